@@ -1,0 +1,77 @@
+//! The command's flags, JSON and exit codes.
+#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
+
+use serde_json::Value;
+
+/// The exit code, standard output and standard error of a run in the folder of bundled series.
+fn run(arguments: &str) -> (i32, String, String) {
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_garchlab"))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../assets/data"))
+        .args(
+            arguments
+                .split('|')
+                .flat_map(|part| if part.starts_with('/') { vec![part] } else { part.split(' ').collect() }),
+        )
+        .output()
+        .unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn json(arguments: &str) -> Value {
+    serde_json::from_str(&run(&format!("{arguments} --json")).1).unwrap()
+}
+
+#[test]
+fn read_reports_the_series() {
+    let read = json("read sp500_ohlc.csv --from 2007-01-03 --to 2016-04-14");
+    assert_eq!([&read["column"], &read["input"], &read["dates"][0]], ["close", "prices", "2007-01-04"]);
+    assert_eq!(read["returns"].as_array().unwrap().len(), 2336);
+    assert_eq!(json("read dem2gbp.csv")["dates"], Value::Null);
+    assert!(run("read wti.csv").1.contains("8320, 1986-01-03 to 2019-01-03"));
+}
+
+/// The expected digits are those of Fiorentini, Calzolari and Panattoni (1996).
+#[test]
+fn fit_reports_the_benchmark() {
+    let fit = json("fit dem2gbp.csv --horizon 3");
+    assert_eq!((&fit["ending"], &fit["nobs"]), (&"converged".into(), &1974.into()));
+    for (field, expected) in
+        [("params", 0.805974), ("se_hessian", 0.0335527), ("se_opg", 0.0165604), ("se_robust", 0.0724614)]
+    {
+        assert!((fit[field]["beta1"].as_f64().unwrap() - expected).abs() < 5e-7, "{field}");
+    }
+    assert_eq!(fit["forecast_variance"].as_array().unwrap().len(), 3);
+    let table = run("fit dem2gbp.csv").1;
+    assert!(table.contains("0.153134") && table.contains("-1106.6079"));
+}
+
+#[test]
+fn flags_choose_the_model() {
+    let fit = json("fit dem2gbp.csv --model arch --arch-lags 2 --mean zero --dist t --init backcast --ar 0");
+    assert_eq!(fit["params"].as_object().unwrap().keys().collect::<Vec<_>>(), ["omega", "alpha1", "alpha2", "nu"]);
+    let capped = json("fit dem2gbp.csv --dist t");
+    assert_eq!((&capped["ending"], &capped["half_life"]), (&"boundary".into(), &Value::Null));
+    assert!(json("fit dem2gbp.csv --dist t --allow-nonstationary")["persistence"].as_f64().unwrap() > 1.0);
+}
+
+#[test]
+fn refusals_exit_2_and_questions_exit_3() {
+    let refusals = [
+        ("read missing.csv", "Cannot read"),
+        ("read wti.csv --column close", "Choose one of: price"),
+        ("fit wti.csv --from 2018-12-20", "too few returns"),
+        ("fit wti.csv --model arch --arch-lags 13", "1 to 12"),
+        ("fit wti.csv --ar 1", "--ar"),
+    ];
+    for (arguments, words) in refusals {
+        let (code, output, message) = run(arguments);
+        assert!(code == 2 && output.is_empty() && message.contains(words), "{arguments}: {message}");
+    }
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/ambiguous.csv");
+    let rows = (0..48).map(|i| format!("01/{:02}/{},{}\n", i % 12 + 1, 2000 + i / 12, 100 + i * i % 7));
+    std::fs::write(path, rows.collect::<String>()).unwrap();
+    let (code, _, message) = run(&format!("read|{path}"));
+    assert!(code == 3 && message.contains("--date-order"));
+    assert_eq!(run(&format!("read|{path}|--date-order day-first")).0, 0);
+}

@@ -1,0 +1,75 @@
+//! What a user should know about a fit, in the words that the page and the command both show.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// Below this many returns a fit carries [`Note::ShortSample`].
+pub(super) const COMFORTABLE_LENGTH: usize = 500;
+
+/// A caveat on a fit. `Display` gives the sentence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Note {
+    /// The search stopped short of a maximum.
+    NotConverged,
+    /// The likelihood grows without limit as some variances shrink to zero.
+    Unbounded,
+    /// These parameters, by symbol, lie on a bound.
+    OnBound(Vec<String>),
+    /// Every α is zero.
+    NoClustering,
+    /// ν is at the top of its range.
+    NormalTails,
+    /// The cap on persistence binds.
+    PersistenceCapped,
+    /// Persistence is 1 or more, with the cap lifted.
+    Nonstationary,
+    /// The Hessian cannot be inverted.
+    Flat,
+    /// The series has only this many returns.
+    ShortSample(usize),
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const NO_LONG_RUN: &str = "The long-run variance and half-life do not exist. A break in the level of \
+            volatility or one huge return often causes this; try a shorter date range.";
+        match self {
+            Self::NotConverged => out.write_str(
+                "The fit did not converge: these numbers are where the search stopped, not estimates. Try fewer lags \
+                 or other shocks, and look for a wrong value in the data.",
+            ),
+            Self::Unbounded => out.write_str(
+                "The likelihood has no maximum: so many returns are equal that it grows without limit as their \
+                 variance shrinks to zero. Leave out the stale stretch, or use less frequent data.",
+            ),
+            Self::OnBound(symbols) => write!(
+                out,
+                "On a bound: {}. That is a valid result, but a standard error and p-value do not apply there; the \
+                 other errors treat it as fixed.",
+                symbols.join(", ")
+            ),
+            Self::NoClustering => out.write_str(
+                "The fit finds no volatility clustering. With α at zero, β means nothing, even near 1. Constant \
+                 variance is the model to compare with.",
+            ),
+            Self::NormalTails => out.write_str(
+                "ν is as large as allowed, so the shocks' tails are no fatter than normal. Use normal shocks.",
+            ),
+            Self::PersistenceCapped => write!(
+                out,
+                "Persistence is held at its cap of 1, and the standard errors take that as given. {NO_LONG_RUN}"
+            ),
+            Self::Nonstationary => write!(out, "Persistence is at or above 1. {NO_LONG_RUN}"),
+            Self::Flat => out.write_str(
+                "The likelihood is flat in some direction, so the data do not fix every parameter and there are no \
+                 Hessian or robust standard errors. Try fewer lags.",
+            ),
+            Self::ShortSample(count) => write!(
+                out,
+                "With only {count} returns the estimates are imprecise. About {COMFORTABLE_LENGTH} or more is advisable."
+            ),
+        }
+    }
+}

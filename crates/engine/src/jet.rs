@@ -1,0 +1,203 @@
+//! Forward-mode dual numbers: a value with its exact gradient and Hessian.
+//!
+//! num-dual does this job in general, but stores both halves of the Hessian and cannot skip zero slopes. With it a
+//! Hessian takes twice as long for GARCH(1,1), and eight times as long for ARCH(12).
+
+use std::array::from_fn;
+use std::ops::{Add, Div, Mul, Sub};
+
+use crate::number::Real;
+
+/// A number that depends on `N` variables. `M` is N(N + 1)/2 to carry the Hessian, or 0 for the gradient alone.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Jet<const N: usize, const M: usize> {
+    value: f64,
+    pub gradient: [f64; N],
+    /// The lower triangle, row by row.
+    hessian: [f64; M],
+}
+
+/// Where the second derivative by variables `i` and `j` is kept.
+const fn packed(i: usize, j: usize) -> usize {
+    if i >= j { i * (i + 1) / 2 + j } else { j * (j + 1) / 2 + i }
+}
+
+#[allow(clippy::needless_range_loop, reason = "flat counted loops are what the compiler unrolls")]
+impl<const N: usize, const M: usize> Jet<N, M> {
+    /// The inverse of [`packed`], so that no loop needs a triangular shape.
+    const PAIRS: [(usize, usize); M] = {
+        let (mut pairs, mut i, mut j) = ([(0, 0); M], 0, 0);
+        while packed(i, j) < M {
+            pairs[packed(i, j)] = (i, j);
+            (i, j) = if j < i { (i, j + 1) } else { (i + 1, 0) };
+        }
+        pairs
+    };
+
+    /// Each of `values` as a variable of its own. There must be at most `N`.
+    pub fn variables(values: &[f64]) -> Vec<Self> {
+        let variable = |(index, &value)| Self { gradient: from_fn(|i| f64::from(i == index)), ..Self::from(value) };
+        values.iter().enumerate().map(variable).collect()
+    }
+
+    pub fn second_derivative(&self, i: usize, j: usize) -> f64 {
+        self.hessian[packed(i, j)]
+    }
+
+    /// Adds `factor` times the derivatives of `other`.
+    #[inline(always)]
+    fn add_derivatives(&mut self, factor: f64, other: &Self) {
+        for i in 0..N {
+            self.gradient[i] += factor * other.gradient[i];
+        }
+        for k in 0..M {
+            self.hessian[k] += factor * other.hessian[k];
+        }
+    }
+
+    #[inline(always)]
+    fn scale_derivatives(&mut self, factor: f64) {
+        for i in 0..N {
+            self.gradient[i] *= factor;
+        }
+        for k in 0..M {
+            self.hessian[k] *= factor;
+        }
+    }
+
+    /// Adds `factor` g gᵀ to the Hessian.
+    #[inline(always)]
+    fn add_square(&mut self, factor: f64, g: &[f64; N]) {
+        for k in 0..M {
+            let (i, j) = Self::PAIRS[k];
+            self.hessian[k] += factor * g[i] * g[j];
+        }
+    }
+
+    /// Adds a bᵀ + b aᵀ to the Hessian.
+    #[inline(always)]
+    fn add_cross(&mut self, a: &[f64; N], b: &[f64; N]) {
+        if M <= 28 {
+            for k in 0..M {
+                let (i, j) = Self::PAIRS[k];
+                self.hessian[k] += a[i] * b[j] + a[j] * b[i];
+            }
+            return;
+        }
+        // The left factor is mostly a bare parameter or a residual, with one slope that is not zero.
+        for i in (0..N).filter(|&i| a[i] != 0.0) {
+            for j in 0..N {
+                self.hessian[packed(i, j)] += a[i] * b[j];
+            }
+            self.hessian[packed(i, i)] += a[i] * b[i];
+        }
+    }
+}
+
+impl<const N: usize, const M: usize> Real for Jet<N, M> {
+    #[inline(always)]
+    fn value(&self) -> f64 {
+        self.value
+    }
+
+    #[inline(always)]
+    fn chain(mut self, value: f64, slope: f64, bend: f64) -> Self {
+        let inner = self.gradient;
+        self.value = value;
+        self.scale_derivatives(slope);
+        self.add_square(bend, &inner);
+        self
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        self.value += a.value * b.value;
+        self.add_derivatives(a.value, b);
+        self.add_derivatives(b.value, a);
+        self.add_cross(&a.gradient, &b.gradient);
+    }
+}
+
+impl<const N: usize, const M: usize> From<f64> for Jet<N, M> {
+    #[inline(always)]
+    fn from(value: f64) -> Self {
+        Self { value, gradient: [0.0; N], hessian: [0.0; M] }
+    }
+}
+
+/// Implements an operator by a body that turns its left side into the result.
+macro_rules! operator {
+    ($trait:ident, $method:ident, |$left:ident, $right:ident: $type:ty| $body:expr) => {
+        impl<const N: usize, const M: usize> $trait<$type> for Jet<N, M> {
+            type Output = Self;
+
+            #[inline(always)]
+            #[allow(clippy::suspicious_arithmetic_impl, reason = "derivatives mix operations")]
+            fn $method(self, $right: $type) -> Self {
+                let mut $left = self;
+                $body;
+                $left
+            }
+        }
+    };
+}
+
+operator!(Add, add, |a, b: f64| a.value += b);
+operator!(Sub, sub, |a, b: f64| a.value -= b);
+operator!(Mul, mul, |a, b: f64| {
+    a.value *= b;
+    a.scale_derivatives(b);
+});
+operator!(Add, add, |a, b: Self| {
+    a.value += b.value;
+    a.add_derivatives(1.0, &b);
+});
+operator!(Sub, sub, |a, b: Self| {
+    a.value -= b.value;
+    a.add_derivatives(-1.0, &b);
+});
+operator!(Mul, mul, |a, b: Self| {
+    let (value, gradient) = (a.value, a.gradient);
+    a = a * b.value;
+    a.add_derivatives(value, &b);
+    a.add_cross(&gradient, &b.gradient);
+});
+
+impl<const N: usize, const M: usize> Div for Jet<N, M> {
+    type Output = Self;
+
+    #[inline(always)]
+    #[allow(clippy::suspicious_arithmetic_impl, reason = "dividing is multiplying by the reciprocal")]
+    fn div(self, right: Self) -> Self {
+        self * right.recip()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// f = ln(1 + xy) / y, differentiated by hand.
+    fn matches_closed_form<const N: usize, const M: usize>() {
+        let (x, y) = (0.7, 1.9);
+        let variables = Jet::<N, M>::variables(&[x, y]);
+        let f = (variables[0] * variables[1]).ln_1p() / variables[1];
+        let (u, log) = (1.0 + x * y, (x * y).ln_1p());
+        let pairs = [
+            (f.gradient[0], 1.0 / u),
+            (f.gradient[1], x / (u * y) - log / (y * y)),
+            (f.second_derivative(0, 0), -y / (u * u)),
+            (f.second_derivative(0, 1), -x / (u * u)),
+            (f.second_derivative(1, 1), -x * x / (u * u * y) - 2.0 * x / (u * y * y) + 2.0 * log / (y * y * y)),
+        ];
+        for (got, expected) in pairs {
+            assert!((got - expected).abs() < 1e-14, "{got} against {expected}");
+        }
+    }
+
+    #[test]
+    fn narrow_and_wide_jets_differentiate_exactly() {
+        matches_closed_form::<2, 3>();
+        matches_closed_form::<10, 55>();
+    }
+}

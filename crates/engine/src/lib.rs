@@ -1,0 +1,39 @@
+//! The statistics of GARCH Lab. This crate knows no browser, file or chart.
+//!
+//! A [`Spec`] names a model as mean × variance × shocks. With values for its parameters it is a [`Model`], which
+//! simulates, filters and forecasts; [`fit`] finds those values from data.
+//!
+//! ```
+//! use garchlab_engine::{Draws, Model, Options, Spec, fit};
+//!
+//! let truth = Model::new(Spec::default(), vec![0.0, 0.1, 0.1, 0.8])?;
+//! let path = truth.simulate(&Draws::new(1, 5000));
+//! let fitted = fit(&path.returns, truth.spec(), Options::default())?;
+//! assert!((fitted.model.persistence() - 0.9).abs() < 0.05);
+//! # Ok::<(), garchlab_engine::Error>(())
+//! ```
+
+mod error;
+mod estimate;
+mod jet;
+mod mean;
+mod model;
+mod number;
+mod parameter;
+mod process;
+mod shocks;
+mod simulate;
+mod spec;
+pub mod stats;
+mod variance;
+
+pub use error::Error;
+pub use estimate::{Ending, ErrorKind, Estimate, Fit, Note, Options, fit, fit_with_progress};
+pub use mean::Mean;
+pub use model::{Filtered, Kurtosis, Model};
+pub use parameter::{Parameter, Role};
+pub use process::Init;
+pub use shocks::{Distribution, Shocks};
+pub use simulate::{Draws, Path};
+pub use spec::{Choice, Spec};
+pub use variance::Variance;

@@ -1,0 +1,56 @@
+//! Autocorrelation.
+
+use super::moments::{mean, varies};
+
+/// Σ aᵢbᵢ over the shorter slice, in four independent sums that the compiler can vectorise.
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let length = a.len().min(b.len());
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (x, y) in a_blocks.iter().zip(b_blocks) {
+        (0..4).for_each(|i| sums[i] += x[i] * y[i]);
+    }
+    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(x, y)| x * y).sum::<f64>()
+}
+
+/// Autocorrelations at lags 1 to `lags`. The mean is removed, and every lag divides by the full sum of squares.
+pub fn acf(values: &[f64], lags: usize) -> Option<Vec<f64>> {
+    if lags >= values.len() || !varies(values) {
+        return None;
+    }
+    let centre = mean(values);
+    let centred: Vec<f64> = values.iter().map(|value| value - centre).collect();
+    let total = dot(&centred, &centred);
+    Some((1..=lags).map(|lag| dot(&centred, &centred[lag..]) / total).collect())
+}
+
+/// Partial autocorrelations at lags 1 to `lags`, by the Durbin-Levinson recursion on [`acf`].
+pub fn pacf(values: &[f64], lags: usize) -> Option<Vec<f64>> {
+    let correlations = acf(values, lags)?;
+    let (mut weights, mut unexplained) = (Vec::<f64>::new(), 1.0);
+    let step = |lag: usize| {
+        let predicted: f64 = weights.iter().zip(correlations[..lag].iter().rev()).map(|(w, r)| w * r).sum();
+        let partial = (correlations[lag] - predicted) / unexplained;
+        weights = weights.iter().zip(weights.iter().rev()).map(|(w, mirror)| w - partial * mirror).collect();
+        weights.push(partial);
+        unexplained *= 1.0 - partial * partial;
+        partial
+    };
+    Some((0..lags).map(step).collect())
+}
+
+/// 1.96/√n: the autocorrelations of `count` independent values lie within this of zero 95% of the time.
+pub fn white_noise_band(count: usize) -> f64 {
+    1.96 / (count as f64).sqrt()
+}
+
+/// The factor by which `correlations`, from `count` values, shrink per lag; `None` if the first is within noise.
+///
+/// In GARCH(1,1) each autocorrelation of the squares is α + β times the one before, so Σρₖ₊₁ / Σρₖ estimates the
+/// persistence with no fit. The sums run over the leading lags that stand clear of the noise.
+pub fn decay_rate(correlations: &[f64], count: usize) -> Option<f64> {
+    let band = white_noise_band(count);
+    let pairs = correlations.windows(2).take_while(|pair| pair[0] > band);
+    let (earlier, later) = pairs.fold((0.0, 0.0), |(earlier, later), pair| (earlier + pair[0], later + pair[1]));
+    (earlier > 0.0).then(|| (later / earlier).max(0.0))
+}

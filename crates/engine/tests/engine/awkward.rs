@@ -1,0 +1,94 @@
+//! Series and requests on which an estimator could panic, hang or mislead.
+
+use garchlab_engine::{
+    Draws, Ending, Error, ErrorKind, Fit, Mean, Model, Note, Options, Shocks, Spec, Variance, fit, stats,
+};
+
+use crate::garch;
+
+fn noise(seed: u64, length: usize) -> Vec<f64> {
+    garch(1.0, &[0.0], &[], None).simulate(&Draws::new(seed, length)).returns
+}
+
+fn fitted(returns: &[f64], spec: Spec) -> Fit {
+    fit(returns, spec, Options::default()).unwrap()
+}
+
+#[test]
+fn refuses_what_cannot_be_fitted() {
+    let refusal = |returns: &[f64]| fit(returns, Spec::default(), Options::default()).unwrap_err();
+    assert_eq!(refusal(&[]), Error::TooShort { found: 0, needed: 30 });
+    assert_eq!(refusal(&[0.1; 100]), Error::Constant);
+    assert_eq!(refusal(&[noise(1, 99), vec![f64::NAN]].concat()), Error::Magnitude);
+    assert_eq!(refusal(&[noise(1, 99), vec![1e200]].concat()), Error::Magnitude);
+    assert!(Spec::default().with_lags(4, 1).unwrap_err().to_string().contains("1 to 3 ARCH lags"));
+    assert!(Model::new(Spec::default(), vec![0.0, 0.0, 0.1, 0.8]).is_err());
+    assert!(Model::new(Spec::default(), vec![0.0]).is_err());
+}
+
+#[test]
+fn statistics_of_degenerate_series_do_not_exist() {
+    for values in [&[][..], &[1.0], &[0.1; 50], &[f64::NAN; 50]] {
+        assert_eq!((stats::acf(values, 5), stats::pacf(values, 5), stats::Histogram::of(values)), (None, None, None));
+        assert_eq!([stats::ljung_box(values, 5, 0), stats::arch_lm(values, 5), stats::jarque_bera(values)], [None; 3]);
+    }
+}
+
+#[test]
+fn no_clustering_is_a_result_on_a_bound() {
+    let fits: Vec<Fit> = (0..20).map(|seed| fitted(&noise(seed, 600), Spec::default())).collect();
+    assert!(fits.iter().all(|fit| fit.ending != Ending::Failed));
+    let quiet: Vec<&Fit> = fits.iter().filter(|fit| fit.notes.contains(&Note::NoClustering)).collect();
+    assert!(!quiet.is_empty());
+    for fit in quiet {
+        let rows = fit.estimates(ErrorKind::Hessian);
+        assert_eq!(fit.ending, Ending::Boundary);
+        assert_eq!((rows[2].value, rows[2].on_bound, rows[2].p_value, rows[3].standard_error), (0.0, true, None, None));
+        assert!(rows[0].standard_error.is_some());
+    }
+}
+
+#[test]
+fn the_cap_binds_on_an_explosive_path_unless_lifted() {
+    let returns = garch(0.1, &[0.3], &[0.74], None).simulate(&Draws::new(1, 3000)).returns;
+    let capped = fitted(&returns, Spec::default());
+    assert_eq!((capped.ending, capped.model.persistence()), (Ending::Boundary, 1.0));
+    assert!(capped.notes.contains(&Note::PersistenceCapped));
+    let mut lifted = Options::default();
+    lifted.allow_nonstationary = true;
+    let free = fit(&returns, Spec::default(), lifted).unwrap();
+    assert!(free.model.persistence() > 1.0 && free.log_likelihood > capped.log_likelihood);
+    assert!(free.notes.contains(&Note::Nonstationary));
+}
+
+#[test]
+fn a_stale_ending_is_reported_as_a_failure_with_no_forecast() {
+    let returns = [noise(2, 300), vec![0.0; 200]].concat();
+    let failed = fitted(&returns, Spec::default().with_mean(Mean::Zero));
+    assert_eq!((failed.ending, &failed.notes[0]), (Ending::Failed, &Note::Unbounded));
+    assert_eq!(failed.forecast(&returns, 5), None);
+    assert!(failed.estimates(ErrorKind::Robust).iter().all(|row| row.standard_error.is_none()));
+}
+
+#[test]
+fn more_lags_never_fit_worse() {
+    for seed in 0..12 {
+        let mut returns = garch(0.1, &[0.1], &[0.8], Some(4.0)).simulate(&Draws::new(seed, 150)).returns;
+        returns[70] *= (seed % 3 * 15 + 1) as f64;
+        for shocks in [Shocks::Normal, Shocks::StudentT] {
+            let chain =
+                [(Variance::Constant, 0, 0), (Variance::Arch, 1, 0), (Variance::Garch, 1, 1), (Variance::Garch, 2, 2)];
+            let spec = |(variance, p, q)| Spec::new(Mean::Constant, variance, shocks).with_lags(p, q).unwrap();
+            let fits = chain.map(|order| fitted(&returns, spec(order)));
+            assert!(fits.iter().all(|fit| fit.ending != Ending::Failed && fit.notes.contains(&Note::ShortSample(150))));
+            assert!(fits.is_sorted_by(|a, b| a.log_likelihood <= b.log_likelihood + 1e-6), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn an_explosive_path_ends_before_it_overflows() {
+    let path = garch(2.0, &[1.0], &[1.0], Some(2.1)).simulate(&Draws::new(1, 100_000));
+    assert!(path.exploded && !path.returns.is_empty());
+    assert!(path.returns.iter().chain(&path.variances).all(|value| value.is_finite()));
+}

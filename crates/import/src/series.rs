@@ -1,0 +1,206 @@
+//! The steps from a table to a series.
+
+use serde::{Deserialize, Serialize};
+
+use crate::columns::{Column, Columns};
+use crate::table::Table;
+use crate::{DateOrder, Error, Input, Stamp, Unit, dates, meaning, numbers, text};
+
+const FEWEST_RETURNS: usize = 30;
+
+/// The user's choices. Whatever is `None` is inferred from the content.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Options {
+    /// The column to read, by name.
+    pub column: Option<String>,
+    /// Whether it holds prices or returns.
+    pub input: Option<Input>,
+    /// The first day kept. Rows are selected before prices become returns.
+    pub from: Option<Stamp>,
+    /// The last day kept.
+    pub to: Option<Stamp>,
+    /// How to read dates such as 01/02/2024.
+    pub date_order: Option<DateOrder>,
+}
+
+/// A series of returns, oldest first, and how it was read.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Series {
+    /// 100 × log returns for prices; otherwise the column as it stands.
+    pub returns: Vec<f64>,
+    /// The date of each return, which for prices is that of the later one.
+    pub dates: Option<Vec<Stamp>>,
+    /// The price at the end of each return, where the column holds prices.
+    pub prices: Option<Vec<f64>>,
+    /// The header of the column read, if it has one.
+    pub header: Option<String>,
+    /// The name by which [`Options::column`] chooses that column.
+    pub column: String,
+    /// The names of all columns of numbers.
+    pub columns: Vec<String>,
+    /// What the column was taken to hold.
+    pub input: Input,
+    /// The unit of `returns`.
+    pub unit: Unit,
+    /// From the spacing of the dates.
+    pub periods_per_year: Option<f64>,
+    /// The first and last date in the file, whatever range was chosen.
+    pub span: Option<(Stamp, Stamp)>,
+    /// Everything that was skipped, reordered or looks wrong, as sentences.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+struct Observation {
+    line: u64,
+    date: Option<Stamp>,
+    value: f64,
+}
+
+/// Reads a series from the bytes of a delimited text file.
+///
+/// # Errors
+/// If the file cannot be used, or a question must be answered first.
+pub fn read(bytes: &[u8], options: &Options) -> Result<Series, Error> {
+    let mut notes = vec![];
+    let table = Table::parse(&text::decode(bytes, &mut notes)?, &mut notes)?;
+    let columns = Columns::of(&table);
+    let column = columns.choose(options.column.as_deref())?;
+    let mut rows = observations(&table, column, columns.dates, options.date_order, &mut notes)?;
+    if columns.dates.is_some() {
+        sort_by_date(&mut rows, &mut notes)?;
+    } else if options.from.is_some() || options.to.is_some() {
+        return Err(Error::NoDates);
+    } else {
+        notes.push("No dates were recognised, so the rows are taken to run from oldest to newest.".into());
+    }
+
+    let values_of = |rows: &[Observation]| rows.iter().map(|row| row.value).collect::<Vec<_>>();
+    let all_dates: Vec<Stamp> = rows.iter().filter_map(|row| row.date).collect();
+    let looks_like = Input::of(&values_of(&rows), &column.name);
+    let input = options.input.unwrap_or(looks_like);
+    let in_percent = input == Input::Prices || table.rows.iter().any(|row| row.cell(column.index).ends_with('%'));
+    let unit = if in_percent { Unit::Percent } else { Unit::of(&values_of(&rows)) };
+
+    rows.retain(|row| {
+        let day = row.date.map(Stamp::day);
+        day >= options.from && (options.to.is_none() || day <= options.to)
+    });
+    let returns = if input == Input::Prices { log_returns(&rows)? } else { values_of(&rows) };
+    if returns.len() < FEWEST_RETURNS {
+        return Err(Error::TooShort { found: returns.len(), needed: FEWEST_RETURNS });
+    }
+    if returns.iter().all(|value| (value - returns[0]).abs() <= 1e-10 * value.abs()) {
+        return Err(Error::Constant);
+    }
+    let rows = &rows[rows.len() - returns.len()..];
+    notes.extend(doubts(&returns, rows, input, looks_like));
+    Ok(Series {
+        dates: rows.iter().map(|row| row.date).collect(),
+        prices: (input == Input::Prices).then(|| values_of(rows)),
+        header: Some(table.headers[column.index].clone()).filter(|header| !header.is_empty()),
+        column: column.name.clone(),
+        columns: columns.names(),
+        periods_per_year: dates::periods_per_year(&all_dates),
+        span: all_dates.first().copied().zip(all_dates.last().copied()),
+        returns,
+        input,
+        unit,
+        notes,
+    })
+}
+
+/// The names of the file's columns of numbers, to offer when [`read`] refuses one of them.
+pub fn column_names(bytes: &[u8]) -> Vec<String> {
+    let table = text::decode(bytes, &mut vec![]).and_then(|text| Table::parse(&text, &mut vec![]));
+    table.map(|table| Columns::of(&table).names()).unwrap_or_default()
+}
+
+/// The rows that have a value. The rest are dropped, never filled in.
+fn observations(
+    table: &Table,
+    column: &Column,
+    date_column: Option<usize>,
+    order: Option<DateOrder>,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Observation>, Error> {
+    let order = match (order, date_column) {
+        (None, Some(index)) => DateOrder::of(table.rows.iter().map(|row| row.cell(index)))?,
+        _ => order.unwrap_or(DateOrder::DayFirst),
+    };
+    let (mut kept, mut dropped) = (vec![], vec![]);
+    for row in &table.rows {
+        let value = column.decimal.parse(row.cell(column.index)).filter(|_| !row.overflows(table.headers.len()));
+        let written = date_column.map(|index| row.cell(index));
+        match (value, written.map(|text| (text, order.parse(text)))) {
+            // A line such as "Total" has no digit where the date should be.
+            (Some(_), Some((text, None))) if text.contains(|c: char| c.is_ascii_digit()) => {
+                return Err(Error::BadDate { line: row.line, text: excerpt(text) });
+            }
+            (None, _) | (_, Some((_, None))) => dropped.push(row),
+            (Some(value), date) => kept.push(Observation { line: row.line, date: date.and_then(|date| date.1), value }),
+        }
+    }
+    if let Some(first) = dropped.first() {
+        let cell = first.cell(column.index);
+        let shown = if numbers::is_missing(cell) { String::new() } else { format!(" (“{}”)", excerpt(cell)) };
+        let (count, line) = (dropped.len(), first.line);
+        notes.push(format!("Dropped {count} row(s) without a usable value or date, the first on line {line}{shown}."));
+    }
+    Ok(kept)
+}
+
+fn excerpt(cell: &str) -> String {
+    cell.chars().take(40).collect()
+}
+
+fn sort_by_date(rows: &mut Vec<Observation>, notes: &mut Vec<String>) -> Result<(), Error> {
+    if !rows.is_sorted_by_key(|row| row.date) {
+        notes.push("The rows were not oldest first, and have been sorted by date.".into());
+        rows.sort_by_key(|row| row.date);
+    }
+    let before = rows.len();
+    rows.dedup_by_key(|row| (row.date, row.value));
+    if rows.len() < before {
+        notes.push(format!("Dropped {} row(s) that repeat another's date and value.", before - rows.len()));
+    }
+    match rows.windows(2).find(|pair| pair[0].date == pair[1].date) {
+        Some(&[Observation { line: first, date: Some(date), .. }, Observation { line: second, .. }]) => {
+            Err(Error::RepeatedDate { first, second, date: date.to_string() })
+        }
+        _ => Ok(()),
+    }
+}
+
+fn log_returns(prices: &[Observation]) -> Result<Vec<f64>, Error> {
+    // Below the floor, the ratio of two prices could overflow.
+    match prices.iter().find(|row| row.value < 1e-200) {
+        Some(row) => Err(Error::PriceNotPositive { line: row.line, price: row.value }),
+        None => Ok(prices.windows(2).map(|pair| 100.0 * (pair[1].value / pair[0].value).ln()).collect()),
+    }
+}
+
+/// Warnings about a series that is read as asked but may not be what the user thinks.
+fn doubts(returns: &[f64], rows: &[Observation], input: Input, looks_like: Input) -> impl Iterator<Item = String> {
+    let misread = match (input, looks_like) {
+        (Input::Returns, Input::Prices) => {
+            Some("These values look like prices but are read as returns. A model fitted to them will be nonsense.")
+        }
+        (Input::Prices, Input::Returns) => Some("These values jump about like returns but are read as prices."),
+        (Input::Returns, _) if returns.iter().all(|&value| value >= 0.0) => {
+            Some("These returns are never negative. If they are squared or absolute returns, use the signed ones.")
+        }
+        _ => None,
+    };
+    let jump = meaning::suspicious_jump(returns).map(|index| {
+        let place = rows[index].date.map_or_else(|| format!("line {}", rows[index].line), |date| date.to_string());
+        format!(
+            "The return on {place}, {:.2}, is over 15 times the usual size. It is kept, but check that it is not a \
+             split or a typing error: one such value can wipe out α.",
+            returns[index]
+        )
+    });
+    misread.map(String::from).into_iter().chain(jump)
+}
