@@ -125,10 +125,6 @@ impl Model {
     /// The first forecast uses the last return seen. `init` is applied to all of `returns`, so the forecast continues
     /// the variances of [`Model::filter`].
     pub fn forecast(&self, returns: &[f64], init: Init, seen: usize, horizon: usize) -> Vec<f64> {
-        let mut process = Process::before(self.spec, &self.values, returns, init);
-        for &value in returns.iter().take(seen) {
-            process.observe(value);
-        }
-        process.forecast(horizon)
+        Process::before(self.spec, &self.values, returns, init).forecast(&returns[..seen.min(returns.len())], horizon)
     }
 }

@@ -25,6 +25,8 @@ pub(crate) struct Declaration {
     meaning: &'static str,
     /// Where the model is defined.
     domain: RangeInclusive<f64>,
+    /// Where a slider goes.
+    explored: RangeInclusive<f64>,
     /// Where the estimator looks, on returns scaled to unit variance.
     pub search: RangeInclusive<f64>,
     /// Whether the estimator moves 1/x, in which the likelihood is nearer to a parabola.
@@ -37,28 +39,30 @@ const INF: f64 = f64::INFINITY;
 
 impl Role {
     pub(crate) fn declaration(self) -> Declaration {
-        let plain = |name, symbol, meaning, domain: RangeInclusive<f64>| Declaration {
+        let plain = |name, symbol, meaning, domain: RangeInclusive<f64>, explored| Declaration {
             name,
             symbol,
             meaning,
             search: domain.clone(),
             domain,
+            explored,
             reciprocal: false,
             tested: true,
         };
         match self {
-            Self::Mu => plain("mu", "μ", "mean return", -INF..=INF),
-            Self::Omega => {
-                Declaration { search: 1e-10..=INF, ..plain("omega", "ω", "base variance", f64::MIN_POSITIVE..=INF) }
-            }
-            Self::Alpha => plain("alpha", "α", "reaction to a shock", 0.0..=INF),
-            Self::Beta => plain("beta", "β", "memory of variance", 0.0..=INF),
+            Self::Mu => plain("mu", "μ", "mean return", -INF..=INF, -1.0..=1.0),
+            Self::Omega => Declaration {
+                search: 1e-10..=INF,
+                ..plain("omega", "ω", "base variance", f64::MIN_POSITIVE..=INF, 0.001..=2.0)
+            },
+            Self::Alpha => plain("alpha", "α", "reaction to a shock", 0.0..=INF, 0.0..=1.0),
+            Self::Beta => plain("beta", "β", "memory of variance", 0.0..=INF, 0.0..=1.0),
             // The search range is that of Python's arch.
             Self::Nu => Declaration {
                 search: 2.05..=500.0,
                 reciprocal: true,
                 tested: false,
-                ..plain("nu", "ν", "degrees of freedom", 2.001..=1e6)
+                ..plain("nu", "ν", "degrees of freedom", 2.001..=1e6, 2.1..=100.0)
             },
         }
     }
@@ -76,6 +80,11 @@ impl Role {
     /// A few words on what it does.
     pub fn meaning(self) -> &'static str {
         self.declaration().meaning
+    }
+
+    /// The values worth exploring with a slider, for daily returns in percent.
+    pub fn explored(self) -> RangeInclusive<f64> {
+        self.declaration().explored
     }
 
     /// Whether a model is defined at this value.

@@ -100,8 +100,11 @@ impl<T: Real> Process<T> {
         (shock, variance)
     }
 
-    /// The expected variances of the next `horizon` returns.
-    pub fn forecast(mut self, horizon: usize) -> Vec<T> {
+    /// The expected variances of the `horizon` returns that follow `seen`.
+    pub fn forecast(mut self, seen: &[f64], horizon: usize) -> Vec<T> {
+        for &value in seen {
+            self.observe(value);
+        }
         let step = |_| {
             let variance = self.variance();
             self.recursion.skip();

@@ -48,10 +48,19 @@ pub struct Path {
 }
 
 impl Model {
+    fn opening(&self) -> Process<f64> {
+        let variance = with_variance_model!(self.spec, |model| model.opening_variance(self.variance_values()));
+        Process::new(self.spec, &self.values, &Presample { variance })
+    }
+
+    /// The expected variances of the `horizon` returns that would follow a path of this model.
+    pub fn forecast_path(&self, path: &Path, horizon: usize) -> Vec<f64> {
+        self.opening().forecast(&path.returns, horizon)
+    }
+
     /// The path that `draws` give under this model.
     pub fn simulate(&self, draws: &Draws) -> Path {
-        let opening = with_variance_model!(self.spec, |model| model.opening_variance(self.variance_values()));
-        let mut process = Process::new(self.spec, &self.values, &Presample { variance: opening });
+        let mut process = self.opening();
         let shape = self.spec.split(&self.values).shocks;
         let ceiling = EXPLOSION * process.variance();
         let step = |&draw| {

@@ -31,7 +31,9 @@ fn a_seed_always_gives_the_same_draws() {
 #[test]
 fn a_longer_path_extends_a_shorter_one() {
     let model = &models()[2];
-    assert_eq!(model.simulate(&Draws::new(5, 50)).returns, model.simulate(&Draws::new(5, 80)).returns[..50]);
+    let [short, long] = [50, 80].map(|length| model.simulate(&Draws::new(5, length)));
+    assert_eq!(short.returns, long.returns[..50]);
+    assert_eq!(model.forecast_path(&short, 1), [long.variances[50]]);
 }
 
 #[test]

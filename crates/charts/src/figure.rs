@@ -1,0 +1,171 @@
+//! What a figure shows.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::{Ink, Span};
+
+/// What the numbers along the horizontal axis are.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Scale {
+    /// Any number.
+    Continuous,
+    /// Whole numbers, such as lags.
+    Count,
+    /// Periods 1, 2, … with their dates in seconds since 1970. Periods are evenly spaced, so weekends leave no gaps.
+    Dates(Arc<[i64]>),
+}
+
+/// A shape with its data. Those with `first` have a value at `first`, `first + 1`, and so on.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant describes its fields")]
+pub enum Mark {
+    /// A line through a long, noisy series.
+    Trace { first: f64, values: Arc<[f64]> },
+    /// A bar from zero to each value.
+    Spikes { first: f64, values: Arc<[f64]> },
+    /// The area within `half_widths` of `centre`.
+    Band { first: f64, centre: f64, half_widths: Arc<[f64]> },
+    /// A smooth, heavy line through points in order of x.
+    Curve(Vec<(f64, f64)>),
+    /// Separate points in order of x.
+    Dots(Vec<(f64, f64)>),
+    /// Touching bars of equal `width`, the first of which begins at `start`.
+    Bins { start: f64, width: f64, heights: Vec<f64> },
+    /// A dashed horizontal line.
+    Level(f64),
+    /// The horizontal stripe within this distance of zero.
+    Stripe(f64),
+    /// The line y = x.
+    Diagonal,
+    /// A vertical line, labelled with the layer's name.
+    Rule(f64),
+    /// A large point, labelled with the layer's name.
+    Pin(f64, f64),
+}
+
+/// One mark of a figure.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Layer {
+    /// What the legend and the read-out call it; empty to leave it out of both.
+    pub name: String,
+    /// Its colour.
+    pub ink: Ink,
+    /// Its shape and data.
+    pub mark: Mark,
+}
+
+/// A chart, as data.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Figure {
+    /// The horizontal axis's label, with its unit.
+    pub x_label: String,
+    /// The vertical axis's label, with its unit.
+    pub y_label: String,
+    /// What the horizontal axis counts.
+    pub scale: Scale,
+    /// The marks, back to front.
+    pub layers: Vec<Layer>,
+    /// Values that the vertical axis shows even where no mark reaches them.
+    y_included: Option<Span>,
+}
+
+impl Figure {
+    /// Empty axes.
+    pub fn new(scale: Scale, x_label: impl Into<String>, y_label: impl Into<String>) -> Self {
+        Self { x_label: x_label.into(), y_label: y_label.into(), scale, layers: vec![], y_included: None }
+    }
+
+    /// Adds a mark in front of the others.
+    pub fn with(self, name: impl Into<String>, ink: Ink, mark: Mark) -> Self {
+        self.with_some(name, ink, Some(mark))
+    }
+
+    /// Adds a mark, if there is one.
+    pub fn with_some(mut self, name: impl Into<String>, ink: Ink, mark: Option<Mark>) -> Self {
+        self.layers.extend(mark.map(|mark| Layer { name: name.into(), ink, mark }));
+        self
+    }
+
+    /// Makes the vertical axis cover these values too.
+    pub fn including(mut self, values: impl IntoIterator<Item = f64>) -> Self {
+        self.y_included = Span::of(values.into_iter().chain(self.y_included.into_iter().flat_map(Span::ends)));
+        self
+    }
+
+    /// The stretch of x that the data cover.
+    pub fn x_span(&self) -> Span {
+        let data = Span::of(self.layers.iter().flat_map(|layer| layer.mark.x_span()).flat_map(Span::ends));
+        let has_dots = self.layers.iter().any(|layer| matches!(layer.mark, Mark::Dots(_)));
+        data.map_or(Span::UNIT, |span| span.padded(if has_dots { 0.04 } else { 0.0 }))
+    }
+
+    /// The stretch of y that the data within `x` cover, with a margin.
+    pub fn y_span(&self, x: Span) -> Span {
+        let spans = self.layers.iter().filter_map(|layer| layer.mark.y_span(x)).chain(self.y_included);
+        Span::of(spans.flat_map(Span::ends)).map_or(Span::UNIT, |span| span.padded(0.05))
+    }
+}
+
+/// The indices of a series of `count` values from `first` on that lie within `x`.
+pub(crate) fn visible(first: f64, count: usize, x: Span) -> Range<usize> {
+    let end = (((x.high() - first).floor() + 1.0) as usize).min(count);
+    ((x.low() - first).ceil() as usize).min(end)..end
+}
+
+/// The height of a line through `points` at `x`, if it reaches that far.
+pub(crate) fn interpolate(points: &[(f64, f64)], x: f64) -> Option<f64> {
+    let after = points.partition_point(|point| point.0 < x);
+    let (x1, y1) = *points.get(after)?;
+    if x1 == x {
+        return Some(y1);
+    }
+    let (x0, y0) = points[after.checked_sub(1)?];
+    Some(y0 + (y1 - y0) * (x - x0) / (x1 - x0))
+}
+
+/// The part of a line through `points` that lies within `x`, cut exactly at the edges.
+pub(crate) fn clip(points: &[(f64, f64)], x: Span) -> impl Iterator<Item = (f64, f64)> {
+    let [left, right] = x.ends().map(|edge| interpolate(points, edge).map(|y| (edge, y)));
+    left.into_iter().chain(points.iter().copied().filter(move |point| x.contains(point.0))).chain(right)
+}
+
+impl Mark {
+    fn x_span(&self) -> Option<Span> {
+        match self {
+            Self::Trace { first, values } | Self::Spikes { first, values } | Self::Band { first, half_widths: values, .. } => {
+                Span::of([first - 0.5, first + values.len() as f64 - 0.5])
+            }
+            Self::Curve(points) | Self::Dots(points) => Span::of(points.iter().map(|point| point.0)),
+            Self::Bins { start, width, heights } => Span::of([*start, start + width * heights.len() as f64]),
+            _ => None,
+        }
+    }
+
+    fn y_span(&self, x: Span) -> Option<Span> {
+        let within = |first: f64, values: &[f64]| Span::of(values[visible(first, values.len(), x)].iter().copied());
+        match self {
+            Self::Trace { first, values } => within(*first, values),
+            Self::Spikes { first, values } => Span::of(within(*first, values)?.ends().into_iter().chain([0.0])),
+            Self::Band { first, centre, half_widths } => {
+                let widest = within(*first, half_widths)?.high();
+                Span::of([centre - widest, centre + widest])
+            }
+            Self::Curve(points) => Span::of(clip(points, x).map(|point| point.1)),
+            Self::Dots(points) => Span::of(points.iter().filter(|point| x.contains(point.0)).map(|point| point.1)),
+            Self::Bins { start, width, heights } => {
+                let touching = |&(i, _): &(usize, &f64)| {
+                    start + width * (i + 1) as f64 > x.low() && start + width * (i as f64) < x.high()
+                };
+                Span::of(heights.iter().enumerate().filter(touching).map(|bin| *bin.1).chain([0.0]))
+            }
+            Self::Level(y) => Span::of([*y]),
+            Self::Stripe(reach) => Span::of([-reach, *reach]),
+            Self::Diagonal | Self::Rule(_) | Self::Pin(..) => None,
+        }
+    }
+}
