@@ -1,2 +1,22 @@
-//! x
-fn main() {}
+//! The GARCH Lab page. `docs/architecture.md` says where things live.
+
+mod app;
+mod components;
+mod equation;
+mod figures;
+mod pages;
+mod session;
+mod shared;
+mod state;
+mod theme;
+mod units;
+mod verdicts;
+mod words;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
+        placeholder.remove();
+    }
+    leptos::mount::mount_to_body(app::App);
+}

@@ -52,7 +52,10 @@ mod tests {
         (values[12_345], values[99_999]) = (9.0, -7.0);
         for between in [Between::Line, Between::Nearest] {
             let bars: Vec<_> = reduce(1.0, &values, Span::of([0.5, 100_000.5]).unwrap(), 100, between).collect();
-            assert_eq!((bars.len(), bars[12], bars[99], bars[50]), (100, (12, 0.0, 9.0), (99, -7.0, 0.0), (50, 0.0, 0.0)));
+            assert_eq!(
+                (bars.len(), bars[12], bars[99], bars[50]),
+                (100, (12, 0.0, 9.0), (99, -7.0, 0.0), (50, 0.0, 0.0))
+            );
         }
     }
 

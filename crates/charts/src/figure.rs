@@ -137,7 +137,9 @@ pub(crate) fn clip(points: &[(f64, f64)], x: Span) -> impl Iterator<Item = (f64,
 impl Mark {
     fn x_span(&self) -> Option<Span> {
         match self {
-            Self::Trace { first, values } | Self::Spikes { first, values } | Self::Band { first, half_widths: values, .. } => {
+            Self::Trace { first, values }
+            | Self::Spikes { first, values }
+            | Self::Band { first, half_widths: values, .. } => {
                 Span::of([first - 0.5, first + values.len() as f64 - 0.5])
             }
             Self::Curve(points) | Self::Dots(points) => Span::of(points.iter().map(|point| point.0)),

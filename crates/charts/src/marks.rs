@@ -17,8 +17,10 @@ impl<B: DrawingBackend> Painter<'_, B> {
         match &layer.mark {
             Mark::Trace { first, values } => self.trace(*first, values, ink),
             Mark::Spikes { first, values } => self.spikes(*first, values, ink),
-            Mark::Band { first, centre, half_widths } => reduce(*first, half_widths, frame.x, frame.columns(), Between::Line)
-                .try_for_each(|(column, _, widest)| self.column(column, centre - widest, centre + widest, ink)),
+            Mark::Band { first, centre, half_widths } => {
+                reduce(*first, half_widths, frame.x, frame.columns(), Between::Line)
+                    .try_for_each(|(column, _, widest)| self.column(column, centre - widest, centre + widest, ink))
+            }
             Mark::Curve(points) => self.curve(points, 0.21 * em, ink),
             Mark::Dots(points) => {
                 let mut shown = points.iter().filter(|point| frame.x.contains(point.0));
@@ -30,9 +32,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 self.bar(left, self.snap(right) - gap, height, ink)
             }),
             Mark::Level(y) => self.dashes(frame.down(*y), ink),
-            Mark::Stripe(reach) => {
-                self.block((frame.left, self.snap(frame.down(*reach))), (frame.right, self.snap(frame.down(-reach))), ink)
-            }
+            Mark::Stripe(reach) => self.block(
+                (frame.left, self.snap(frame.down(*reach))),
+                (frame.right, self.snap(frame.down(-reach))),
+                ink,
+            ),
             Mark::Diagonal => frame.x.within(frame.y).map_or(Ok(()), |shared| {
                 self.line(shared.ends().into_iter().map(|end| self.position((end, end))), 0.1 * em, ink)
             }),
@@ -63,7 +67,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let (frame, shown) = (self.frame, visible(first, values.len(), self.frame.x));
         if shown.len() <= MOST_STROKED && frame.x.width() < frame.columns() as f64 {
             let reach = shown.start.saturating_sub(1)..values.len().min(shown.end + 1);
-            return self.curve(&reach.map(|i| (first + i as f64, values[i])).collect::<Vec<_>>(), 0.14 * self.em(), ink);
+            return self.curve(
+                &reach.map(|i| (first + i as f64, values[i])).collect::<Vec<_>>(),
+                0.14 * self.em(),
+                ink,
+            );
         }
         let (width, half_height) = (self.snap(0.1 * self.em()).max(self.pixel()), 0.06 * self.em());
         reduce(first, values, frame.x, frame.columns(), Between::Line).try_for_each(|(column, low, high)| {

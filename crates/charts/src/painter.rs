@@ -61,7 +61,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
     /// A crisp horizontal or vertical line, about one CSS pixel thick.
     pub fn hairline(&self, from: Point, to: Point, ink: Ink) -> Drawn<B> {
         let thickness = self.snap(1.0).max(self.pixel());
-        let corner = |(x, y): Point, by: f64| (self.snap(x - 0.5 * thickness) + by, self.snap(y - 0.5 * thickness) + by);
+        let corner =
+            |(x, y): Point, by: f64| (self.snap(x - 0.5 * thickness) + by, self.snap(y - 0.5 * thickness) + by);
         self.block(corner(from, 0.0), corner(to, thickness), ink)
     }
 

@@ -28,7 +28,8 @@ impl Figure {
             Scale::Dates(dates) => format::date(*dates.get((x as usize).checked_sub(1)?)?),
         };
         let named = self.layers.iter().filter(|layer| !layer.name.is_empty());
-        let rows: Vec<_> = named.filter_map(|layer| Some((layer.ink, layer.name.clone(), layer.mark.text_at(x)?))).collect();
+        let rows: Vec<_> =
+            named.filter_map(|layer| Some((layer.ink, layer.name.clone(), layer.mark.text_at(x)?))).collect();
         (!rows.is_empty()).then_some(Readout { x, heading, rows })
     }
 }
@@ -36,7 +37,9 @@ impl Figure {
 impl Mark {
     fn nearest(&self, x: f64) -> Option<f64> {
         match self {
-            Self::Dots(points) => points.iter().map(|point| point.0).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs())),
+            Self::Dots(points) => {
+                points.iter().map(|point| point.0).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()))
+            }
             Self::Bins { start, width, .. } => Some(start + (((x - start) / width).floor() + 0.5) * width),
             _ => None,
         }

@@ -11,7 +11,8 @@ pub(crate) struct Tick {
 pub(crate) fn round(span: Span, most: f64, finest: f64) -> Vec<Tick> {
     let least = (span.width() / most.clamp(2.0, 12.0)).max(finest);
     let power = 10_f64.powf(least.log10().floor());
-    let step = [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power).find(|&step| step >= least).unwrap_or(10.0 * power);
+    let step =
+        [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power).find(|&step| step >= least).unwrap_or(10.0 * power);
     let places = (-(step.log10() + 1e-9).floor()).max(0.0) as usize;
     // Long labels would not fit the margin, which has one width so that stacked charts line up.
     let long = places > 4 || span.low().abs().max(span.high().abs()) >= 2e5;

@@ -33,7 +33,8 @@ fn every_mark(scale: Scale, values: &[f64]) -> Figure {
 
 #[test]
 fn any_numbers_and_any_zoom_draw_labelled_axes() {
-    let series: [&[f64]; 6] = [&[], &[0.0], &[3.0; 500], &[f64::NAN; 3], &[1e308, -1e308, f64::INFINITY], &[1e-320, 0.0]];
+    let series: [&[f64]; 6] =
+        [&[], &[0.0], &[3.0; 500], &[f64::NAN; 3], &[1e308, -1e308, f64::INFINITY], &[1e-320, 0.0]];
     for values in series {
         for scale in [Scale::Continuous, Scale::Count, Scale::Dates([0, 86_400, i64::MAX / 2].into())] {
             let figure = every_mark(scale, values);

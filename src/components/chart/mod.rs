@@ -1,0 +1,126 @@
+//! A figure on a canvas, with its title, legend, read-out and sentence.
+
+mod canvas;
+mod gestures;
+mod overlay;
+
+use garchlab_charts::{Frame, Span};
+use leptos::html;
+use leptos::prelude::*;
+
+use self::gestures::Gestures;
+use self::overlay::{Legend, Overlay};
+use crate::figures::Panel;
+use crate::shared::Derived;
+use crate::state::Store;
+use crate::theme::Look;
+
+/// A zoom and a cursor. Stacked time charts share one; any other chart has its own.
+#[derive(Clone, Copy)]
+pub struct Timeline {
+    zoom: Signal<Option<Span>>,
+    set_zoom: Callback<Option<Span>>,
+    cursor: RwSignal<Option<f64>>,
+}
+
+impl Timeline {
+    /// A timeline whose zoom is kept in the address.
+    pub fn of_page() -> Self {
+        let store = expect_context::<Store>();
+        let set_zoom = Callback::new(move |zoom| store.adjust(|state| state.zoom = zoom));
+        Self { zoom: store.watch(|state| state.zoom).into(), set_zoom, cursor: RwSignal::new(None) }
+    }
+
+    fn private() -> Self {
+        let zoom = RwSignal::new(None);
+        Self { zoom: zoom.into(), set_zoom: Callback::new(move |span| zoom.set(span)), cursor: RwSignal::new(None) }
+    }
+}
+
+#[component]
+pub fn Chart(
+    panel: Derived<Panel>,
+    /// Its width in the grid and its height, as classes of `layout.css`.
+    class: &'static str,
+    #[prop(optional)] timeline: Option<Timeline>,
+    /// Holds the vertical axis still for as long as this number stays the same.
+    #[prop(optional, into)]
+    hold: Option<Signal<usize>>,
+    /// Makes a drag choose an x, where it would otherwise zoom.
+    #[prop(optional, into)]
+    on_pick: Option<Callback<f64>>,
+) -> impl IntoView {
+    let look = expect_context::<Look>();
+    let timeline = timeline.unwrap_or_else(Timeline::private);
+    let (plot, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
+    let surface = canvas::watch_surface(plot);
+    let resets = RwSignal::new(0_usize);
+
+    let limits = Memo::new(move |last: Option<&(Span, Span, _)>| {
+        let (panel, zoom) = (panel.get(), timeline.zoom.get());
+        let whole = panel.figure.x_span();
+        let x = zoom.and_then(|zoom| zoom.within(whole)).unwrap_or(whole);
+        let needed = panel.figure.y_span(x);
+        let occasion = hold.map(|hold| (hold.get(), resets.get(), zoom, panel.figure.y_label.clone()));
+        let held = last.filter(|last| occasion.is_some() && last.2 == occasion);
+        (x, held.map_or(needed, |last| last.1.held_for(needed)), occasion)
+    });
+    let frame = Memo::new(move |_| {
+        let (x, y) = limits.with(|limits| (limits.0, limits.1));
+        Some(Frame::new(&panel.get().figure, surface.get()?, x, y))
+    });
+    Effect::new(move || {
+        look.fonts.track();
+        if let Some((canvas, frame)) = canvas.get().zip(frame.get()) {
+            canvas::paint(&canvas, &panel.get().figure, &frame, look.theme.get());
+        }
+    });
+
+    let gestures = Gestures {
+        panel,
+        frame,
+        timeline,
+        on_pick,
+        resets,
+        selection: RwSignal::new(None),
+        active: RwSignal::new(false),
+    };
+    let title = Memo::new(move |_| panel.get().title.clone());
+    let caption = Memo::new(move |_| panel.get().caption.clone());
+    view! {
+        <figure class=format!("chart {class}")>
+            <div class="chart-head">
+                <h2>{title}</h2>
+                <Legend panel />
+            </div>
+            <div
+                class="plot"
+                class:picks=on_pick.is_some()
+                node_ref=plot
+                tabindex="0"
+                role="group"
+                aria-label=move || format!("{}. Arrow keys move along it, plus and minus zoom, Escape resets.", title.get())
+                on:pointerdown=move |event| gestures.press(&event)
+                on:pointermove=move |event| gestures.glide(&event)
+                on:pointerup=move |_| gestures.release()
+                on:pointercancel=move |_| gestures.leave()
+                on:pointerleave=move |event| {
+                    // A finger leaves as it lifts, and the read-out is then first in view.
+                    if event.pointer_type() != "touch" {
+                        gestures.leave();
+                    }
+                }
+                on:blur=move |_| gestures.leave()
+                on:dblclick=move |_| gestures.reset()
+                on:keydown=move |event| gestures.key(&event)
+            >
+                <canvas node_ref=canvas role="img" aria-label=move || format!("{}. {}", title.get(), caption.get()) />
+                <Overlay gestures />
+            </div>
+            <Show when=move || timeline.zoom.get().is_some()>
+                <button class="unzoom" on:click=move |_| gestures.reset()>"Reset zoom"</button>
+            </Show>
+            <figcaption>{caption}</figcaption>
+        </figure>
+    }
+}

@@ -1,0 +1,44 @@
+//! The frame of a page: a rail of controls, and the figures beside it.
+
+use garchlab_engine::Choice;
+use leptos::prelude::*;
+
+use crate::session::Session;
+use crate::state::Route;
+
+#[component]
+pub fn Page(route: Route, #[prop(into)] controls: ViewFnOnce, children: Children) -> impl IntoView {
+    let session = expect_context::<Session>();
+    let busy = move || match route {
+        Route::Simulate => false,
+        Route::Data => session.series.busy.get(),
+        _ => session.busy(),
+    };
+    // On a phone the rail is a sheet at the foot of the screen, which can be put away.
+    let open = RwSignal::new(true);
+    view! {
+        <main class=format!("page {}", route.key())>
+            <div class="rail" class:closed=move || !open.get()>
+                <div class="rail-head">
+                    <h1>{route.question()}</h1>
+                    <button class="quiet" aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>
+                        {move || if open.get() { "Hide controls" } else { "Show controls" }}
+                    </button>
+                </div>
+                <div class="controls">{controls.run()}</div>
+            </div>
+            <div class="stage" aria-busy=move || busy().to_string()>{children()}</div>
+        </main>
+    }
+}
+
+/// Controls that most visits do not need.
+#[component]
+pub fn Fold(label: &'static str, children: Children) -> impl IntoView {
+    view! {
+        <details class="fold">
+            <summary>{label}</summary>
+            <div>{children()}</div>
+        </details>
+    }
+}

@@ -1,0 +1,127 @@
+//! `#/data`: what do real returns look like, and is there an ARCH effect?
+
+use garchlab_charts::{Ink, format};
+use garchlab_engine::stats::Summary;
+use garchlab_import::{Input, Unit};
+use leptos::prelude::*;
+
+use crate::components::{
+    Chart, Fact, Facts, Notice, Page, ReadingControls, SeriesMenu, SeriesStatus, TestLags, TestTable, Timeline, Tone,
+    Upload,
+};
+use crate::equation;
+use crate::figures::correlation::Correlations;
+use crate::figures::{distribution, time};
+use crate::session::{Dataset, Session};
+use crate::shared::{Derived, derived, while_some};
+use crate::state::{Provenance, Route, Store};
+use crate::units::Units;
+use crate::verdicts::Battery;
+
+#[component]
+pub fn Data() -> impl IntoView {
+    let (store, series) = (expect_context::<Store>(), expect_context::<Session>().series);
+    let bundled = store.watch(|state| match state.source.provenance {
+        Provenance::Bundled(bundled) => Some(bundled),
+        _ => None,
+    });
+    let controls = move || {
+        view! {
+            <SeriesMenu />
+            {move || bundled.get().map(|bundled| view! { <p class="about">{bundled.interest}<small>{bundled.credit}</small></p> })}
+            <Upload />
+            {while_some(move || series.current.get(), |data| view! { <ReadingControls data /> })}
+            <TestLags />
+        }
+    };
+    view! {
+        <Page route=Route::Data controls>
+            <SeriesStatus />
+            {while_some(move || series.current.get(), |data| view! { <Figures data /> })}
+        </Page>
+    }
+}
+
+#[component]
+fn Figures(data: Derived<Dataset>) -> impl IntoView {
+    let units = expect_context::<Session>().units(move || data.get().units);
+    let lags = expect_context::<Store>().watch(|state| state.test_lags);
+    let battery = derived(move || Battery::run(&data.get().returns, lags.get()));
+    let correlations = derived(move || {
+        [Correlations::of, Correlations::of_squares, Correlations::of_sizes].map(|compute| compute(&data.get().returns))
+    });
+    let correlogram = move |index: usize, title: &'static str| {
+        derived(move || correlations.with(|all| all[index].panel(title, Ink::Data, &all.each_ref())))
+    };
+    let input = Memo::new(move |_| data.get().file.as_ref().map_or(Input::Returns, |file| file.input));
+    let notes = move || {
+        let notes = data.get().file.as_ref().map(|file| file.notes.join(" ")).filter(|notes| !notes.is_empty())?;
+        Some(view! { <Notice tone=Tone::Note text=notes /> })
+    };
+    let timeline = Timeline::of_page();
+    let prices = derived(move || {
+        let data = data.get();
+        data.file
+            .as_ref()?
+            .prices
+            .as_ref()
+            .map(|prices| crate::shared::Shared::new(time::prices(&data, prices, units.get())))
+    });
+    view! {
+        <div class="equation">
+            <div class="variance" inner_html=move || equation::returns(input.get()) />
+            <p class="reading">{move || reading(&data.get(), units.get())}</p>
+        </div>
+        {notes}
+        {while_some(move || (*prices.get()).clone(), move |panel| view! { <Chart class="wide" panel timeline /> })}
+        <Chart class="wide returns" panel=derived(move || time::returns(&data.get(), units.get())) timeline />
+        <Facts class="narrow beside" title="Summary" facts=Memo::new(move |_| summary(&data.get(), units.get())) />
+        <Chart class="narrow" panel=correlogram(0, "ACF of returns") />
+        <Chart class="narrow" panel=correlogram(1, "ACF of squares") />
+        <Chart class="narrow" panel=correlogram(2, "ACF of absolute values") />
+        <TestTable
+            class="half"
+            title="Tests"
+            batteries=vec![("Verdict at 5%", battery)]
+            conclusion=Signal::derive(move || battery.get().on_returns().to_string())
+            footnote="Squares and absolute values are taken about the mean."
+        />
+        <Chart class="half taller" panel=derived(move || distribution::histogram(&data.get().returns, units.get())) />
+    }
+}
+
+/// How the series was read, in one line.
+fn reading(data: &Dataset, units: Units) -> String {
+    let unit = if units.unit == Unit::Fraction { "as fractions" } else { "in percent" };
+    let what = match &data.file {
+        Some(file) if file.input == Input::Prices => {
+            format!("log returns {unit}, from the prices in “{}”", file.column)
+        }
+        Some(file) => format!("returns {unit}, from “{}”", file.column),
+        None => format!("simulated returns {unit}"),
+    };
+    let count = data.returns.len();
+    format!("{} {what}, {} to {}", format::count(count), data.when(1, units), data.when(count, units))
+}
+
+fn summary(data: &Dataset, units: Units) -> Vec<Fact> {
+    let Some(summary) = Summary::of(&data.returns) else { return vec![] };
+    let per_period = format!("per {}", units.period());
+    let assumed = if data.file.as_ref().is_some_and(|file| file.periods_per_year.is_none()) {
+        "; no dates, so check Units"
+    } else {
+        ""
+    };
+    let annualised = units.percent(summary.sd * units.periods_per_year.sqrt());
+    vec![
+        Fact::new(
+            "Annualised volatility",
+            format!("standard deviation × √{}{assumed}", units.periods_per_year),
+            [annualised],
+        ),
+        Fact::new("Standard deviation", &per_period, [units.percent(summary.sd)]),
+        Fact::new("Mean", &per_period, [units.percent(summary.mean)]),
+        Fact::new("Skewness", "a normal has 0", [format::fixed(summary.skewness, 2)]),
+        Fact::new("Kurtosis", "a normal has 3", [format::fixed(summary.kurtosis, 2)]),
+    ]
+}

@@ -1,0 +1,63 @@
+//! A series, ready for figures.
+
+use std::sync::Arc;
+
+use garchlab_charts::{Scale, format};
+use garchlab_engine::{Draws, Model};
+use garchlab_import::Series;
+
+use crate::state::{Provenance, Simulation, Source};
+use crate::units::{TRADING_DAYS, Units};
+
+pub struct Dataset {
+    pub source: Source,
+    pub returns: Arc<[f64]>,
+    /// The horizontal axis of its time charts.
+    pub scale: Scale,
+    pub units: Units,
+    /// How it was read, if it comes from a file.
+    pub file: Option<Series>,
+    /// The model and the variances that made it, if it is simulated.
+    pub truth: Option<(Model, Vec<f64>)>,
+}
+
+impl Dataset {
+    pub fn from_file(source: Source, series: Series) -> Self {
+        let dates = series.dates.as_ref().map(|dates| dates.iter().map(|date| date.seconds()).collect());
+        Self {
+            source,
+            returns: series.returns.as_slice().into(),
+            scale: dates.map_or(Scale::Count, Scale::Dates),
+            units: Units { unit: series.unit, periods_per_year: series.periods_per_year.unwrap_or(TRADING_DAYS) },
+            file: Some(series),
+            truth: None,
+        }
+    }
+
+    pub fn simulated(simulation: Simulation) -> Self {
+        let model = simulation.model();
+        let path = model.simulate(&Draws::new(simulation.seed as u64, simulation.length));
+        Self {
+            source: Provenance::Path(simulation).into(),
+            returns: path.returns.into(),
+            scale: Scale::Count,
+            units: Units::DAILY_PERCENT,
+            file: None,
+            truth: Some((model, path.variances)),
+        }
+    }
+
+    /// The name, with the column if the user chose it.
+    pub fn name(&self) -> String {
+        let name = self.source.provenance.name();
+        self.source.reading.column.as_ref().map_or_else(|| name.into(), |column| format!("{name}: {column}"))
+    }
+
+    /// The date of a period counted from 1, or else its number.
+    pub fn when(&self, period: usize, units: Units) -> String {
+        match &self.scale {
+            Scale::Dates(dates) if (1..=dates.len()).contains(&period) => format::date(dates[period - 1]),
+            _ => format!("{} {}", units.period(), format::count(period)),
+        }
+    }
+}

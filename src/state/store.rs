@@ -1,0 +1,83 @@
+//! The state in a signal, kept in step with the address and the Back button.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+
+use super::State;
+
+/// Browsers limit how often the address may change, so a drag writes it only when the hand pauses this long.
+const SETTLE: Duration = Duration::from_millis(150);
+
+#[derive(Clone, Copy)]
+pub struct Store {
+    state: RwSignal<State>,
+    /// What was wrong with the link last opened.
+    pub damage: RwSignal<Option<String>>,
+    unwritten: StoredValue<Option<TimeoutHandle>>,
+}
+
+impl Store {
+    pub fn from_address() -> Self {
+        let store = Self {
+            state: RwSignal::new(State::default()),
+            damage: RwSignal::new(None),
+            unwritten: StoredValue::new(None),
+        };
+        store.read_address();
+        window_event_listener_untyped("popstate", move |_| store.read_address());
+        store
+    }
+
+    /// A part of the state, which wakes its readers only when that part changes.
+    pub fn watch<T>(self, part: impl Fn(&State) -> T + Send + Sync + 'static) -> Memo<T>
+    where
+        T: PartialEq + Send + Sync + 'static,
+    {
+        Memo::new(move |_| self.state.with(&part))
+    }
+
+    pub fn peek<T>(self, part: impl FnOnce(&State) -> T) -> T {
+        self.state.with_untracked(part)
+    }
+
+    /// Makes a choice that Back undoes.
+    pub fn choose(self, change: impl FnOnce(&mut State)) {
+        if self.stop_timer() {
+            self.write_address(false);
+        }
+        let before = self.state.get_untracked();
+        self.state.update(change);
+        if self.peek(|state| *state != before) {
+            self.write_address(true);
+        }
+    }
+
+    /// Makes one of the many small changes of a drag, which add nothing to the history.
+    pub fn adjust(self, change: impl FnOnce(&mut State)) {
+        self.state.update(change);
+        self.stop_timer();
+        self.unwritten.set_value(set_timeout_with_handle(move || self.write_address(false), SETTLE).ok());
+    }
+
+    /// Whether there was one to stop.
+    fn stop_timer(self) -> bool {
+        self.unwritten.write_value().take().map(|timer| timer.clear()).is_some()
+    }
+
+    fn read_address(self) {
+        self.stop_timer();
+        let (state, damage) = State::from_link(&window().location().hash().unwrap_or_default());
+        self.state.set(state);
+        self.damage.set(damage);
+    }
+
+    fn write_address(self, new_entry: bool) {
+        let link = self.peek(State::to_link);
+        let write =
+            if new_entry { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
+        // A browser that refuses leaves the address behind the view until the next change.
+        let _ = window().history().and_then(|history| write(&history, &JsValue::NULL, "", Some(&link)));
+    }
+}

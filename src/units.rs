@@ -1,0 +1,133 @@
+//! What one period is, what a return is measured in, and how to say so.
+
+use garchlab_charts::format;
+use garchlab_engine::Choice;
+use garchlab_import::Unit;
+
+/// Trading days in a year: the frequency of a simulated path, and of a file without dates.
+pub const TRADING_DAYS: f64 = 252.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Units {
+    pub unit: Unit,
+    pub periods_per_year: f64,
+}
+
+/// A way to show a variance.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Measure {
+    #[default]
+    Annualised,
+    Volatility,
+    Variance,
+}
+
+impl Choice for Measure {
+    const ALL: &'static [Self] = &[Self::Annualised, Self::Volatility, Self::Variance];
+
+    fn key(self) -> &'static str {
+        match self {
+            Self::Annualised => "annualised",
+            Self::Volatility => "volatility",
+            Self::Variance => "variance",
+        }
+    }
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Annualised => "Annualised",
+            Self::Volatility => "Per period",
+            Self::Variance => "Variance",
+        }
+    }
+}
+
+impl Units {
+    pub const DAILY_PERCENT: Self = Self { unit: Unit::Percent, periods_per_year: TRADING_DAYS };
+
+    pub fn period(self) -> &'static str {
+        match self.periods_per_year {
+            240.0..=366.0 => "day",
+            52.0 => "week",
+            12.0 => "month",
+            4.0 => "quarter",
+            1.0 => "year",
+            _ => "period",
+        }
+    }
+
+    /// "1 day", "3.1 days", "53 days".
+    pub fn duration(self, periods: f64) -> String {
+        let number = format::fixed(periods, usize::from(periods < 9.95 && periods.fract() != 0.0));
+        format!("{number} {}{}", self.period(), if periods == 1.0 { "" } else { "s" })
+    }
+
+    /// Three spans to headline a forecast with, as a name and a number of periods.
+    pub fn headline_spans(self) -> [(&'static str, usize); 3] {
+        match self.period() {
+            "day" if self.periods_per_year > 300.0 => [("day", 1), ("week", 7), ("month", 30)],
+            "day" => [("day", 1), ("week", 5), ("month", 21)],
+            "week" => [("week", 1), ("month", 4), ("quarter", 13)],
+            "month" => [("month", 1), ("quarter", 3), ("year", 12)],
+            "quarter" => [("quarter", 1), ("half year", 2), ("year", 4)],
+            "year" => [("year", 1), ("2 years", 2), ("5 years", 5)],
+            _ => [("period", 1), ("5 periods", 5), ("20 periods", 20)],
+        }
+    }
+
+    fn to_percent(self) -> f64 {
+        if self.unit == Unit::Fraction { 100.0 } else { 1.0 }
+    }
+
+    /// A return or a standard deviation, in percent with its sign.
+    pub fn percent(self, value: f64) -> String {
+        format!("{}%", format::significant(value * self.to_percent(), 3))
+    }
+
+    pub fn return_label(self) -> &'static str {
+        if self.unit == Unit::Fraction { "Return, fraction" } else { "Return, %" }
+    }
+
+    /// A variance of one period, as `measure` shows it.
+    pub fn measure(self, measure: Measure, variance: f64) -> f64 {
+        match measure {
+            Measure::Annualised => (variance * self.periods_per_year).sqrt() * self.to_percent(),
+            Measure::Volatility => variance.sqrt(),
+            Measure::Variance => variance,
+        }
+    }
+
+    /// The axis label for [`Units::measure`].
+    pub fn label(self, measure: Measure) -> String {
+        match (measure, self.unit == Unit::Fraction) {
+            (Measure::Annualised, _) => "σ, % a year".into(),
+            (Measure::Volatility, false) => format!("σ, % a {}", self.period()),
+            (Measure::Volatility, true) => format!("σ per {}", self.period()),
+            (Measure::Variance, false) => format!("σ², %² a {}", self.period()),
+            (Measure::Variance, true) => format!("σ² per {}", self.period()),
+        }
+    }
+
+    /// A variance of one period in a sentence, as `measure` shows it.
+    pub fn say(self, measure: Measure, variance: f64) -> String {
+        match measure {
+            Measure::Annualised => format!("{} a year", self.percent((variance * self.periods_per_year).sqrt())),
+            Measure::Volatility => format!("{} a {}", self.percent(variance.sqrt()), self.period()),
+            Measure::Variance => format::significant(variance, 3),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fractions_and_percent_annualise_alike() {
+        let fractions = Units { unit: Unit::Fraction, ..Units::DAILY_PERCENT };
+        // √252 = 15.87.
+        assert_eq!(Units::DAILY_PERCENT.say(Measure::Annualised, 1.0), "15.9% a year");
+        assert_eq!(fractions.say(Measure::Annualised, 1e-4), "15.9% a year");
+        assert_eq!([1.0, 3.106, 53.2].map(|periods| fractions.duration(periods)), ["1 day", "3.1 days", "53 days"]);
+    }
+}
