@@ -16,8 +16,11 @@ fn piece(content: &str) -> String {
 }
 
 fn squared(letter: char, lag: usize) -> String {
-    let time =
-        if lag == 0 { "<mi>t</mi>".into() } else { format!("<mrow><mi>t</mi><mo>−</mo><mn>{lag}</mn></mrow>") };
+    let time = if lag == 0 {
+        "<mi>t</mi>".into()
+    } else {
+        format!("<mrow><mi>t</mi><mo lspace='0' rspace='0'>−</mo><mn>{lag}</mn></mrow>")
+    };
     format!("<msubsup><mi>{letter}</mi>{time}<mn>2</mn></msubsup>")
 }
 
@@ -79,7 +82,7 @@ pub fn mean_and_shocks(model: &Model) -> String {
 /// How the returns come from the column.
 pub fn returns(input: Input) -> String {
     let prices = "<msub><mi>P</mi><mi>t</mi></msub><mo lspace='0' rspace='0'>/</mo>\
-        <msub><mi>P</mi><mrow><mi>t</mi><mo>−</mo><mn>1</mn></mrow></msub>";
+        <msub><mi>P</mi><mrow><mi>t</mi><mo lspace='0' rspace='0'>−</mo><mn>1</mn></mrow></msub>";
     let source = match input {
         Input::Prices => format!(
             "<mn>100</mn><mspace width='0.2em'></mspace><mi>ln</mi><mo stretchy='false'>(</mo>{prices}<mo stretchy='false'>)</mo>"

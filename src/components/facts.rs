@@ -25,6 +25,7 @@ pub fn Facts(
     columns: &'static [&'static str],
     #[prop(into)] facts: Signal<Vec<Fact>>,
     class: &'static str,
+    #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let row = |fact: Fact| {
         view! {
@@ -45,6 +46,7 @@ pub fn Facts(
                 <thead><tr><th scope="col"><h2>{title}</h2></th>{headings}</tr></thead>
                 <tbody>{move || facts.get().into_iter().map(row).collect_view()}</tbody>
             </table>
+            {children.map(|children| children())}
         </section>
     }
 }

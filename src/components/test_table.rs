@@ -36,9 +36,7 @@ fn outcome(question: Question, test: Option<Test>, heading: &'static str) -> imp
 pub fn TestTable(
     title: &'static str,
     batteries: Vec<(&'static str, Derived<Battery>)>,
-    #[prop(into)] conclusion: Signal<String>,
     footnote: &'static str,
-    class: &'static str,
 ) -> impl IntoView {
     let headings = batteries.iter().map(|&(heading, _)| view! { <th scope="col">{heading}</th> }).collect_view();
     let rows = move || {
@@ -56,12 +54,11 @@ pub fn TestTable(
         Some(first.results.iter().enumerate().map(row).collect_view())
     };
     view! {
-        <section class=format!("tests {class}")>
+        <section class="tests">
             <table aria-label=title>
                 <thead><tr><th scope="col"><h2>{title}</h2></th>{headings}</tr></thead>
                 <tbody>{rows}</tbody>
             </table>
-            <p class="conclusion">{conclusion}</p>
             <p class="footnote">{footnote}</p>
         </section>
     }

@@ -1,6 +1,6 @@
 //! Autocorrelation figures.
 
-use garchlab_charts::{Figure, Ink, Mark, Scale, format};
+use garchlab_charts::{Figure, Ink, Mark, Scale};
 use garchlab_engine::stats;
 
 use super::Panel;
@@ -34,13 +34,9 @@ impl Correlations {
             .with("ACF", ink, Mark::Spikes { first: 1.0, values: self.values.as_slice().into() })
             .including(beside.iter().flat_map(|other| &other.values).copied());
         let (outside, lags) = (self.values.iter().filter(|value| value.abs() > band).count(), self.values.len());
-        let caption = match self.values.first() {
-            None => "These values do not vary enough to have autocorrelations.".into(),
-            Some(&first) => format!(
-                "{outside} of {lags} lags leave the band; pure noise would put about {} outside. Lag 1 is {}.",
-                format::fixed((0.05 * lags as f64).round().max(1.0), 0),
-                format::fixed(first, 2),
-            ),
+        let caption = match lags {
+            0 => "These values do not vary enough to have autocorrelations.".into(),
+            _ => format!("Lags outside the band: {outside} of {lags}. Pure noise gives about {}.", lags.div_ceil(20)),
         };
         Panel { title: title.into(), figure, caption }
     }

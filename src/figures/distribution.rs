@@ -25,7 +25,7 @@ pub fn qq(title: &str, values: &[f64], distribution: &Distribution, name: &str, 
         ),
         _ => "There are too few values to compare.".into(),
     };
-    let figure = Figure::new(Scale::Continuous, format!("Quantile of the {name}"), "Observed, std deviations")
+    let figure = Figure::new(Scale::Continuous, format!("Quantile of the {name}"), "Observed, in sd")
         .including(points.iter().map(|point| point.0))
         .with("", Ink::Muted, Mark::Diagonal)
         .with("Observed", ink, Mark::Dots(points));
@@ -33,16 +33,16 @@ pub fn qq(title: &str, values: &[f64], distribution: &Distribution, name: &str, 
 }
 
 pub fn histogram(returns: &[f64], units: Units) -> Panel {
-    let title = "Histogram against the normal".into();
+    let title = "Histogram".into();
     let axes = Figure::new(Scale::Continuous, units.return_label(), "Density");
     let Some((bins, Summary { mean, sd, .. })) = Histogram::of(returns).zip(Summary::of(returns)) else {
         return Panel { title, figure: axes, caption: "These returns do not vary.".into() };
     };
     let (start, end) = (bins.start, bins.start + bins.width * bins.densities.len() as f64);
     let normal = Distribution::normal();
-    let bell = (-100..=100).map(|step| mean + sd * f64::from(step) / 20.0).filter(|&x| start < x && x < end);
-    let curve =
-        [start].into_iter().chain(bell).chain([end]).map(|x| (x, normal.density((x - mean) / sd) / sd)).collect();
+    // The curve stops where it meets the axis, and so does not hide the outliers.
+    let bell = (-80..=80).map(|step| mean + sd * f64::from(step) / 20.0).filter(|&x| start < x && x < end);
+    let curve = bell.map(|x| (x, normal.density((x - mean) / sd) / sd)).collect();
     let figure = axes
         .with("Returns", Ink::Faint, Mark::Bins { start, width: bins.width, heights: bins.densities })
         .with("Normal", Ink::Model, Mark::Curve(curve));

@@ -101,8 +101,8 @@ pub fn fitted_returns(fitted: &Fitted, units: Units) -> Panel {
     let edge = |sigmas: f64| trace(filtered.variances.iter().map(|variance| mean + sigmas * variance.sqrt()));
     let figure = axes(&data.scale, units, units.return_label())
         .with("Return", Ink::Faint, spikes(data.returns.clone()))
-        .with("Mean + 2σ", Ink::Model, edge(2.0))
-        .with("Mean − 2σ", Ink::Model, edge(-2.0));
+        .with("Mean ± 2σ", Ink::Model, edge(2.0))
+        .with("Mean ± 2σ", Ink::Model, edge(-2.0));
     let outside = outside_two_sigma(&filtered.residuals, &filtered.variances);
     let caption = format!("{} {outside} of returns fall outside the lines.", words::fading(&fitted.fit.model, units));
     Panel { title: "Conditional volatility over the returns".into(), figure, caption }
@@ -144,7 +144,7 @@ pub fn standardised(data: &Dataset, residuals: &[f64], units: Units) -> Panel {
     let largest = argmax(residuals, f64::abs);
     Panel {
         title: "Standardised residuals, z = ε / σ".into(),
-        figure: axes(&data.scale, units, "z, std deviations").with("z", Ink::Model, spikes(residuals)),
+        figure: axes(&data.scale, units, "z, in sd").with("z", Ink::Model, spikes(residuals)),
         caption: format!(
             "A good model leaves an even band with no bursts. The biggest surprise is z = {}, on {}.",
             format::fixed(residuals[largest], 1),

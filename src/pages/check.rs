@@ -57,16 +57,15 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         qq(&format!("After: z against the {name}"), &after.get(), &fitted.get().fit.model.distribution(), name, ink)
     });
     view! {
+        <p class="conclusion">{move || tests_after.get().on_residuals(is_normal.get())}</p>
         <Chart class="full" panel=derived(move || time::standardised(&fitted.get().data, &after.get(), units.get())) timeline=Timeline::of_page() />
         {side_by_side(Correlations::of_squares, ["Before: ACF of squared residuals", "After: ACF of z²"])}
         {side_by_side(Correlations::of, ["Before: ACF of residuals", "After: ACF of z"])}
         <Chart class="half taller" panel=against_normal />
         <Chart class="half taller" panel=against_fitted />
         <TestTable
-            class="full"
             title="Tests, at the 5% level"
             batteries=vec![("Before: residuals ε", tests_before), ("After: standardised z", tests_after)]
-            conclusion=Signal::derive(move || tests_after.get().on_residuals(is_normal.get()))
             footnote="Degrees of freedom equal the lags, with nothing deducted for α and β, so the p-values for the squares of z are approximate."
         />
     }

@@ -13,7 +13,7 @@ use crate::equation;
 use crate::figures::correlation::Correlations;
 use crate::figures::{distribution, time};
 use crate::session::{Dataset, Session};
-use crate::shared::{Derived, derived, while_some};
+use crate::shared::{Derived, Shared, derived, while_some};
 use crate::state::{Provenance, Route, Store};
 use crate::units::Units;
 use crate::verdicts::Battery;
@@ -61,11 +61,7 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
     let timeline = Timeline::of_page();
     let prices = derived(move || {
         let data = data.get();
-        data.file
-            .as_ref()?
-            .prices
-            .as_ref()
-            .map(|prices| crate::shared::Shared::new(time::prices(&data, prices, units.get())))
+        data.file.as_ref()?.prices.as_ref().map(|prices| Shared::new(time::prices(&data, prices, units.get())))
     });
     view! {
         <div class="equation">
@@ -73,20 +69,19 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
             <p class="reading">{move || reading(&data.get(), units.get())}</p>
         </div>
         {notes}
-        {while_some(move || (*prices.get()).clone(), move |panel| view! { <Chart class="wide" panel timeline /> })}
-        <Chart class="wide returns" panel=derived(move || time::returns(&data.get(), units.get())) timeline />
-        <Facts class="narrow beside" title="Summary" facts=Memo::new(move |_| summary(&data.get(), units.get())) />
+        <p class="conclusion">{move || battery.get().on_returns()}</p>
+        {while_some(move || (*prices.get()).clone(), move |panel| view! { <Chart class="wide prices" panel timeline /> })}
+        <Chart class="wide" panel=derived(move || time::returns(&data.get(), units.get())) timeline />
+        <Facts class="narrow" title="Summary" facts=Memo::new(move |_| summary(&data.get(), units.get())) />
+        <Chart class="narrow histogram" panel=derived(move || distribution::histogram(&data.get().returns, units.get())) />
         <Chart class="narrow" panel=correlogram(0, "ACF of returns") />
         <Chart class="narrow" panel=correlogram(1, "ACF of squares") />
         <Chart class="narrow" panel=correlogram(2, "ACF of absolute values") />
         <TestTable
-            class="half"
             title="Tests"
             batteries=vec![("Verdict at 5%", battery)]
-            conclusion=Signal::derive(move || battery.get().on_returns().to_string())
             footnote="Squares and absolute values are taken about the mean."
         />
-        <Chart class="half taller" panel=derived(move || distribution::histogram(&data.get().returns, units.get())) />
     }
 }
 

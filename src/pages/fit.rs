@@ -32,18 +32,11 @@ pub fn Fit() -> impl IntoView {
 #[component]
 fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let more_digits = expect_context::<Store>().watch(|state| state.more_digits);
-    let notes = move || {
-        let fit = &fitted.get().fit;
-        // The reason for a failure is already at the top of the page.
-        let caveats = fit.notes.iter().skip(usize::from(fit.ending == Ending::Failed));
-        caveats.map(|note| view! { <Notice tone=Tone::Warning text=note.to_string() /> }).collect_view()
-    };
     let timeline = Timeline::of_page();
     view! {
-        <Chart class="full" panel=derived(move || time::fitted_returns(&fitted.get(), units.get())) timeline />
+        <Chart class="full tall" panel=derived(move || time::fitted_returns(&fitted.get(), units.get())) timeline />
         <Estimates fitted more_digits />
         <Facts class="narrow" title="The fit" facts=Memo::new(move |_| facts(&fitted.get(), units.get(), more_digits.get())) />
-        {notes}
         <Chart class="full" panel=derived(move || time::fitted_volatility(&fitted.get(), units.get())) timeline />
     }
 }
@@ -84,6 +77,12 @@ fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoView 
         };
         fitted.fit.estimates(kind.get()).into_iter().map(row).collect_view()
     };
+    let notes = move || {
+        let fit = &fitted.get().fit;
+        // The reason for a failure is already at the top of the page.
+        let caveats = fit.notes.iter().skip(usize::from(fit.ending == Ending::Failed));
+        caveats.map(|note| view! { <Notice tone=Tone::Warning text=note.to_string() /> }).collect_view()
+    };
     view! {
         <section class="estimates wide">
             <div class="scrolls">
@@ -101,6 +100,7 @@ fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoView 
                     <tbody>{rows}</tbody>
                 </table>
             </div>
+            {notes}
             <p class="footnote">{move || conventions(&fitted.get(), kind.get())}</p>
         </section>
     }

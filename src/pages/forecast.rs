@@ -99,13 +99,13 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     };
     let on_pick = Callback::new(move |x: f64| store.adjust(|state| state.origin = Some((x.round() as usize).max(1))));
     view! {
-        <Chart class="wide tall" panel=outlook hold />
+        <Chart class="wide taller" panel=outlook hold />
         <section class="headlines narrow" aria-label="Headline volatility">
             <h2>"Expected volatility"</h2>
             <dl>{headlines}</dl>
             <p class="footnote">"Each is the root of the sum of the variance forecasts over that time."</p>
         </section>
-        <Chart class="full short" panel=history timeline=Timeline::of_page() on_pick />
+        <Chart class="full" panel=history timeline=Timeline::of_page() on_pick />
     }
 }
 

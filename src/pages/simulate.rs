@@ -57,7 +57,9 @@ pub fn Simulate() -> impl IntoView {
         <Page route=Route::Simulate controls=move || view! { <Controls presets /> }>
             <Equation model />
             <Chart class="wide tall" panel=derived(move || time::simulated_returns(&path.get())) timeline hold />
-            <Facts class="narrow" title="Moments" columns=&["Theory", "Sample"] facts />
+            <Facts class="narrow" title="Moments" columns=&["Theory", "Sample"] facts>
+                <p class="footnote">"Sample persistence is how fast the ACF of squares decays, where that stands out from noise."</p>
+            </Facts>
             <Chart class="wide" panel=derived(move || time::simulated_volatility(&model.read(), &path.get())) timeline hold />
             <Chart class="narrow" panel=forecast hold />
             <Chart class="narrow" panel=correlogram(0, "ACF of returns") hold />
@@ -151,11 +153,7 @@ fn theory_beside_sample(model: &Model, returns: &[f64], squares: &Correlations) 
         ),
         Fact::new(
             "Persistence",
-            if decay.is_some() {
-                "α + β; in the sample, the decay of the ACF of squares"
-            } else {
-                "α + β; the sample shows no clustering to measure"
-            },
+            "α + β",
             [words::persistence(model.persistence()), decay.map_or(format::NONE.into(), words::persistence)],
         ),
         Fact::new(

@@ -23,9 +23,10 @@ fn swatch(layer: &Layer) -> Option<&'static str> {
 pub fn Legend(panel: Derived<Panel>) -> impl IntoView {
     let entries = Memo::new(move |_| {
         let entry = |layer: &Layer| Some((swatch(layer)?, layer.ink, layer.name.clone()));
-        let entries: Vec<_> = panel.get().figure.layers.iter().filter_map(entry).collect();
-        // A lone line is what the title names.
-        if matches!(entries[..], [("line", ..)]) { vec![] } else { entries }
+        let mut entries: Vec<_> = panel.get().figure.layers.iter().filter_map(entry).collect();
+        entries.dedup();
+        // A lone line needs no legend: the title names it.
+        if panel.get().figure.layers.len() == 1 { vec![] } else { entries }
     });
     let item = |(shape, ink, name): (&'static str, Ink, String)| view! { <li><i class=shape style:color=css(ink) />{name}</li> };
     view! { <ul class="legend">{move || entries.get().into_iter().map(item).collect_view()}</ul> }

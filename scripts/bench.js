@@ -1,0 +1,143 @@
+// The measurements behind scripts/bench. docs/performance.md describes the method.
+import { execFileSync } from "node:child_process";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "./chromium.js";
+import { serveSite } from "./static-server.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+const REPEATS = 9;
+const FRAMES = 240;
+
+/** Each model as a link's query and as the arguments of arch's `arch_model`. */
+const FITS = {
+  "garch-normal": ["", ""],
+  "garch-t": ["&dist=t", "dist='t'"],
+  "arch5-normal": ["&model=arch&arch-lags=5", "vol='ARCH', p=5"],
+};
+
+/** Each drag as a link and its slider. The first is the still page that the others are compared with. */
+const DRAGS = {
+  "still page": ["#/simulate", ""],
+  "β, 5,000 points": ["#/simulate?length=5000", "β memory of variance"],
+  "ν, 5,000 points": ["#/simulate?length=5000&shocks=t", "ν degrees of freedom"],
+  "forecast origin, 5,030 points": ["#/forecast", "Origin: returns seen"],
+  "β, 100,000 points": ["#/simulate?length=100000", "β memory of variance"],
+};
+
+/** @type {(values: number[]) => number} */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+
+/** @type {(value: number) => number} */
+const rounded = (value) => Math.round(value * 100) / 100;
+
+/** @type {(page: Page, address: string) => Promise<void>} */
+async function visit(page, address) {
+  await page.goto(address);
+  await page.waitForTimeout(100);
+  await page.waitForSelector('.stage[aria-busy="false"]');
+}
+
+/** Runs in the page: keeps the time from each request to a worker until its latest reply. */
+function timeWorkers() {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (/** @type {unknown} */ message) {
+    const start = performance.now();
+    this.addEventListener("message", (event) => Reflect.set(window, "workerMs", event.timeStamp - start));
+    post.call(this, message);
+  };
+}
+
+/** @type {(page: Page, site: string, query: string) => Promise<{ ms: number, loglik: number }>} */
+async function timeOurFit(page, site, query) {
+  const times = [];
+  for (let i = 0; i < REPEATS; i++) {
+    await visit(page, `${site}#/fit?model=constant`);
+    await visit(page, `${site}#/fit?init=backcast${query}`);
+    times.push(await page.evaluate(() => Reflect.get(window, "workerMs")));
+  }
+  const text = await page.getByRole("row", { name: "Log-likelihood" }).getByRole("cell").innerText();
+  return { ms: median(times), loglik: Number(text.replace("−", "-").replaceAll(",", "")) };
+}
+
+/** @type {(options: string) => { ms: number, loglik: number }} */
+function timeArchFit(options) {
+  const program = [
+    "import arch, numpy, pandas, timeit",
+    "returns = 100 * numpy.diff(numpy.log(pandas.read_csv('assets/data/sp500_ohlc.csv').close))",
+    `fit = lambda: arch.arch_model(returns, ${options}).fit(disp='off')`,
+    `print(fit().loglikelihood, *timeit.repeat(lambda: fit().std_err, number=1, repeat=${REPEATS}))`,
+  ];
+  const output = execFileSync(process.env.PYTHON ?? "python3", ["-c", program.join("\n")], { encoding: "utf8" });
+  const [loglik = NaN, ...seconds] = output.split(" ").map(Number);
+  return { ms: 1000 * median(seconds), loglik };
+}
+
+/**
+ * Runs in the page: moves a slider one step each frame, back and forth below its starting point.
+ * @param {{ label: string, frames: number }} drag
+ * @returns {Promise<{ fps: number, scriptMs: number[] }>}
+ */
+async function moveEachFrame({ label, frames }) {
+  const slider = document.querySelector(`[type=range][aria-label="${label}"]`);
+  const from = slider instanceof HTMLInputElement ? slider.valueAsNumber : 0;
+  const scriptMs = [];
+  const start = await new Promise(requestAnimationFrame);
+  for (let frame = 0; frame < frames; frame++) {
+    const before = performance.now();
+    if (slider instanceof HTMLInputElement) {
+      slider.valueAsNumber = from - 1 - Math.abs((frame % 60) - 30);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+    // The page redraws in microtasks, which these outlast.
+    for (let i = 0; i < 50; i++) await Promise.resolve();
+    scriptMs.push(performance.now() - before);
+    await new Promise(requestAnimationFrame);
+  }
+  return { fps: (1000 * frames) / (performance.now() - start), scriptMs };
+}
+
+const site = await serveSite();
+const browser = await chromium.launch(launchOptions);
+/** @type {Record<"fits" | "logliks" | "drags", Record<string, Record<string, number>>>} */
+const results = { fits: {}, logliks: {}, drags: {} };
+try {
+  const page = await browser.newPage();
+  await page.addInitScript(timeWorkers);
+  for (const [name, [query = "", options = ""]] of Object.entries(FITS)) {
+    const [ours, peer] = [await timeOurFit(page, site.url, query), timeArchFit(options)];
+    results.fits[name] = { garchlab: rounded(ours.ms), arch: rounded(peer.ms) };
+    results.logliks[name] = { garchlab: ours.loglik, arch: rounded(peer.loglik) };
+  }
+  await page.close();
+  for (const deviceScaleFactor of [1, 2]) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, deviceScaleFactor });
+    let still = 0;
+    for (const [name, [link, label = ""]] of Object.entries(DRAGS)) {
+      await visit(page, site.url + link);
+      const { fps, scriptMs } = await page.evaluate(moveEachFrame, { label, frames: FRAMES });
+      still ||= fps;
+      const figures = { fps: rounded(fps), ofStill: rounded(fps / still), scriptMs: rounded(median(scriptMs)) };
+      results.drags[`${name}, pixel ratio ${deviceScaleFactor}`] = figures;
+    }
+    await page.close();
+  }
+} finally {
+  await browser.close();
+  site.stop();
+}
+
+if (process.argv.includes("--json")) {
+  console.log(JSON.stringify(results));
+} else {
+  const rows = Object.entries(results.fits).map(([name, { garchlab = NaN, arch = NaN }]) => ({
+    model: name,
+    "GARCH Lab, ms": garchlab,
+    "arch, ms": arch,
+    "speed against arch": rounded(arch / garchlab),
+    "our log-likelihood": results.logliks[name]?.garchlab,
+    "arch's": results.logliks[name]?.arch,
+  }));
+  console.table(rows);
+  console.table(results.drags);
+}
