@@ -38,24 +38,43 @@ async function visit(page, address) {
   await page.waitForSelector('.stage[aria-busy="false"]');
 }
 
-/** Runs in the page: keeps the time from each request to a worker until its latest reply. */
-function timeWorkers() {
+/** Runs in the page: keeps the latest request to a worker, and counts the replies to it. */
+function recordRequests() {
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (/** @type {unknown} */ message) {
-    const start = performance.now();
-    this.addEventListener("message", (event) => Reflect.set(window, "workerMs", event.timeStamp - start));
+    const record = { worker: this, message, replies: 0, post };
+    this.addEventListener("message", () => record.replies++);
+    Reflect.set(window, "latestRequest", record);
     post.call(this, message);
   };
 }
 
+/**
+ * Runs in the page: sends that request again, with the page no longer listening, and times it to its last reply.
+ * @param {number} repeats
+ * @returns {Promise<number[]>}
+ */
+async function replayRequest(repeats) {
+  const { worker, message, replies, post } = Reflect.get(window, "latestRequest");
+  const times = [];
+  for (let i = 0; i < repeats; i++) {
+    const start = performance.now();
+    await new Promise((resolve) => {
+      let left = replies;
+      worker.onmessage = () => --left || resolve(undefined);
+      post.call(worker, message);
+    });
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
 /** @type {(page: Page, site: string, query: string) => Promise<{ ms: number, loglik: number }>} */
 async function timeOurFit(page, site, query) {
-  const times = [];
-  for (let i = 0; i < REPEATS; i++) {
-    await visit(page, `${site}#/fit?model=constant`);
-    await visit(page, `${site}#/fit?init=backcast${query}`);
-    times.push(await page.evaluate(() => Reflect.get(window, "workerMs")));
-  }
+  await page.goto("about:blank");
+  await visit(page, `${site}#/fit?init=backcast${query}`);
+  await page.waitForTimeout(1000);
+  const times = await page.evaluate(replayRequest, REPEATS);
   const text = await page.getByRole("row", { name: "Log-likelihood" }).getByRole("cell").innerText();
   return { ms: median(times), loglik: Number(text.replace("−", "-").replaceAll(",", "")) };
 }
@@ -103,7 +122,7 @@ const browser = await chromium.launch(launchOptions);
 const results = { fits: {}, logliks: {}, drags: {} };
 try {
   const page = await browser.newPage();
-  await page.addInitScript(timeWorkers);
+  await page.addInitScript(recordRequests);
   for (const [name, [query = "", options = ""]] of Object.entries(FITS)) {
     const [ours, peer] = [await timeOurFit(page, site.url, query), timeArchFit(options)];
     results.fits[name] = { garchlab: rounded(ours.ms), arch: rounded(peer.ms) };

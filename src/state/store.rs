@@ -15,7 +15,8 @@ pub struct Store {
     state: RwSignal<State>,
     /// What was wrong with the link last opened.
     pub damage: RwSignal<Option<String>>,
-    unwritten: StoredValue<Option<TimeoutHandle>>,
+    /// The timer that will write the address, while a drag is under way.
+    unwritten: RwSignal<Option<TimeoutHandle>>,
 }
 
 impl Store {
@@ -23,7 +24,7 @@ impl Store {
         let store = Self {
             state: RwSignal::new(State::default()),
             damage: RwSignal::new(None),
-            unwritten: StoredValue::new(None),
+            unwritten: RwSignal::new(None),
         };
         store.read_address();
         window_event_listener_untyped("popstate", move |_| store.read_address());
@@ -44,9 +45,7 @@ impl Store {
 
     /// Makes a choice that Back undoes.
     pub fn choose(self, change: impl FnOnce(&mut State)) {
-        if self.stop_timer() {
-            self.write_address(false);
-        }
+        self.settle();
         let before = self.state.get_untracked();
         self.state.update(change);
         if self.peek(|state| *state != before) {
@@ -58,12 +57,24 @@ impl Store {
     pub fn adjust(self, change: impl FnOnce(&mut State)) {
         self.state.update(change);
         self.stop_timer();
-        self.unwritten.set_value(set_timeout_with_handle(move || self.write_address(false), SETTLE).ok());
+        self.unwritten.set(set_timeout_with_handle(move || self.settle(), SETTLE).ok());
+    }
+
+    /// Whether a drag is under way.
+    pub fn dragging(self) -> Memo<bool> {
+        Memo::new(move |_| self.unwritten.read().is_some())
+    }
+
+    /// Ends a drag, if there is one.
+    fn settle(self) {
+        if self.stop_timer() {
+            self.write_address(false);
+        }
     }
 
     /// Whether there was one to stop.
     fn stop_timer(self) -> bool {
-        self.unwritten.write_value().take().map(|timer| timer.clear()).is_some()
+        self.unwritten.write().take().map(|timer| timer.clear()).is_some()
     }
 
     fn read_address(self) {

@@ -60,7 +60,9 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn column(&self, column: usize, low: f64, high: f64, ink: Ink) -> Drawn<B> {
         let left = self.frame.left + column as f64 * self.pixel();
-        self.block((left, self.frame.down(high)), (left + self.pixel(), self.frame.down(low)), ink)
+        // Whole pixels spare the browser from smoothing the ends.
+        let [top, bottom] = [high, low].map(|y| self.snap(self.frame.down(y)));
+        self.block((left, top), (left + self.pixel(), bottom.max(top + self.pixel())), ink)
     }
 
     fn trace(&self, first: f64, values: &[f64], ink: Ink) -> Drawn<B> {

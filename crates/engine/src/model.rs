@@ -116,7 +116,8 @@ impl Model {
     /// The residual and the conditional variance of each return.
     pub fn filter(&self, returns: &[f64], init: Init) -> Filtered {
         let mut process = Process::before(self.spec, &self.values, returns, init);
-        let (residuals, variances) = returns.iter().map(|&value| process.observe(value)).unzip();
+        let (residuals, variances) =
+            returns.iter().map(|&value| process.observe(value, |shock, variance| (shock, variance))).unzip();
         Filtered { residuals, variances }
     }
 

@@ -90,20 +90,22 @@ impl<T: Real> Process<T> {
 
     /// The variance of the next return.
     pub fn variance(&self) -> T {
-        self.recursion.variance()
+        *self.recursion.variance()
     }
 
-    /// Takes in the next return, and gives its shock εₜ and the variance σ²ₜ that was expected of it.
-    pub fn observe(&mut self, value: f64) -> (T, T) {
-        let (shock, variance) = (T::from(value) - self.mean(), self.variance());
-        self.recursion.observe(shock);
-        (shock, variance)
+    /// Takes in the next return, and gives what `look` makes of its shock εₜ and the variance σ²ₜ expected of it.
+    #[inline(always)]
+    pub fn observe<R>(&mut self, value: f64, look: impl FnOnce(T, T) -> R) -> R {
+        let shock = T::from(value) - self.mean();
+        let seen = look(shock, self.variance());
+        self.recursion.observe(&shock);
+        seen
     }
 
     /// The expected variances of the `horizon` returns that follow `seen`.
     pub fn forecast(mut self, seen: &[f64], horizon: usize) -> Vec<T> {
         for &value in seen {
-            self.observe(value);
+            self.observe(value, |_, _| ());
         }
         let step = |_| {
             let variance = self.variance();

@@ -67,7 +67,7 @@ impl Model {
             let variance = process.variance();
             let shock = with_law!(self.spec.shocks(), |law| law.shock(shape, draw));
             let value = process.mean() + variance.sqrt() * shock;
-            process.observe(value);
+            process.observe(value, |_, _| ());
             (variance <= ceiling).then_some((value, variance))
         };
         let (returns, variances): (Vec<f64>, _) = draws.0.iter().map_while(step).unzip();

@@ -32,8 +32,8 @@ impl Columns {
             let decimal = Decimal::of(cells.iter().copied(), table.favours_decimal_comma);
             let values: Vec<f64> = cells.iter().filter_map(|cell| decimal.parse(cell)).collect();
             let dated = cells.iter().filter(|cell| dates::is_date(cell)).count();
-            // Whole numbers such as 202401 are dates only if next to none of them fails to be one.
-            let share_needed = if values.len() * 2 > cells.len() { 0.95 } else { 0.5 };
+            // Whole numbers such as 202401 are dates only if nearly all of them can be.
+            let share_needed = if values.len() * 2 > cells.len() { 0.8 } else { 0.5 };
             if dated as f64 > share_needed * cells.len() as f64 {
                 columns.dates = columns.dates.or(Some(index));
             } else if values.len() * 2 > cells.len() {
@@ -50,6 +50,11 @@ impl Columns {
 
     pub fn names(&self) -> Vec<String> {
         self.values.iter().map(|column| column.name.clone()).collect()
+    }
+
+    /// Whether another column is as likely as `chosen` to be the series.
+    pub fn has_rival(&self, chosen: &Column) -> bool {
+        self.values.iter().any(|other| other.index != chosen.index && other.rank == chosen.rank)
     }
 
     /// The column called `asked`, or else the likeliest.

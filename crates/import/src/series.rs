@@ -68,6 +68,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Series, Error> {
     let table = Table::parse(&text::decode(bytes, &mut notes)?, &mut notes)?;
     let columns = Columns::of(&table);
     let column = columns.choose(options.column.as_deref())?;
+    if options.column.is_none() && columns.has_rival(column) {
+        notes.push(format!("Several columns could be the series. The first, “{}”, is used.", column.name));
+    }
     let mut rows = observations(&table, column, columns.dates, options.date_order, &mut notes)?;
     if columns.dates.is_some() {
         sort_by_date(&mut rows, &mut notes)?;

@@ -122,6 +122,7 @@ fn doubtful_series_are_kept_with_a_warning() {
     assert!(warns(default(&file("", |_, d, _| format!("{}.5", d * d % 7))), "never negative"));
     let split = file("Date,Close\n", |m, d, p| format!("2024-{m}-{d},{}", p / f64::from(m)));
     assert!(warns(default(&split), "2024-02-01"));
+    assert!(warns(default(&file("a,b\n", |_, d, p| format!("{p},{d}.5"))), "The first, “a”, is used"));
 }
 
 proptest! {

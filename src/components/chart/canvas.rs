@@ -1,55 +1,12 @@
-//! The canvas: its size in device pixels, and a plotters backend that draws on it between them.
+//! A plotters backend that draws on a canvas between its pixels, and quickly.
 
 use garchlab_charts::{Figure, Frame, SUBPIXELS, Surface, Theme};
-use leptos::html;
-use leptos::prelude::*;
+use plotters_backend::FontTransform;
+use plotters_backend::text_anchor::{HPos, VPos};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ResizeObserver};
-
-/// The size of `element`, once it has one.
-pub fn watch_surface(element: NodeRef<html::Div>) -> RwSignal<Option<Surface>> {
-    let surface = RwSignal::new(None);
-    let measure = move || {
-        let measured = element.try_get_untracked().flatten().and_then(|element| measure(&element));
-        if measured.is_some() && surface.try_get_untracked().is_some_and(|known| known != measured) {
-            surface.set(measured);
-        }
-    };
-    let callback = Closure::<dyn Fn()>::new(measure);
-    let watcher = StoredValue::new_local(
-        ResizeObserver::new(callback.as_ref().unchecked_ref()).ok().map(|observer| Watcher(observer, callback)),
-    );
-    element.on_load(move |element| {
-        watcher.with_value(|watcher| watcher.iter().for_each(|watcher| watcher.0.observe(&element)))
-    });
-    // Moving the window to a projector can change the pixel ratio and no element's size.
-    let resizes = window_event_listener(leptos::ev::resize, move |_| measure());
-    on_cleanup(move || resizes.remove());
-    surface
-}
-
-struct Watcher(ResizeObserver, #[expect(dead_code, reason = "it must live as long as the observer")] Closure<dyn Fn()>);
-
-impl Drop for Watcher {
-    fn drop(&mut self) {
-        self.0.disconnect();
-    }
-}
-
-fn measure(element: &web_sys::Element) -> Option<Surface> {
-    let (rect, pixel_ratio) = (element.get_bounding_client_rect(), window().device_pixel_ratio());
-    let font_size = window().get_computed_style(element).ok()??.get_property_value("font-size").ok()?;
-    let whole = |length: f64| (length * pixel_ratio).floor() / pixel_ratio;
-    let (width, height) = (whole(rect.width()), whole(rect.height()));
-    (width > 0.0 && height > 0.0).then_some(Surface {
-        width,
-        height,
-        pixel_ratio,
-        font_size: font_size.trim_end_matches("px").parse().ok()?,
-    })
-}
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, frame: &Frame, theme: Theme) {
     let drawn =
@@ -63,9 +20,11 @@ pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, frame: &Frame, theme: 
 struct FineCanvas {
     inner: CanvasBackend,
     context: CanvasRenderingContext2d,
-    /// The context's fill colour, if `draw_rect` set it last. A series is thousands of rectangles of one colour, and
-    /// setting that for each would cost more than filling it.
+    /// The context's fill colour, where known. A series is thousands of rectangles of one colour, and setting that
+    /// for each, as `CanvasBackend` does, would cost more than filling it.
     fill: Option<(u8, u8, u8)>,
+    /// The context's font, which lasts from one frame to the next. Setting it makes the browser restyle the page.
+    font: String,
 }
 
 impl FineCanvas {
@@ -77,13 +36,31 @@ impl FineCanvas {
             canvas.set_height(height);
         }
         // Exactly as many device pixels as the bitmap has, or the browser would blur it to fit.
-        web_sys::HtmlElement::style(canvas)
-            .set_css_text(&format!("width:{}px;height:{}px", surface.width, surface.height));
-        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        let style = format!("width:{}px;height:{}px", surface.width, surface.height);
+        if canvas.get_attribute("style").as_ref() != Some(&style) {
+            canvas.set_attribute("style", &style).ok()?;
+        }
+        // An opaque canvas is cheaper to put on the screen.
+        let opaque = js_sys::Object::new();
+        js_sys::Reflect::set(&opaque, &"alpha".into(), &JsValue::FALSE).ok()?;
+        let context: CanvasRenderingContext2d =
+            canvas.get_context_with_context_options("2d", &opaque).ok()??.unchecked_into();
         let unit = f64::from(SUBPIXELS).recip();
         context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0).ok()?;
         context.set_line_join("round");
-        Some(Self { inner: CanvasBackend::with_canvas_object(canvas.clone())?, context, fill: None })
+        Some(Self {
+            inner: CanvasBackend::with_canvas_object(canvas.clone())?,
+            font: context.font(),
+            context,
+            fill: None,
+        })
+    }
+
+    fn fill_with(&mut self, colour: BackendColor) {
+        let (red, green, blue) = colour.rgb;
+        if self.fill.replace(colour.rgb) != Some(colour.rgb) {
+            self.context.set_fill_style_str(&format!("#{red:02x}{green:02x}{blue:02x}"));
+        }
     }
 
     fn inner(&mut self) -> &mut CanvasBackend {
@@ -115,14 +92,12 @@ impl DrawingBackend for FineCanvas {
     }
 
     fn draw_rect<S: BackendStyle>(&mut self, from: BackendCoord, to: BackendCoord, style: &S, fill: bool) -> Drawn {
-        let colour = style.color();
-        let solid = (fill && colour.alpha == 1.0).then_some(colour.rgb);
-        if solid.is_some() && solid == self.fill {
-            self.context.fill_rect(from.0.into(), from.1.into(), (to.0 - from.0).into(), (to.1 - from.1).into());
-            return Ok(());
+        if !fill || style.color().alpha < 1.0 {
+            return self.inner().draw_rect(from, to, style, fill);
         }
-        self.fill = solid;
-        self.inner.draw_rect(from, to, style, fill)
+        self.fill_with(style.color());
+        self.context.fill_rect(from.0.into(), from.1.into(), (to.0 - from.0).into(), (to.1 - from.1).into());
+        Ok(())
     }
 
     fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, path: I, style: &S) -> Drawn {
@@ -133,7 +108,35 @@ impl DrawingBackend for FineCanvas {
         self.inner().draw_circle(centre, radius, style, fill)
     }
 
-    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
-        self.inner().draw_text(text, style, at)
+    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, (x, y): BackendCoord) -> Drawn {
+        let font = format!("{}px {}", style.size() as u32, style.family().as_str());
+        if self.font != font {
+            self.context.set_font(&font);
+            self.font = font;
+        }
+        self.fill_with(style.color());
+        self.context.set_text_align(match style.anchor().h_pos {
+            HPos::Left => "left",
+            HPos::Center => "center",
+            HPos::Right => "right",
+        });
+        self.context.set_text_baseline(match style.anchor().v_pos {
+            VPos::Top => "top",
+            VPos::Center => "middle",
+            VPos::Bottom => "bottom",
+        });
+        let (x, y) = (f64::from(x), f64::from(y));
+        let drawn = match style.transform() {
+            FontTransform::None => self.context.fill_text(text, x, y),
+            FontTransform::Rotate270 => {
+                self.context.save();
+                let turned = self.context.transform(0.0, -1.0, 1.0, 0.0, x, y);
+                let drawn = turned.and_then(|()| self.context.fill_text(text, 0.0, 0.0));
+                self.context.restore();
+                drawn
+            }
+            _ => Err(JsValue::NULL),
+        };
+        drawn.map_err(|_| DrawingErrorKind::FontError("the text could not be drawn".into()))
     }
 }

@@ -3,6 +3,7 @@
 mod canvas;
 mod gestures;
 mod overlay;
+mod viewport;
 
 use garchlab_charts::{Frame, Span};
 use leptos::html;
@@ -10,8 +11,9 @@ use leptos::prelude::*;
 
 use self::gestures::Gestures;
 use self::overlay::{Legend, Overlay};
+use self::viewport::Viewport;
 use crate::figures::Panel;
-use crate::shared::Derived;
+use crate::shared::{Derived, Shared};
 use crate::state::Store;
 use crate::theme::Look;
 
@@ -53,7 +55,12 @@ pub fn Chart(
     let look = expect_context::<Look>();
     let timeline = timeline.unwrap_or_else(Timeline::private);
     let (plot, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
-    let surface = canvas::watch_surface(plot);
+    let Viewport { surface, on_screen } = Viewport::of(plot);
+    // A chart that is out of sight sits out a drag, and catches up when the hand pauses.
+    let dragging = expect_context::<Store>().dragging();
+    let panel = Memo::new(move |last: Option<&Shared<Panel>>| {
+        last.filter(|_| dragging.get() && !on_screen.get()).cloned().unwrap_or_else(|| panel.get())
+    });
     let resets = RwSignal::new(0_usize);
 
     let limits = Memo::new(move |last: Option<&(Span, Span, _)>| {

@@ -54,8 +54,7 @@ impl Likelihood<'_> {
         with_law!(self.spec.shocks(), |law| {
             let log_density = law.log_density(self.spec.split(values).shocks);
             for &value in self.returns {
-                let (shock, variance) = process.observe(value);
-                take(log_density(shock, variance));
+                process.observe(value, |shock, variance| take(log_density(shock, variance)));
             }
         });
     }

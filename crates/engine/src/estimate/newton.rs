@@ -45,7 +45,7 @@ pub(super) struct Summit {
 pub(super) fn climb(likelihood: Likelihood<'_>, region: &Region, start: &[f64], effort: Effort) -> Summit {
     let objective = Objective { likelihood, region };
     let first = (region.snap(region.convert(start).into()), -likelihood.value(start));
-    let run = Executor::new(objective, Newton { objective, effort, gain: f64::INFINITY, stuck: false })
+    let run = Executor::new(objective, Newton { objective, effort, gain: f64::INFINITY, stretch: 1.0, stuck: false })
         .configure(|state| state.param(first.0.clone()).cost(first.1).max_iters(effort.steps))
         .run();
     let ended = run.ok().and_then(|run| Some((run.state.param?, run.state.cost, run.solver.gain)));
@@ -141,6 +141,8 @@ struct Newton<'a> {
     effort: Effort,
     /// What the latest step promised.
     gain: f64,
+    /// The length of the next step, where 1 is Newton's.
+    stretch: f64,
     /// Whether the latest step found nothing higher.
     stuck: bool,
 }
@@ -161,12 +163,18 @@ impl<'a> Solver<Objective<'a>, State> for Newton<'a> {
 
         // The last steps gain less than the rounding error of the sum, and must not be refused for it.
         let rounding = 1e-13 * (state.cost.abs() + self.objective.likelihood.returns.len() as f64);
-        let mut length = region.reach(point, &step.direction).min(1.0);
+        let mut length = region.reach(point, &step.direction).min(self.stretch);
         for _ in 0..40 {
             let trial = region.snap(point + &step.direction * length);
             let cost = problem.cost(&trial)?;
             if cost <= state.cost - 0.1 * length * step.gain + rounding {
                 self.stuck = false;
+                if self.effort.curvature == Curvature::OuterProduct {
+                    // Fat tails inflate the outer product and shorten its steps. The parabola through this step
+                    // shows by how much.
+                    let shortfall = 2.0 * length * step.gain - (state.cost - cost);
+                    self.stretch = (length * length * step.gain / shortfall.max(f64::MIN_POSITIVE)).clamp(1.0, 8.0);
+                }
                 return Ok((state.param(trial).cost(cost), None));
             }
             length *= 0.5;

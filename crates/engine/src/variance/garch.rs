@@ -20,24 +20,25 @@ pub(crate) struct Garch {
 /// A weighted sum of the latest values of something.
 struct Lagged<T> {
     weights: Vec<T>,
-    /// Newest first.
-    past: VecDeque<T>,
+    /// The values for the second weight onwards, newest first. One lag, the usual case, needs no memory.
+    older: VecDeque<T>,
 }
 
 impl<T: Real> Lagged<T> {
     fn new(weights: &[T], before: T) -> Self {
-        Self { weights: weights.to_vec(), past: vec![before; weights.len()].into() }
+        Self { weights: weights.to_vec(), older: vec![before; weights.len().saturating_sub(1)].into() }
     }
 
-    fn push(&mut self, value: T) {
-        if self.past.pop_back().is_some() {
-            self.past.push_front(value);
-        }
-    }
-
-    fn add_to(&self, sum: &mut T) {
-        for (weight, value) in self.weights.iter().zip(&self.past) {
+    /// Adds the weighted sum that ends with `latest`, and remembers that value for the next.
+    #[inline(always)]
+    fn add_to(&mut self, sum: &mut T, latest: &T) {
+        let Some((first, rest)) = self.weights.split_first() else { return };
+        sum.add_product(first, latest);
+        for (weight, value) in rest.iter().zip(&self.older) {
             sum.add_product(weight, value);
+        }
+        if self.older.pop_back().is_some() {
+            self.older.push_front(*latest);
         }
     }
 }
@@ -50,22 +51,22 @@ struct State<T> {
 }
 
 impl<T: Real> State<T> {
+    #[inline(always)]
     fn advance(&mut self, square: T) {
-        self.squares.push(square);
-        self.variances.push(self.variance);
-        self.variance = self.omega;
-        self.squares.add_to(&mut self.variance);
-        self.variances.add_to(&mut self.variance);
+        let mut next = self.omega;
+        self.squares.add_to(&mut next, &square);
+        self.variances.add_to(&mut next, &self.variance);
+        self.variance = next;
     }
 }
 
 impl<T: Real> Recursion<T> for State<T> {
-    fn variance(&self) -> T {
-        self.variance
+    fn variance(&self) -> &T {
+        &self.variance
     }
 
-    fn observe(&mut self, shock: T) {
-        self.advance(shock * shock);
+    fn observe(&mut self, shock: &T) {
+        self.advance(*shock * *shock);
     }
 
     fn skip(&mut self) {
@@ -181,7 +182,7 @@ impl VarianceModel for Garch {
             return vec![vec![vec![1.0]]];
         }
         if self.garch_lags == 0 {
-            return vec![group(&[(0.05, 0.0), (0.2, 0.0), (0.5, 0.0)], even), group(&[(0.9, 0.0)], even)];
+            return vec![group(&[(0.05, 0.0), (0.2, 0.0), (0.5, 0.0)], even), group(&[(0.9, 0.0)], mostly_last)];
         }
         let usual = [(0.05, 0.9), (0.1, 0.8), (0.1, 0.88), (0.2, 0.7), (0.2, 0.78)];
         let long_memory = [(0.003, 0.99), (0.01, 0.985), (0.03, 0.965)];

@@ -116,10 +116,10 @@ pub(crate) trait VarianceModel {
 /// A variance equation in motion. Simulation, filtering, forecasts and derivatives all step through this.
 pub(crate) trait Recursion<T> {
     /// σ²ₜ, given everything up to t − 1.
-    fn variance(&self) -> T;
+    fn variance(&self) -> &T;
 
     /// Takes in εₜ and moves on to t + 1.
-    fn observe(&mut self, shock: T);
+    fn observe(&mut self, shock: &T);
 
     /// Moves on to t + 1 without seeing εₜ, so that `variance` becomes a forecast.
     fn skip(&mut self);

@@ -1,0 +1,128 @@
+// What every browser test uses: the site on a sub-path, a watch on the console, and ways to read the page.
+import { readFileSync } from "node:fs";
+import { test as base, expect } from "@playwright/test";
+import { serveSite } from "../../scripts/static-server.js";
+
+export { expect };
+
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const site = await serveSite();
+      await use(site.url);
+      site.stop();
+    },
+    { scope: "worker" },
+  ],
+  lab: async ({ page, site }, use) => {
+    const lab = new Lab(page, site);
+    page.on("console", (message) => ["error", "warning"].includes(message.type()) && lab.errors.push(message.text()));
+    page.on("pageerror", (error) => lab.errors.push(error.message));
+    page.on("request", (request) => request.url().startsWith(site) || lab.errors.push(`left the site: ${request.url()}`));
+    await use(lab);
+    expect(lab.errors).toEqual([]);
+  },
+});
+
+export const ROUTES = ["Simulate", "Data", "Fit", "Check", "Forecast"];
+
+const reference = (name) => JSON.parse(readFileSync(`tests/reference/${name}.json`, "utf8"));
+export const referenceFit = (id) => reference("fits").find((fit) => fit.id === id);
+export const referenceSeries = (file) => reference("statistics").series.find((series) => series.file === file);
+
+/** A bundled file's rows, without the header. */
+export const bundledRows = (file) =>
+  readFileSync(`assets/data/${file}`, "utf8").trim().split("\n").slice(1).map((line) => line.split(","));
+
+/** The first number in a text, as the page writes them. */
+export const number = (text) => Number(text.replaceAll(",", "").replace("−", "-").match(/-?\d+(\.\d+)?/)[0]);
+
+export const expectClose = (got, expected, relative) => expect(Math.abs(got / expected - 1)).toBeLessThan(relative);
+
+class Lab {
+  errors = [];
+
+  constructor(page, site) {
+    this.page = page;
+    this.site = site;
+  }
+
+  async open(link) {
+    await this.page.goto(this.site + link);
+    await this.settled();
+  }
+
+  async settled() {
+    const frames = () => this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    await frames();
+    await expect(this.page.locator(".stage")).toHaveAttribute("aria-busy", "false");
+    await frames();
+  }
+
+  async go(route) {
+    await this.page.getByRole("navigation").getByRole("link", { name: route }).click();
+    await this.settled();
+  }
+
+  async choose(group, option) {
+    await this.page.getByRole("group", { name: group, exact: true }).getByLabel(option).check();
+    await this.settled();
+  }
+
+  async press(name) {
+    await this.page.getByRole("button", { name, exact: true }).click();
+    await this.settled();
+  }
+
+  async upload(name, text) {
+    await this.page.getByLabel("Upload a CSV file").last().setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+  }
+
+  async type(label, text) {
+    const box = this.page.getByRole("spinbutton", { name: label });
+    await box.fill(text);
+    await box.press("Enter");
+  }
+
+  get current() {
+    return this.page.locator(".current");
+  }
+
+  /** The cells of the table row whose heading starts with `name`. */
+  cells(name) {
+    return this.page.getByRole("row").filter({ has: this.page.getByRole("rowheader", { name: new RegExp(`^${name}`) }) }).getByRole("cell");
+  }
+
+  async numbers(name) {
+    return (await this.cells(name).allInnerTexts()).map((text) => (/\d/.test(text) ? number(text) : null));
+  }
+
+  chart(title) {
+    return this.page.locator("figure").filter({ has: this.page.getByRole("heading", { name: title, exact: true }) });
+  }
+
+  picture(title) {
+    return this.chart(title).locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  }
+
+  /** Checks that there are `count` figures, each with data inside its axes, and that no text shows a non-number. */
+  async expectDrawn(count) {
+    await expect(this.page.locator("canvas")).toHaveCount(count);
+    const blank = () =>
+      this.page.locator("canvas").evaluateAll((canvases) =>
+        canvases.flatMap((canvas) => {
+          const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", { willReadFrequently: true });
+          copy.drawImage(canvas, 0, 0);
+          // Right of the labels and above the axis, only data and a stripe differ much from the paper.
+          const [left, below] = [66 * devicePixelRatio, 43 * devicePixelRatio];
+          const { data } = copy.getImageData(left, 0, canvas.width - left, canvas.height - below);
+          const paper = copy.getImageData(0, 0, 1, 1).data[1];
+          const inked = data.filter((value, i) => i % 4 === 1 && Math.abs(value - paper) > 50).length;
+          return inked > 20 ? [] : [canvas.getAttribute("aria-label")];
+        }),
+      );
+    await expect.poll(blank).toEqual([]);
+    await expect(this.page.locator("main")).not.toContainText(/NaN|\binf\b|Infinity|undefined/);
+  }
+}
