@@ -25,13 +25,15 @@ fn squared(letter: char, lag: usize) -> String {
 }
 
 /// The value in its parameter's colour, with the symbol beneath.
-fn coefficient(parameter: Parameter, value: f64, numbered: bool) -> String {
+fn coefficient(model: &Model, parameter: Parameter, value: f64) -> String {
+    let numbered = model.spec().arch_lags().max(model.spec().garch_lags()) > 1;
+    let places = words::places_for(model.persistence());
     let letter = format!("<mi>{}</mi>", parameter.role.symbol());
     let symbol = match parameter.lag.filter(|_| numbered) {
         Some(lag) => format!("<msub>{letter}<mn>{lag}</mn></msub>"),
         None => letter,
     };
-    let digits = if parameter.lag.is_some() { format::fixed(value, 3) } else { format::significant(value, 3) };
+    let digits = if parameter.lag.is_some() { format::fixed(value, places) } else { format::significant(value, 3) };
     let number = match digits.split_once("×10") {
         Some((mantissa, _)) => {
             let power = format!("{value:.2e}").split_once('e').unwrap_or_default().1.replace('-', "−");
@@ -44,9 +46,8 @@ fn coefficient(parameter: Parameter, value: f64, numbered: bool) -> String {
 
 /// σ²ₜ = ω + α ε²ₜ₋₁ + β σ²ₜ₋₁, with the model's numbers.
 pub fn variance(model: &Model) -> String {
-    let numbered = model.spec().arch_lags().max(model.spec().garch_lags()) > 1;
     let term = |(parameter, value): (Parameter, f64)| {
-        let weight = coefficient(parameter, value, numbered);
+        let weight = coefficient(model, parameter, value);
         let letter = match parameter.role {
             Role::Omega => return Some(piece(&format!("{}<mo>=</mo>{weight}", squared('σ', 0)))),
             Role::Alpha => 'ε',
@@ -63,7 +64,7 @@ pub fn variance(model: &Model) -> String {
 pub fn mean_and_shocks(model: &Model) -> String {
     let find = |role: Role| {
         let (parameter, value) = model.parameters().find(|(parameter, _)| parameter.role == role)?;
-        Some(coefficient(parameter, value, false))
+        Some(coefficient(model, parameter, value))
     };
     let call = |name: char, inside: &str| {
         format!("<mi>{name}</mi><mo stretchy='false'>(</mo>{inside}<mo stretchy='false'>)</mo>")

@@ -1,9 +1,12 @@
 //! Hypothesis tests with their null and their verdict in words.
 
 use garchlab_engine::stats::{self, Test};
+use garchlab_engine::{Shocks, Spec};
 
 /// The level at which a verdict is given.
 const LEVEL: f64 = 0.05;
+
+const MASKED: &str = "The tests see no clustering, but one huge value blinds them; try dates that leave it out.";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Question {
@@ -64,13 +67,19 @@ pub fn rejects(test: Test) -> bool {
 pub struct Battery {
     pub lags: usize,
     pub results: [(Question, Option<Test>); 4],
+    /// Whether one value so dominates the squares that tests on them have no power.
+    masked: bool,
 }
 
 impl Battery {
     pub fn run(values: &[f64], lags: usize) -> Self {
         let questions =
             [Question::SquaresCorrelation, Question::ArchEffect, Question::Correlation, Question::Normality];
-        Self { lags, results: questions.map(|question| (question, question.test(values, lags))) }
+        let squares = stats::squared_deviations(values);
+        let (total, largest) =
+            (squares.iter().map(|square| square * square).sum::<f64>(), squares.iter().copied().fold(0.0, f64::max));
+        let masked = largest * largest > 0.8 * total;
+        Self { lags, results: questions.map(|question| (question, question.test(values, lags))), masked }
     }
 
     fn rejected(&self, question: Question) -> Option<bool> {
@@ -89,27 +98,31 @@ impl Battery {
                 "There is an ARCH effect: large moves follow large moves, so a volatility model is worth fitting."
             }
             Some(1) => "The evidence for an ARCH effect is mixed: one of the two tests finds it. Try other lags.",
-            Some(_) => {
-                "These tests find no ARCH effect. Constant variance may do, unless one huge return hides the effect."
-            }
+            Some(_) if self.masked => MASKED,
+            Some(_) => "These tests find no ARCH effect, so constant variance may do.",
             None => "The tests for an ARCH effect cannot be computed on this series. Try fewer lags.",
         }
     }
 
-    /// The verdict on a model's standardised residuals.
-    pub fn on_residuals(&self, assumed_normal: bool) -> String {
+    /// The verdict on the standardised residuals of `spec`.
+    pub fn on_residuals(&self, spec: Spec) -> String {
         let variance = match self.clustering() {
-            Some(0) => "No clustering is left for the variance equation to explain.",
-            Some(_) => "Some clustering is left; try more ARCH or GARCH lags.",
+            Some(0) if self.masked => MASKED,
+            Some(0) => "The tests find no clustering left.",
+            Some(_) if spec.arch_lags() == 0 => {
+                "Volatility clusters, which constant variance cannot capture; try GARCH."
+            }
+            Some(_) if spec.garch_lags() == 0 => "Clustering is left; try more ARCH lags, or GARCH.",
+            Some(_) => "Clustering is left; try more ARCH or GARCH lags.",
             None => "Clustering cannot be tested; try fewer lags.",
         };
         let mean = match self.rejected(Question::Correlation) {
             Some(true) => " The residuals are autocorrelated, which no variance equation can mend.",
             _ => "",
         };
-        let tails = match (self.rejected(Question::Normality), assumed_normal) {
-            (Some(true), true) => " The shocks are not normal; try Student t, and rely on robust errors.",
-            (Some(true), false) => " The shocks are not normal, as this model expects; judge its tails by the QQ plot.",
+        let tails = match (self.rejected(Question::Normality), spec.shocks()) {
+            (Some(true), Shocks::Normal) => " The shocks are not normal: rely on robust errors, or try Student t.",
+            (Some(true), _) => " The shocks are not normal; the QQ plot shows whether the t fits them.",
             (Some(false), _) => " Normal shocks are plausible.",
             (None, _) => "",
         };
@@ -119,7 +132,7 @@ impl Battery {
 
 #[cfg(test)]
 mod tests {
-    use garchlab_engine::{Draws, Model, Spec};
+    use garchlab_engine::{Draws, Model};
 
     use super::*;
 
@@ -131,6 +144,10 @@ mod tests {
         };
         assert!(verdict(0.2, 2000).starts_with("There is an ARCH effect"));
         assert!(verdict(0.0, 2000).contains("find no ARCH effect"));
+        let mut spiked =
+            Model::new(Spec::default(), vec![0.0, 0.1, 0.2, 0.7]).unwrap().simulate(&Draws::new(1, 2000)).returns;
+        spiked[1000] = 200.0;
+        assert_eq!(Battery::run(&spiked, 10).on_returns(), MASKED);
         assert!(verdict(0.2, 15).contains("cannot be computed"));
     }
 }

@@ -40,10 +40,13 @@ pub fn persistence_formula(spec: Spec) -> &'static str {
     }
 }
 
-/// Three decimals, or as many more as it takes not to look like 1.
+/// Three decimals, or as many more as it takes for a persistence near 1 not to look like 1.
+pub fn places_for(persistence: f64) -> usize {
+    if persistence == 1.0 { 3 } else { (-(persistence - 1.0).abs().log10() - 1e-6).ceil().clamp(3.0, 9.0) as usize }
+}
+
 pub fn persistence(value: f64) -> String {
-    let places = if value == 1.0 { 3.0 } else { (-(value - 1.0).abs().log10()).ceil().clamp(3.0, 9.0) };
-    format::fixed(value, places as usize)
+    format::fixed(value, places_for(value))
 }
 
 /// One sentence on how long a shock to the variance lasts.
@@ -51,7 +54,7 @@ pub fn fading(model: &Model, units: Units) -> String {
     let formula = persistence_formula(model.spec());
     let reacts = model.parameters().any(|(parameter, value)| parameter.role == Role::Alpha && value > 0.0);
     match model.half_life() {
-        Some(_) if !reacts => "Shocks do not move the variance, so there is no clustering.".into(),
+        Some(_) if !reacts => "In this model shocks do not move the variance, so it has no clustering.".into(),
         Some(periods) => format!("Half of a shock fades in {}.", units.duration(periods)),
         None if model.persistence() == 1.0 => {
             format!("At {formula} = 1 a shock never fades: the long-run variance does not exist.")

@@ -30,7 +30,9 @@ fn remedies(problem: &Problem) -> Vec<(String, Source)> {
             remedies.push(with("Read it as returns", &|reading| reading.input = Some(Input::Returns)))
         }
         Some(Error::Constant | Error::NoSuchColumn { .. }) => {}
-        Some(Error::TooShort { .. } | Error::NoDates) if reading.from.or(reading.to).is_some() => {
+        Some(Error::TooShort { .. } | Error::NoDates | Error::ReversedRange)
+            if reading.from.or(reading.to).is_some() =>
+        {
             return vec![with("Use all dates", &|reading| (reading.from, reading.to) = (None, None))];
         }
         Some(Error::TooShort { .. }) => {}
@@ -99,6 +101,7 @@ pub fn with_fit<V: IntoView + 'static>(
     let page = move |fitted: Derived<Fitted>| {
         view! {
             <Equation model=Memo::new(move |_| fitted.get().fit.model.clone()) />
+            {move || fitted.get().data.misreading().map(|text| view! { <Notice tone=Tone::Warning text /> })}
             {content(fitted, session.units(move || fitted.get().data.units))}
         }
     };

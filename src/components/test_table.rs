@@ -19,9 +19,9 @@ pub fn TestLags() -> impl IntoView {
 
 fn outcome(question: Question, test: Option<Test>, heading: &'static str) -> impl IntoView {
     let numbers = test.map(|test| {
-        let p = words::p_value(test.p_value);
-        let equals = if p.starts_with('<') { "" } else { "= " };
-        format!("χ²({}) = {}, p {equals}{p}", test.df, format::fixed(test.statistic, 2))
+        let p = words::p_value(test.p_value).replace(' ', "\u{a0}");
+        let equals = if p.starts_with('<') { "" } else { "=\u{a0}" };
+        format!("χ²({}) = {}, p\u{a0}{equals}{p}", test.df, format::fixed(test.statistic, 2))
     });
     view! {
         <td data-heading=heading>

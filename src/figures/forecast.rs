@@ -36,12 +36,19 @@ impl Outlook<'_> {
         let first = 1.0 - past.len() as f64;
         let later = (!self.after.is_empty())
             .then(|| Mark::Trace { first: 1.0, values: self.after.iter().take(horizon).map(shown).collect() });
-        let half_life = self.half_life();
-        let label = half_life.map(|(periods, _)| format!("Half-life: {}", units.duration(periods)));
+        let half_life = self.halfway();
+        let name = if self.has_one_lag() { "Half-life" } else { "Gap halved" };
+        let label = half_life.map(|(periods, _)| format!("{name}: {}", units.duration(periods)));
+        // The label goes on the side that the curve is leaving.
+        let pin = half_life.map(|(periods, at)| Mark::Pin {
+            x: 1.0 + periods,
+            y: shown(&at),
+            below: self.falls() == Some(false),
+        });
         let x_label = format!("{}s after {}", words::capitalised(units.period()), self.origin);
         let figure = Figure::new(Scale::Count, x_label, units.label(self.measure))
             .with("", Ink::Faint, Mark::Rule(0.0))
-            .with_some("What followed", Ink::Faint, later)
+            .with_some("Fitted later", Ink::Faint, later)
             .with_some("Long run", Ink::Text, self.model.long_run_variance().map(|level| Mark::Level(shown(&level))))
             .with(
                 "",
@@ -53,11 +60,7 @@ impl Outlook<'_> {
                 Ink::Forecast,
                 Mark::Curve((1..).map(f64::from).zip(self.forecast.iter().map(shown)).collect()),
             )
-            .with_some(
-                label.unwrap_or_default(),
-                Ink::Forecast,
-                half_life.map(|(periods, at)| Mark::Pin(1.0 + periods, shown(&at))),
-            )
+            .with_some(label.unwrap_or_default(), Ink::Forecast, pin)
             .including([0.0]);
         Panel { title: "Forecast".into(), figure, caption: self.sentence() }
     }
@@ -68,12 +71,21 @@ impl Outlook<'_> {
         ((ratio - 1.0).abs() > 0.005).then_some(ratio > 1.0)
     }
 
-    /// The half-life, and the forecast variance that long after the first, if there is a gap to halve in view.
-    fn half_life(&self) -> Option<(f64, f64)> {
+    /// With several lags the gap closes unevenly at first, and the half-life describes only what comes later.
+    fn has_one_lag(&self) -> bool {
+        self.model.spec().arch_lags().max(self.model.spec().garch_lags()) <= 1
+    }
+
+    /// The periods in which the first forecast's gap halves for good, and the variance drawn there, if that is in view.
+    fn halfway(&self) -> Option<(f64, f64)> {
         self.falls()?;
-        let periods = self.model.half_life()?;
-        let [here, next] = *self.forecast.get(periods as usize..)?.first_chunk()?;
-        Some((periods, here + (next - here) * periods.fract()))
+        let level = self.model.long_run_variance()?;
+        let left = |step: usize| (self.forecast[step] - level) / (self.forecast[0] - level);
+        let step = (0..self.forecast.len()).rfind(|&step| left(step) > 0.5)?;
+        let [here, next] = *self.forecast[step..].first_chunk()?;
+        let crossing = step as f64 + (left(step) - 0.5) / (left(step) - left(step + 1));
+        let periods = self.model.half_life().filter(|_| self.has_one_lag()).unwrap_or(crossing);
+        Some((periods, here + (next - here) * (periods - step as f64)))
     }
 
     fn sentence(&self) -> String {
@@ -85,7 +97,7 @@ impl Outlook<'_> {
                 "{subject} {} from {first} towards {}. The gap in variance {}halves every {}.",
                 if falls { "falls" } else { "rises" },
                 say(level),
-                if self.model.spec().arch_lags().max(self.model.spec().garch_lags()) > 1 { "eventually " } else { "" },
+                if self.has_one_lag() { "" } else { "eventually " },
                 self.units.duration(periods),
             ),
             (Some((level, _)), None) => format!("{subject} starts at its long-run level, {}.", say(level)),
@@ -114,7 +126,7 @@ mod tests {
         let panel =
             Outlook { model: &model, before: &[4.0], after: &[], forecast, origin: "day 1".into(), units, measure }
                 .panel();
-        let Mark::Pin(x, y) = panel.figure.layers.last().unwrap().mark else { panic!("the pin is drawn last") };
+        let Mark::Pin { x, y, .. } = panel.figure.layers.last().unwrap().mark else { panic!("the pin is drawn last") };
         assert!((x - 2.0).abs() < 1e-9 && (y - 5.0).abs() < 1e-9);
         assert!(panel.caption.starts_with("Variance falls from 9.00 towards 1.00."));
     }

@@ -32,7 +32,7 @@ pub fn prices(data: &Dataset, prices: &[f64], units: Units) -> Panel {
         title: "Prices".into(),
         figure: axes(&data.scale, units, "Price").with("Price", Ink::Data, trace(prices.iter().copied())),
         caption: format!(
-            "From a low of {} to a high of {}.",
+            "The lowest was {}, and the highest {}.",
             level(argmax(prices, |p| -p)),
             level(argmax(prices, |p| p))
         ),
@@ -47,7 +47,7 @@ pub fn returns(data: &Dataset, units: Units) -> Panel {
     Panel {
         title: "Returns".into(),
         figure: axes(&data.scale, units, units.return_label()).with("Return", Ink::Data, spikes(data.returns.clone())),
-        caption: format!("They run from {} to {}. Do the large ones come together?", extreme(-1.0), extreme(1.0)),
+        caption: format!("They run from {} to {}. Look for bursts.", extreme(-1.0), extreme(1.0)),
     }
 }
 
@@ -101,8 +101,8 @@ pub fn fitted_returns(fitted: &Fitted, units: Units) -> Panel {
     let edge = |sigmas: f64| trace(filtered.variances.iter().map(|variance| mean + sigmas * variance.sqrt()));
     let figure = axes(&data.scale, units, units.return_label())
         .with("Return", Ink::Faint, spikes(data.returns.clone()))
-        .with("Mean ± 2σ", Ink::Model, edge(2.0))
-        .with("Mean ± 2σ", Ink::Model, edge(-2.0));
+        .with("Mean + 2σ", Ink::Model, edge(2.0))
+        .with("Mean − 2σ", Ink::Model, edge(-2.0));
     let outside = outside_two_sigma(&filtered.residuals, &filtered.variances);
     let caption = format!("{} {outside} of returns fall outside the lines.", words::fading(&fitted.fit.model, units));
     Panel { title: "Conditional volatility over the returns".into(), figure, caption }
@@ -129,13 +129,15 @@ pub fn origin(fitted: &Fitted, seen: usize, forecast: &[f64], units: Units, meas
     let ahead = (seen + 1..=variances.len()).zip(forecast);
     let curve = ahead.map(|(period, &variance)| (period as f64, units.measure(measure, variance))).collect();
     let figure = volatility(&data.scale, &fitted.fit.model, variances, None, units, measure)
-        .with("", Ink::Forecast, Mark::Rule(seen as f64))
+        .with(data.when(seen, units), Ink::Forecast, Mark::Rule(seen as f64))
         .with("Forecast", Ink::Forecast, Mark::Curve(curve))
-        .with(data.when(seen, units), Ink::Forecast, Mark::Pin(seen as f64, units.measure(measure, forecast[0])));
+        .with("", Ink::Forecast, Mark::Pin { x: seen as f64, y: units.measure(measure, forecast[0]), below: false });
     let caption = if seen < variances.len() {
         "The forecast sees no return after the origin, but its parameters were fitted to the whole series."
+    } else if fitted.fit.model.half_life().is_some_and(|periods| periods > 0.0) {
+        "From a storm above the long-run level the forecast falls; from a calm below it, it rises."
     } else {
-        "Drag the origin into a crisis to see the forecast fall, or into a calm to see it rise."
+        "Drag the origin to forecast from an earlier date."
     };
     Panel { title: "Drag the origin through history".into(), figure, caption: caption.into() }
 }

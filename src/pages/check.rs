@@ -57,7 +57,7 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         qq(&format!("After: z against the {name}"), &after.get(), &fitted.get().fit.model.distribution(), name, ink)
     });
     view! {
-        <p class="conclusion">{move || tests_after.get().on_residuals(is_normal.get())}</p>
+        <p class="conclusion">{move || tests_after.get().on_residuals(fitted.get().fit.model.spec())}</p>
         <Chart class="full" panel=derived(move || time::standardised(&fitted.get().data, &after.get(), units.get())) timeline=Timeline::of_page() />
         {side_by_side(Correlations::of_squares, ["Before: ACF of squared residuals", "After: ACF of z²"])}
         {side_by_side(Correlations::of, ["Before: ACF of residuals", "After: ACF of z"])}

@@ -25,12 +25,17 @@ pub fn Data() -> impl IntoView {
         Provenance::Bundled(bundled) => Some(bundled),
         _ => None,
     });
+    // Beside the refusal of another file, these controls would seem to be that file's.
+    let adjustable = move || {
+        let refused = series.problem.get().map(|problem| problem.source.provenance);
+        series.current.get().filter(|data| refused.is_none_or(|refused| refused == data.source.provenance))
+    };
     let controls = move || {
         view! {
             <SeriesMenu />
             {move || bundled.get().map(|bundled| view! { <p class="about">{bundled.interest}<small>{bundled.credit}</small></p> })}
             <Upload />
-            {while_some(move || series.current.get(), |data| view! { <ReadingControls data /> })}
+            {while_some(adjustable, |data| view! { <ReadingControls data /> })}
             <TestLags />
         }
     };
@@ -56,7 +61,8 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
     let input = Memo::new(move |_| data.get().file.as_ref().map_or(Input::Returns, |file| file.input));
     let notes = move || {
         let notes = data.get().file.as_ref().map(|file| file.notes.join(" ")).filter(|notes| !notes.is_empty())?;
-        Some(view! { <Notice tone=Tone::Note text=notes /> })
+        let tone = if data.get().misreading().is_some() { Tone::Warning } else { Tone::Note };
+        Some(view! { <Notice tone text=notes /> })
     };
     let timeline = Timeline::of_page();
     let prices = derived(move || {
@@ -69,7 +75,9 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
             <p class="reading">{move || reading(&data.get(), units.get())}</p>
         </div>
         {notes}
-        <p class="conclusion">{move || battery.get().on_returns()}</p>
+        <Show when=move || data.get().misreading().is_none()>
+            <p class="conclusion">{move || battery.get().on_returns()}</p>
+        </Show>
         {while_some(move || (*prices.get()).clone(), move |panel| view! { <Chart class="wide prices" panel timeline /> })}
         <Chart class="wide" panel=derived(move || time::returns(&data.get(), units.get())) timeline />
         <Facts class="narrow" title="Summary" facts=Memo::new(move |_| summary(&data.get(), units.get())) />
@@ -80,7 +88,7 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
         <TestTable
             title="Tests"
             batteries=vec![("Verdict at 5%", battery)]
-            footnote="Squares and absolute values are taken about the mean."
+            footnote="Squares and absolute values are taken about the mean. Where volatility clusters, Ljung-Box on the returns rejects too often, and the band around their ACF is too narrow."
         />
     }
 }

@@ -47,6 +47,18 @@ fn true_value(truth: &Model, parameter: Parameter) -> Option<f64> {
     known.or((parameter.role != Role::Nu).then_some(0.0))
 }
 
+/// A warning where a simulated path was made with terms that the fitted model lacks.
+fn misspecification(fitted: &Fitted) -> Option<String> {
+    let estimated = fitted.fit.model.spec().parameters();
+    let truth = fitted.data.truth.as_ref()?.0.parameters();
+    let lacking = truth.filter(|(parameter, value)| *value != 0.0 && !estimated.contains(parameter));
+    let terms =
+        lacking.map(|(parameter, value)| format!("{} = {value}", parameter.symbol())).collect::<Vec<_>>().join(" and ");
+    (!terms.is_empty()).then(|| {
+        format!("The path was made with {terms}, which this model lacks, so its estimates need not be near the truth.")
+    })
+}
+
 #[component]
 fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoView {
     let kind = expect_context::<Store>().watch(|state| state.errors);
@@ -81,7 +93,8 @@ fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoView 
         let fit = &fitted.get().fit;
         // The reason for a failure is already at the top of the page.
         let caveats = fit.notes.iter().skip(usize::from(fit.ending == Ending::Failed));
-        caveats.map(|note| view! { <Notice tone=Tone::Warning text=note.to_string() /> }).collect_view()
+        let texts = caveats.map(ToString::to_string).chain(misspecification(&fitted.get()));
+        texts.map(|text| view! { <Notice tone=Tone::Warning text /> }).collect_view()
     };
     view! {
         <section class="estimates wide">
@@ -109,7 +122,10 @@ fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoView 
 /// What a student needs in order to explain a difference from another program.
 fn conventions(fitted: &Fitted, kind: ErrorKind) -> String {
     let errors = match kind {
-        ErrorKind::Robust => "hold up even if the shock distribution is wrong",
+        ErrorKind::Robust if fitted.fit.model.spec().shocks() == Shocks::Normal => {
+            "hold up even if the shocks are not normal"
+        }
+        ErrorKind::Robust => "allow for shocks that are not exactly t, though the estimates may then be biased",
         _ => "assume that the shock distribution is right",
     };
     let start = match fitted.fit.options.init {

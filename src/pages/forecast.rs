@@ -1,8 +1,12 @@
 //! `#/forecast`: where is volatility going?
 
+use garchlab_charts::Ink;
+use garchlab_engine::Note;
 use leptos::prelude::*;
 
-use crate::components::{Chart, Fold, ModelControls, Page, SeriesMenu, Slider, Timeline, Track, pick, with_fit};
+use crate::components::{
+    Chart, Fold, ModelControls, Notice, Page, SeriesMenu, Slider, Timeline, Tone, Track, pick, with_fit,
+};
 use crate::figures::forecast::{Outlook, horizon_for};
 use crate::figures::{argmax, time};
 use crate::session::{Dataset, Fitted, Session};
@@ -44,7 +48,7 @@ fn Controls(fitted: Derived<Fitted>) -> impl IntoView {
     view! {
         <Slider
             label="Origin: returns seen"
-            ink=garchlab_charts::Ink::Forecast
+            ink=Ink::Forecast
             track=Signal::derive(move || Track::whole(1..=fitted.get().fit.nobs))
             value=Signal::derive(move || seen.get() as f64)
             on_change=move |seen: f64| store.adjust(|state| state.origin = Some(seen as usize))
@@ -103,7 +107,10 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         <section class="headlines narrow" aria-label="Headline volatility">
             <h2>"Expected volatility"</h2>
             <dl>{headlines}</dl>
-            <p class="footnote">"Each is the root of the sum of the variance forecasts over that time."</p>
+            <p class="footnote">"Each adds up the variances over its span."</p>
+            <Show when=move || fitted.get().fit.notes.contains(&Note::UncertainLongRun)>
+                <Notice tone=Tone::Warning text=Note::UncertainLongRun.to_string() />
+            </Show>
         </section>
         <Chart class="full" panel=history timeline=Timeline::of_page() on_pick />
     }

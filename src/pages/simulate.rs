@@ -61,7 +61,7 @@ pub fn Simulate() -> impl IntoView {
                 <p class="footnote">"Sample persistence is how fast the ACF of squares decays, where that stands out from noise."</p>
             </Facts>
             <Chart class="wide" panel=derived(move || time::simulated_volatility(&model.read(), &path.get())) timeline hold />
-            <Chart class="narrow" panel=forecast hold />
+            <Chart class="narrow outlook" panel=forecast hold />
             <Chart class="narrow" panel=correlogram(0, "ACF of returns") hold />
             <Chart class="narrow" panel=correlogram(1, "ACF of squares") hold />
             <Chart class="narrow" panel=qq hold />
@@ -134,7 +134,8 @@ fn theory_beside_sample(model: &Model, returns: &[f64], squares: &Correlations) 
         |periods: Option<f64>, absent: &str| periods.map_or(absent.into(), |periods| UNITS.duration(periods));
     let stationary = model.long_run_variance().is_some();
     let unless_unit_root = |formula: &'static str| if stationary { formula } else { "needs α + β < 1" };
-    let decay = stats::decay_rate(&squares.values, returns.len());
+    // Without a long-run variance the squares have no autocorrelations to estimate.
+    let decay = stats::decay_rate(&squares.values, returns.len()).filter(|_| stationary);
     let sample_half_life = decay.filter(|&rate| rate < 1.0).map(|rate| 0.5_f64.ln() / rate.ln());
     let (kurtosis, remark) = match model.kurtosis() {
         Kurtosis::Finite(kurtosis) => (Some(kurtosis), "a normal has 3"),

@@ -53,11 +53,13 @@ impl Dataset {
         self.source.reading.column.as_ref().map_or_else(|| name.into(), |column| format!("{name}: {column}"))
     }
 
+    /// A warning that the column is probably not what it is being read as.
+    pub fn misreading(&self) -> Option<String> {
+        self.file.as_ref()?.misreading.clone()
+    }
+
     /// The date of a period counted from 1, or else its number.
     pub fn when(&self, period: usize, units: Units) -> String {
-        match &self.scale {
-            Scale::Dates(dates) if (1..=dates.len()).contains(&period) => format::date(dates[period - 1]),
-            _ => format!("{} {}", units.period(), format::count(period)),
-        }
+        self.scale.date(period).unwrap_or_else(|| format!("{} {}", units.period(), format::count(period)))
     }
 }

@@ -48,6 +48,8 @@ test("a bad file is refused with its cause, and the series stays", async ({ lab,
     await expect(page.locator(".reading")).toContainText("599 log returns");
     await lab.expectDrawn(6);
   }
+  await expect(page.getByLabel("Column")).toHaveCount(0);
+  await lab.press("Dismiss");
   await page.getByLabel("To", { exact: true }).fill("1986-01-10");
   await expect(page.getByRole("alert")).toContainText("too few returns: 6");
   await page.getByRole("alert").getByRole("button", { name: "Use all dates" }).click();
@@ -74,11 +76,20 @@ test("column, meaning and unit can be chosen", async ({ lab, page }) => {
   await expect(page.locator(".reading")).toContainText("as fractions");
 });
 
+test("prices read as returns are warned of on every page", async ({ lab, page }) => {
+  await lab.open("#/data?input=returns");
+  await expect(page.locator(".conclusion")).toHaveCount(0);
+  for (const route of ["Data", "Fit", "Check", "Forecast"]) {
+    await lab.go(route);
+    await expect(page.locator(".stage")).toContainText("look like prices but are read as returns");
+  }
+});
+
 test("ambiguous dates are a question", async ({ lab, page }) => {
   await lab.open("#/data");
   await lab.upload("monthly.csv", csv(oil.slice(0, 120).map(([, price], i) => [`01/${(i % 12) + 1}/${2000 + Math.floor(i / 12)}`, price])));
   await lab.press("Day first");
-  await expect(page.locator(".reading")).toContainText("1 Feb 2000 to 1 Dec 2009");
+  await expect(page.locator(".reading")).toContainText("Feb 2000 to Dec 2009");
 });
 
 test("a link to an upload asks for the file, and then shows the same view", async ({ lab, page }) => {

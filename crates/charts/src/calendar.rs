@@ -3,9 +3,9 @@
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 
-use crate::Span;
 use crate::figure::visible;
 use crate::ticks::Tick;
+use crate::{Scale, Span};
 
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const DAY: i64 = 86_400;
@@ -18,8 +18,19 @@ fn month_name(moment: DateTime) -> &'static str {
     MONTHS[moment.month() as usize - 1]
 }
 
-/// Seconds since 1970 as `15 Oct 2008`, with the time unless it is midnight.
-pub fn date(seconds: i64) -> String {
+impl Scale {
+    /// The date of a period counted from 1, if it has one: `15 Oct 2008`, or `Oct 2008` in a monthly series.
+    pub fn date(&self, period: usize) -> Option<String> {
+        let Self::Dates(dates) = self else { return None };
+        let seconds = *dates.get(period.checked_sub(1)?)?;
+        let monthly = dates.iter().take(3).all(|&seconds| seconds % DAY == 0 && moment(seconds).day() == 1);
+        let at = moment(seconds);
+        Some(if monthly { format!("{} {}", month_name(at), at.year()) } else { date(seconds) })
+    }
+}
+
+/// With the time, unless it is midnight.
+fn date(seconds: i64) -> String {
     let at = moment(seconds);
     let time = if seconds % DAY == 0 { String::new() } else { format!(" {:02}:{:02}", at.hour(), at.minute()) };
     format!("{} {} {}{time}", at.day(), month_name(at), at.year())
@@ -103,5 +114,6 @@ mod tests {
         assert_eq!(labels(5.0, 25.0), ["3 Jan ’00", "10 Jan ’00", "17 Jan ’00"]);
         assert!(labels(9000.0, 9001.0).is_empty());
         assert_eq!(date(10_957 * DAY + 3660), "1 Jan 2000 01:01");
+        assert_eq!(Scale::Dates([0, 31 * DAY].into()).date(2).unwrap(), "Feb 1970");
     }
 }

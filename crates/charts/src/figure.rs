@@ -42,8 +42,8 @@ pub enum Mark {
     Diagonal,
     /// A vertical line, labelled with the layer's name.
     Rule(f64),
-    /// A large point, labelled with the layer's name.
-    Pin(f64, f64),
+    /// A large point, labelled with the layer's name above it or `below`.
+    Pin { x: f64, y: f64, below: bool },
 }
 
 /// One mark of a figure.
@@ -167,7 +167,7 @@ impl Mark {
             }
             Self::Level(y) => Span::of([*y]),
             Self::Stripe(reach) => Span::of([-reach, *reach]),
-            Self::Diagonal | Self::Rule(_) | Self::Pin(..) => None,
+            Self::Diagonal | Self::Rule(_) | Self::Pin { .. } => None,
         }
     }
 }

@@ -1,6 +1,4 @@
-//! Numbers and dates as people read them. Nothing here ever prints NaN or infinity.
-
-pub use crate::calendar::date;
+//! Numbers as people read them. Nothing here ever prints NaN or infinity.
 
 /// What stands where there is no number.
 pub const NONE: &str = "–";

@@ -43,10 +43,13 @@ impl<B: DrawingBackend> Painter<'_, B> {
             Mark::Rule(x) if frame.x.contains(*x) => {
                 let across = frame.across(*x);
                 self.hairline((across, frame.top), (across, frame.bottom), ink)?;
-                self.tag(&layer.name, (across, frame.top + 0.3 * em), ink)
+                let has_room = across - self.text_width(&layer.name) > frame.left;
+                self.tag(&layer.name, (across, frame.top + 0.2 * em), has_room, ink)
             }
-            Mark::Pin(x, y) if frame.x.contains(*x) => self.pin(&layer.name, self.position((*x, *y)), ink),
-            Mark::Rule(_) | Mark::Pin(..) => Ok(()),
+            &Mark::Pin { x, y, below } if frame.x.contains(x) => {
+                self.pin(&layer.name, self.position((x, y)), below, ink)
+            }
+            Mark::Rule(_) | Mark::Pin { .. } => Ok(()),
         }
     }
 
@@ -114,23 +117,22 @@ impl<B: DrawingBackend> Painter<'_, B> {
         starts.into_iter().try_for_each(|x| self.hairline((x, y), ((x + 0.5 * period).min(frame.right), y), ink))
     }
 
-    fn pin(&self, label: &str, at: Point, ink: Ink) -> Drawn<B> {
-        let em = self.em();
-        self.dot(at, 0.52 * em, Ink::Paper)?;
-        self.dot(at, 0.38 * em, ink)?;
-        let above = at.1 - 1.3 * em;
-        self.tag(label, (at.0, if above < self.frame.top + 0.5 * em { at.1 + 1.3 * em } else { above }), ink)
+    fn pin(&self, label: &str, (x, y): Point, below: bool, ink: Ink) -> Drawn<B> {
+        let (frame, em) = (self.frame, self.em());
+        self.dot((x, y), 0.52 * em, Ink::Paper)?;
+        self.dot((x, y), 0.38 * em, ink)?;
+        let row = (y + if below { 1.1 * em } else { -1.1 * em }).min(frame.bottom - 0.7 * em).max(frame.top);
+        self.tag(label, (x, row), x + self.text_width(label) > frame.right, ink)
     }
 
-    /// A label beside `at`, on the right if there is room, with a patch of paper behind it.
-    fn tag(&self, label: &str, (x, y): Point, ink: Ink) -> Drawn<B> {
+    /// A label to the left or right of a point, with a patch of paper behind it.
+    fn tag(&self, label: &str, (x, y): Point, on_left: bool, ink: Ink) -> Drawn<B> {
         if label.is_empty() {
             return Ok(());
         }
-        let (em, width) = (self.em(), 0.92 * self.text_width(label));
-        let left = if x + 0.5 * em + width < self.frame.right { x + 0.5 * em } else { x - 0.5 * em - width };
-        let left = left.max(self.frame.left);
-        self.block((left - 0.15 * em, y - 0.6 * em), (left + width, y + 0.6 * em), Ink::Paper)?;
-        self.text(label, (left, y), HPos::Left, ink)
+        let (em, side) = (self.em(), if on_left { -1.0 } else { 1.0 });
+        let (near, far) = (x + side * 0.6 * em, x + side * (0.6 * em + 0.9 * self.text_width(label)));
+        self.block((near.min(far), y - 0.55 * em), (near.max(far), y + 0.55 * em), Ink::Paper)?;
+        self.text(label, (near, y), if on_left { HPos::Right } else { HPos::Left }, ink)
     }
 }

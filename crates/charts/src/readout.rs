@@ -25,7 +25,7 @@ impl Figure {
         let heading = match &self.scale {
             Scale::Continuous => format!("{}: {}", self.x_label, format::significant(x, 3)),
             Scale::Count => format!("{} {}", self.x_label, format::fixed(x, 0)),
-            Scale::Dates(dates) => format::date(*dates.get((x as usize).checked_sub(1)?)?),
+            Scale::Dates(_) => self.scale.date(x as usize)?,
         };
         let named = self.layers.iter().filter(|layer| !layer.name.is_empty());
         let rows: Vec<_> =
@@ -54,7 +54,7 @@ impl Mark {
             Self::Bins { start, width, heights } => ("", entry(heights, (x - start) / width)?),
             Self::Level(y) => ("", *y),
             Self::Stripe(reach) => ("±", *reach),
-            Self::Diagonal | Self::Rule(_) | Self::Pin(..) => return None,
+            Self::Diagonal | Self::Rule(_) | Self::Pin { .. } => return None,
         };
         Some(format!("{prefix}{}", format::significant(value, 4)))
     }

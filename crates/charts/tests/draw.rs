@@ -26,7 +26,7 @@ fn every_mark(scale: Scale, values: &[f64]) -> Figure {
         Mark::Stripe(one),
         Mark::Diagonal,
         Mark::Rule(one),
-        Mark::Pin(one, one),
+        Mark::Pin { x: one, y: one, below: true },
     ];
     marks.into_iter().fold(Figure::new(scale, "day", "Return, %"), |figure, mark| figure.with("name", Ink::Data, mark))
 }

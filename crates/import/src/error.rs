@@ -31,11 +31,13 @@ pub enum Error {
          series, keep only one."
     )]
     RepeatedDate { first: u64, second: u64, date: String },
+    #[error("The date range ends before it begins. Swap the two dates.")]
+    ReversedRange,
     #[error("The file has no dates, so a date range cannot be applied. Leave the range out.")]
     NoDates,
     #[error(
         "Line {line}: {price} cannot be a price, as a log return needs prices above zero. If this column holds \
-         returns, read it as returns; otherwise correct that line or choose dates that leave it out."
+         returns, read it as returns; otherwise correct or remove that line."
     )]
     PriceNotPositive { line: u64, price: f64 },
     #[error(

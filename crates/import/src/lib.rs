@@ -11,6 +11,7 @@
 
 mod columns;
 mod dates;
+mod doubts;
 mod error;
 mod meaning;
 mod numbers;

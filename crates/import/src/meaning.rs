@@ -63,10 +63,3 @@ impl Unit {
         if typical < 0.15 && returns.iter().all(|&value| value > -1.0) { Self::Fraction } else { Self::Percent }
     }
 }
-
-/// The index of a return so far beyond the rest that it may be a split or a typing error.
-pub(crate) fn suspicious_jump(returns: &[f64]) -> Option<usize> {
-    let (index, largest) = returns.iter().map(|value| value * value).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
-    let others = (returns.iter().map(|value| value * value).sum::<f64>() - largest) / (returns.len() - 1) as f64;
-    (largest > 15.0 * 15.0 * others).then_some(index)
-}

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::columns::{Column, Columns};
 use crate::table::Table;
-use crate::{DateOrder, Error, Input, Stamp, Unit, dates, meaning, numbers, text};
+use crate::{DateOrder, Error, Input, Stamp, Unit, dates, doubts, numbers, text};
 
 const FEWEST_RETURNS: usize = 30;
 
@@ -50,12 +50,14 @@ pub struct Series {
     pub span: Option<(Stamp, Stamp)>,
     /// Everything that was skipped, reordered or looks wrong, as sentences.
     pub notes: Vec<String>,
+    /// The one of `notes`, if any, which says that the column is probably not what it is read as.
+    pub misreading: Option<String>,
 }
 
 #[derive(Clone, Copy)]
-struct Observation {
-    line: u64,
-    date: Option<Stamp>,
+pub(crate) struct Observation {
+    pub line: u64,
+    pub date: Option<Stamp>,
     value: f64,
 }
 
@@ -64,6 +66,9 @@ struct Observation {
 /// # Errors
 /// If the file cannot be used, or a question must be answered first.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Series, Error> {
+    if options.from.zip(options.to).is_some_and(|(from, to)| from > to) {
+        return Err(Error::ReversedRange);
+    }
     let mut notes = vec![];
     let table = Table::parse(&text::decode(bytes, &mut notes)?, &mut notes)?;
     let columns = Columns::of(&table);
@@ -84,7 +89,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Series, Error> {
     let all_dates: Vec<Stamp> = rows.iter().filter_map(|row| row.date).collect();
     let looks_like = Input::of(&values_of(&rows), &column.name);
     let input = options.input.unwrap_or(looks_like);
-    let in_percent = input == Input::Prices || table.rows.iter().any(|row| row.cell(column.index).ends_with('%'));
+    let named_percent = ["%", "pct", "percent"].iter().any(|word| column.name.to_lowercase().contains(word));
+    let in_percent =
+        input == Input::Prices || named_percent || table.rows.iter().any(|row| row.cell(column.index).ends_with('%'));
     let unit = if in_percent { Unit::Percent } else { Unit::of(&values_of(&rows)) };
 
     rows.retain(|row| {
@@ -98,8 +105,10 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Series, Error> {
     if returns.iter().all(|value| (value - returns[0]).abs() <= 1e-10 * value.abs()) {
         return Err(Error::Constant);
     }
+    let misreading = doubts::misreading(&values_of(&rows), input, looks_like).map(String::from);
+    notes.extend(misreading.iter().cloned().chain(doubts::gap(&rows)));
     let rows = &rows[rows.len() - returns.len()..];
-    notes.extend(doubts(&returns, rows, input, looks_like));
+    notes.extend(doubts::jump(&returns, rows));
     Ok(Series {
         dates: rows.iter().map(|row| row.date).collect(),
         prices: (input == Input::Prices).then(|| values_of(rows)),
@@ -112,6 +121,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Series, Error> {
         input,
         unit,
         notes,
+        misreading,
     })
 }
 
@@ -183,27 +193,4 @@ fn log_returns(prices: &[Observation]) -> Result<Vec<f64>, Error> {
         Some(row) => Err(Error::PriceNotPositive { line: row.line, price: row.value }),
         None => Ok(prices.windows(2).map(|pair| 100.0 * (pair[1].value / pair[0].value).ln()).collect()),
     }
-}
-
-/// Warnings about a series that is read as asked but may not be what the user thinks.
-fn doubts(returns: &[f64], rows: &[Observation], input: Input, looks_like: Input) -> impl Iterator<Item = String> {
-    let misread = match (input, looks_like) {
-        (Input::Returns, Input::Prices) => {
-            Some("These values look like prices but are read as returns. A model fitted to them will be nonsense.")
-        }
-        (Input::Prices, Input::Returns) => Some("These values jump about like returns but are read as prices."),
-        (Input::Returns, _) if returns.iter().all(|&value| value >= 0.0) => {
-            Some("These returns are never negative. If they are squared or absolute returns, use the signed ones.")
-        }
-        _ => None,
-    };
-    let jump = meaning::suspicious_jump(returns).map(|index| {
-        let place = rows[index].date.map_or_else(|| format!("line {}", rows[index].line), |date| date.to_string());
-        format!(
-            "The return on {place}, {:.2}, is over 15 times the usual size. It is kept, but check that it is not a \
-             split or a typing error: one such value can wipe out α.",
-            returns[index]
-        )
-    });
-    misread.map(String::from).into_iter().chain(jump)
 }

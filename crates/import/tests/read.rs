@@ -73,6 +73,8 @@ fn returns_keep_their_unit() {
         assert_eq!((series.input, series.unit, series.returns[0]), (Input::Returns, unit, -scale));
         assert_eq!((series.header, series.dates), (None, None));
     }
+    let small = file("return_pct\n", |_, d, _| (0.01 * (f64::from(d % 5) - 2.0)).to_string());
+    assert_eq!(default(&small).unwrap().unit, Unit::Percent);
 }
 
 #[test]
@@ -81,6 +83,9 @@ fn a_range_selects_rows_before_prices_become_returns() {
     let dates = with(&plain(), range).unwrap().dates.unwrap();
     assert_eq!([dates[0], dates[dates.len() - 1]].map(|date| date.to_string()), ["2024-01-11", "2024-02-20"]);
     assert_eq!(with(&file("", |_, _, p| p.to_string()), range), Err(Error::NoDates));
+    let reversed =
+        |options: &mut Options| [options.to, options.from] = ["2024-01-10", "2024-02-20"].map(Stamp::from_iso);
+    assert_eq!(with(&plain(), reversed), Err(Error::ReversedRange));
 }
 
 #[test]
@@ -122,6 +127,8 @@ fn doubtful_series_are_kept_with_a_warning() {
     assert!(warns(default(&file("", |_, d, _| format!("{}.5", d * d % 7))), "never negative"));
     let split = file("Date,Close\n", |m, d, p| format!("2024-{m}-{d},{}", p / f64::from(m)));
     assert!(warns(default(&split), "2024-02-01"));
+    assert!(warns(default(&plain().replace("2024-02", "2025-02")), "between 2024-01-28 and 2025-02-01"));
+    assert!(warns(default(&file("", |_, d, _| format!("{}", 0.99 + 0.02 * f64::from(d % 2)))), "gross returns"));
     assert!(warns(default(&file("a,b\n", |_, d, p| format!("{p},{d}.5"))), "The first, “a”, is used"));
 }
 

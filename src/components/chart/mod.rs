@@ -98,6 +98,9 @@ pub fn Chart(
         <figure class=format!("chart {class}")>
             <div class="chart-head">
                 <h2>{title}</h2>
+                <Show when=move || timeline.zoom.get().is_some()>
+                    <button class="unzoom" on:click=move |_| gestures.reset()>"Reset zoom"</button>
+                </Show>
                 <Legend panel />
             </div>
             <div
@@ -124,9 +127,6 @@ pub fn Chart(
                 <canvas node_ref=canvas role="img" aria-label=move || format!("{}. {}", title.get(), caption.get()) />
                 <Overlay gestures />
             </div>
-            <Show when=move || timeline.zoom.get().is_some()>
-                <button class="unzoom" on:click=move |_| gestures.reset()>"Reset zoom"</button>
-            </Show>
             <figcaption>{caption}</figcaption>
         </figure>
     }

@@ -23,8 +23,8 @@ fn swatch(layer: &Layer) -> Option<&'static str> {
 pub fn Legend(panel: Derived<Panel>) -> impl IntoView {
     let entries = Memo::new(move |_| {
         let entry = |layer: &Layer| Some((swatch(layer)?, layer.ink, layer.name.clone()));
-        let mut entries: Vec<_> = panel.get().figure.layers.iter().filter_map(entry).collect();
-        entries.dedup();
+        let entries: Vec<_> = panel.get().figure.layers.iter().filter_map(entry).collect();
+
         // A lone line needs no legend: the title names it.
         if panel.get().figure.layers.len() == 1 { vec![] } else { entries }
     });

@@ -11,7 +11,7 @@ use crate::Choice;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// H⁻¹ G H⁻¹ (Bollerslev and Wooldridge, 1992), which holds up when the shock distribution is wrong.
+    /// H⁻¹ G H⁻¹ (Bollerslev and Wooldridge, 1992), with which a normal likelihood serves for any shocks.
     #[default]
     Robust,
     /// −H⁻¹, the classical kind.

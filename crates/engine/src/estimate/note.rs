@@ -25,6 +25,8 @@ pub enum Note {
     PersistenceCapped,
     /// Persistence is 1 or more, with the cap lifted.
     Nonstationary,
+    /// Persistence is so near 1 that the long-run variance is far from the sample's.
+    UncertainLongRun,
     /// The Hessian cannot be inverted.
     Flat,
     /// The series has only this many returns.
@@ -62,6 +64,10 @@ impl fmt::Display for Note {
                 "Persistence is held at its cap of 1, and the standard errors take that as given. {NO_LONG_RUN}"
             ),
             Self::Nonstationary => write!(out, "Persistence is at or above 1. {NO_LONG_RUN}"),
+            Self::UncertainLongRun => out.write_str(
+                "Persistence is so near 1 that the long-run level and half-life are unreliable. Trust only short \
+                 forecasts.",
+            ),
             Self::Flat => out.write_str(
                 "The likelihood is flat in some direction, so the data do not fix every parameter and there are no \
                  Hessian or robust standard errors. Try fewer lags.",

@@ -92,7 +92,7 @@ impl Fit {
             fit.notes.push(note);
         } else {
             fit.errors = StandardErrors::new(likelihood, &fit.model.values, &fit.held(&summit.limits));
-            fit.notes = fit.caveats(summit.limits.contains(&Limit::Persistence));
+            fit.notes = fit.caveats(summit.limits.contains(&Limit::Persistence), likelihood.returns);
         }
         fit.notes.extend((fit.nobs < COMFORTABLE_LENGTH).then_some(Note::ShortSample(fit.nobs)));
         fit
@@ -146,13 +146,17 @@ impl Fit {
         self.model.parameters().enumerate().filter_map(idle).chain(limits.iter().copied()).collect()
     }
 
-    fn caveats(&self, capped: bool) -> Vec<Note> {
+    fn caveats(&self, capped: bool, returns: &[f64]) -> Vec<Note> {
+        let sample_variance = stats::mean_square(returns, stats::mean(returns));
+        let far_off =
+            self.model.long_run_variance().is_some_and(|level| !(0.5..2.0).contains(&(level / sample_variance)));
         let bound: Vec<_> = self.model.parameters().zip(&self.on_bound).filter(|row| *row.1).map(|row| row.0).collect();
         let normal_tails = bound.iter().any(|(parameter, value)| parameter.role == Role::Nu && *value > 100.0);
         let candidates = [
             (self.finds_no_clustering(), Note::NoClustering),
             (capped, Note::PersistenceCapped),
             (!capped && self.model.persistence() >= 1.0, Note::Nonstationary),
+            (far_off && self.model.persistence() > 0.95, Note::UncertainLongRun),
             (normal_tails, Note::NormalTails),
             (!bound.is_empty(), Note::OnBound(bound.iter().map(|(parameter, _)| parameter.symbol()).collect())),
             (self.errors.singular(), Note::Flat),

@@ -44,13 +44,13 @@ pub fn white_noise_band(count: usize) -> f64 {
     1.96 / (count as f64).sqrt()
 }
 
-/// The factor by which `correlations`, from `count` values, shrink per lag; `None` if the first is within noise.
+/// The factor by which `correlations`, from `count` values, shrink per lag; `None` if they are within noise.
 ///
 /// In GARCH(1,1) each autocorrelation of the squares is α + β times the one before, so Σρₖ₊₁ / Σρₖ estimates the
-/// persistence with no fit. The sums run over the leading lags that stand clear of the noise.
+/// persistence with no fit. The sums run until the first autocorrelation that is not positive.
 pub fn decay_rate(correlations: &[f64], count: usize) -> Option<f64> {
-    let band = white_noise_band(count);
-    let pairs = correlations.windows(2).take_while(|pair| pair[0] > band);
-    let (earlier, later) = pairs.fold((0.0, 0.0), |(earlier, later), pair| (earlier + pair[0], later + pair[1]));
-    (earlier > 0.0).then(|| (later / earlier).max(0.0))
+    let lags = correlations.windows(2).take_while(|pair| pair[0] > 0.0).count();
+    let (earlier, later) = (&correlations[..lags], correlations.get(1..=lags)?);
+    let stands_out = earlier.iter().any(|&correlation| correlation > white_noise_band(count));
+    stands_out.then(|| (later.iter().sum::<f64>() / earlier.iter().sum::<f64>()).max(0.0))
 }

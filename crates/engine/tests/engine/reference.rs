@@ -92,6 +92,16 @@ fn matches_arch_and_fgarch() {
     }
 }
 
+/// arch's estimates for the S&P 500 imply 19% a year with normal shocks, as in the sample, and over 50% with t shocks.
+#[test]
+fn an_implausible_long_run_level_is_flagged() {
+    let cases = reference("fits");
+    for (id, flagged) in [("sp-garch11-normal-arch", false), ("sp-garch11-t-arch", true)] {
+        let case = list(&cases).iter().find(|case| case["id"] == id).unwrap();
+        assert_eq!(fit_case(case, true).notes.contains(&garchlab_engine::Note::UncertainLongRun), flagged, "{id}");
+    }
+}
+
 #[test]
 fn statistics_match_statsmodels() {
     let check = |got: Option<stats::Test>, statistic: &Value, p_value: &Value| {
