@@ -11,32 +11,44 @@ use crate::theme::Look;
 #[component]
 pub fn Header() -> impl IntoView {
     let (store, session, look) = (expect_context::<Store>(), expect_context::<Session>(), expect_context::<Look>());
-    // Each link carries the whole state, so that it can be opened in a new tab.
-    let query = store.watch(|state| {
-        let mut elsewhere = state.clone();
-        elsewhere.zoom = None;
-        elsewhere.to_link().split_once('?').map(|(_, query)| format!("?{query}")).unwrap_or_default()
-    });
-    let href = move |route: Route| move || format!("#/{}{}", route.key(), query.get());
     let current = store.watch(|state| state.route);
     let tab = move |&route: &Route| {
-        view! { <a href=href(route) aria-current=move || (current.get() == route).then_some("page")>{route.label()}</a> }
+        view! { <PageLink route attr:aria-current=move || (current.get() == route).then_some("page")>{route.label()}</PageLink> }
     };
     let wanted = store.watch(|state| state.source.provenance.name().to_string());
     let series = move || session.series.current.get().map_or_else(|| wanted.get(), |data| data.name());
     let is_dark = move || look.theme.get() == Theme::Dark;
     view! {
         <header class="top">
-            <a class="brand" href=href(Route::Simulate)>
+            <PageLink route=Route::Simulate attr:class="brand">
                 <img src="icon.svg" alt="" />
                 "GARCH Lab"
-            </a>
+            </PageLink>
             <nav aria-label="Pages">{Route::ALL.iter().map(tab).collect_view()}</nav>
             <div class="current">
-                <a href=href(Route::Data) title="The current series"><small>"Series "</small>{series}</a>
-                <a href=href(Route::Fit) title="The current model"><small>"Model "</small>{store.watch(|state| state.spec.to_string())}</a>
+                <PageLink route=Route::Data attr:title="The current series"><small>"Series "</small>{series}</PageLink>
+                <PageLink route=Route::Fit attr:title="The current model"><small>"Model "</small>{store.watch(|state| state.spec.to_string())}</PageLink>
             </div>
             <button class="theme quiet" aria-label="Dark theme" title="Dark theme" aria-pressed=move || is_dark().to_string() on:click=move |_| look.toggle() />
         </header>
     }
+}
+
+/// A link to a page. Its address carries the whole state, so that it can be opened in a new tab.
+#[component]
+fn PageLink(route: Route, children: Children) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let href = store.watch_between_drags(move |state| {
+        let mut there = state.clone();
+        there.set_route(route);
+        there.to_link()
+    });
+    // Going through the store first writes a slider's last move into the entry that Back returns to.
+    let follow = move |event: leptos::ev::MouseEvent| {
+        if !(event.ctrl_key() || event.meta_key() || event.shift_key() || event.alt_key()) {
+            event.prevent_default();
+            store.choose(|state| state.set_route(route));
+        }
+    };
+    view! { <a href=href on:click=follow>{children()}</a> }
 }

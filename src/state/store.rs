@@ -39,6 +39,18 @@ impl Store {
         Memo::new(move |_| self.state.with(&part))
     }
 
+    /// As [`Store::watch`], for what is not worth keeping up to date during a drag.
+    pub fn watch_between_drags<T>(self, part: impl Fn(&State) -> T + Send + Sync + 'static) -> Memo<T>
+    where
+        T: Clone + PartialEq + Send + Sync + 'static,
+    {
+        let dragging = self.dragging();
+        Memo::new(move |last: Option<&T>| {
+            let paused = dragging.get();
+            last.filter(|_| paused).cloned().unwrap_or_else(|| self.state.with(&part))
+        })
+    }
+
     pub fn peek<T>(self, part: impl FnOnce(&State) -> T) -> T {
         self.state.with_untracked(part)
     }
@@ -49,6 +61,7 @@ impl Store {
         let before = self.state.get_untracked();
         self.state.update(change);
         if self.peek(|state| *state != before) {
+            self.damage.set(None);
             self.write_address(true);
         }
     }

@@ -21,8 +21,13 @@ test("Back, reload and a pasted link restore the view", async ({ lab, page }) =>
 
 test("a slider moved just before leaving the page is kept", async ({ lab, page }) => {
   await lab.open("#/simulate");
-  await page.getByRole("slider", { name: "α" }).press("ArrowRight");
-  await lab.go("Data");
+  // In one go, so that the address cannot be written in between.
+  await page.getByRole("slider", { name: "α" }).evaluate((slider) => {
+    slider.stepUp();
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    document.querySelector("nav [href^='#/data']").click();
+  });
+  await expect(page).toHaveURL(/data.*alpha=0.105/);
   await page.goBack();
   await expect(page.getByRole("spinbutton", { name: "α" })).toHaveValue("0.105");
 });

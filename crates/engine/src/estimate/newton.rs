@@ -192,3 +192,23 @@ impl<'a> Solver<Objective<'a>, State> for Newton<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Draws, Ending, Fit, Model, Note, Options, Spec};
+
+    #[test]
+    fn a_run_that_stops_short_is_a_failed_fit() {
+        let (spec, options) = (Spec::default(), Options::default());
+        let returns = Model::new(spec, vec![0.0, 0.1, 0.1, 0.8]).unwrap().simulate(&Draws::new(1, 1000)).returns;
+        let likelihood = Likelihood { returns: &returns, spec, init: options.init };
+        let fit_within = |steps| {
+            let summit =
+                climb(likelihood, &Region::new(spec, true), &[0.5, 0.5, 0.3, 0.2], Effort { steps, ..Effort::FINISH });
+            Fit::new(Model { spec, values: summit.values.clone() }, &likelihood, options, &summit)
+        };
+        assert_eq!((fit_within(2).ending, fit_within(2).notes), (Ending::Failed, vec![Note::NotConverged]));
+        assert_eq!(fit_within(100).ending, Ending::Converged);
+    }
+}
