@@ -6,6 +6,8 @@ use crate::{Error, dates, numbers};
 
 const MAX_ROWS: usize = 1_000_000;
 const MAX_COLUMNS: usize = 1_000;
+/// Checked before a line is cut into cells, which takes many times its size in memory.
+const MAX_LINE_BYTES: usize = 100_000;
 
 /// How many lines are looked at to choose the separator.
 const SAMPLE_LINES: usize = 200;
@@ -41,6 +43,9 @@ pub(crate) struct Table {
 
 impl Table {
     pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Self, Error> {
+        if text.lines().any(|line| line.len() > MAX_LINE_BYTES) {
+            return Err(Error::TooMany { most: MAX_LINE_BYTES, what: "characters on one line".into() });
+        }
         let separator = separator(text);
         let mut rows = split(text, separator)?;
         let width = usual_width(&rows).0;

@@ -106,6 +106,7 @@ fn refusals_name_the_cause() {
         ("PK\u{3}\u{4}\0\0".into(), Error::NotText),
         (file("name,colour\n", |_, _, _| "apple,red".into()), Error::NoNumbers),
         (file("Date,Close\n", |m, d, _| format!("2024-{m}-{d},3.25")), Error::Constant),
+        ("1,".repeat(60_000), Error::TooMany { most: 100_000, what: "characters on one line".into() }),
         (few, Error::TooShort { found: 8, needed: 30 }),
         (plain().replace("01-03,1205", "01-03,-6"), Error::PriceNotPositive { line: 4, price: -6.0 }),
         (plain().replace("01-03", "01-33"), Error::BadDate { line: 4, text: "2024-01-33".into() }),
