@@ -35,10 +35,10 @@ impl Question {
         }
     }
 
-    pub fn test(self, values: &[f64], lags: usize) -> Option<Test> {
+    fn test(self, values: &[f64], squares: &[f64], lags: usize) -> Option<Test> {
         match self {
             Self::Correlation => stats::ljung_box(values, lags, 0),
-            Self::SquaresCorrelation => stats::ljung_box(&stats::squared_deviations(values), lags, 0),
+            Self::SquaresCorrelation => stats::ljung_box(squares, lags, 0),
             Self::ArchEffect => stats::arch_lm(values, lags),
             Self::Normality => stats::jarque_bera(values),
         }
@@ -79,7 +79,7 @@ impl Battery {
         let (total, largest) =
             (squares.iter().map(|square| square * square).sum::<f64>(), squares.iter().copied().fold(0.0, f64::max));
         let masked = largest * largest > 0.8 * total;
-        Self { lags, results: questions.map(|question| (question, question.test(values, lags))), masked }
+        Self { lags, results: questions.map(|question| (question, question.test(values, &squares, lags))), masked }
     }
 
     fn rejected(&self, question: Question) -> Option<bool> {

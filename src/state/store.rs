@@ -44,10 +44,22 @@ impl Store {
     where
         T: Clone + PartialEq + Send + Sync + 'static,
     {
-        let dragging = self.dragging();
+        self.between_drags(|| true, move || self.state.with(&part))
+    }
+
+    /// The value of `compute`, which keeps its last value during a drag for as long as it `may_wait`.
+    pub fn between_drags<T>(
+        self,
+        may_wait: impl Fn() -> bool + Send + Sync + 'static,
+        compute: impl Fn() -> T + Send + Sync + 'static,
+    ) -> Memo<T>
+    where
+        T: Clone + PartialEq + Send + Sync + 'static,
+    {
+        let dragging = Memo::new(move |_| self.unwritten.read().is_some());
         Memo::new(move |last: Option<&T>| {
-            let paused = dragging.get();
-            last.filter(|_| paused).cloned().unwrap_or_else(|| self.state.with(&part))
+            let waits = dragging.get() && may_wait();
+            last.filter(|_| waits).cloned().unwrap_or_else(&compute)
         })
     }
 
@@ -71,11 +83,6 @@ impl Store {
         self.state.update(change);
         self.stop_timer();
         self.unwritten.set(set_timeout_with_handle(move || self.settle(), SETTLE).ok());
-    }
-
-    /// Whether a drag is under way.
-    pub fn dragging(self) -> Memo<bool> {
-        Memo::new(move |_| self.unwritten.read().is_some())
     }
 
     /// Ends a drag, if there is one.

@@ -13,7 +13,7 @@ use self::gestures::Gestures;
 use self::overlay::{Legend, Overlay};
 use self::viewport::Viewport;
 use crate::figures::Panel;
-use crate::shared::{Derived, Shared};
+use crate::shared::Derived;
 use crate::state::Store;
 use crate::theme::Look;
 
@@ -57,10 +57,7 @@ pub fn Chart(
     let (plot, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let Viewport { surface, on_screen } = Viewport::of(plot);
     // A chart that is out of sight sits out a drag, and catches up when the hand pauses.
-    let dragging = expect_context::<Store>().dragging();
-    let panel = Memo::new(move |last: Option<&Shared<Panel>>| {
-        last.filter(|_| dragging.get() && !on_screen.get()).cloned().unwrap_or_else(|| panel.get())
-    });
+    let panel = expect_context::<Store>().between_drags(move || !on_screen.get(), move || panel.get());
     let resets = RwSignal::new(0_usize);
 
     let limits = Memo::new(move |last: Option<&(Span, Span, _)>| {
