@@ -1,13 +1,13 @@
 //! The command line.
 
-use std::path::PathBuf;
-
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser};
 use garchlab_engine::{
     Choice, Error, Init, Mean, Model, Parameter, Premium, RiskMetrics, Role, Shocks, Spec, Variance,
 };
-use garchlab_import::{DateOrder, Input, Regressor, Stamp};
+use garchlab_import::Regressor;
+
+use crate::reading::ReadArguments;
 
 /// Reads return series, and fits and simulates volatility models, with the same code as the GARCH Lab page.
 ///
@@ -21,30 +21,6 @@ pub enum Command {
     Fit(FitArguments),
     /// Print a simulated path as CSV
     Simulate(SimulateArguments),
-}
-
-#[derive(Args)]
-pub struct ReadArguments {
-    /// A CSV or other delimited text file
-    pub file: PathBuf,
-    /// The column to use [default: the likeliest]
-    #[arg(long, value_name = "NAME")]
-    column: Option<String>,
-    /// What the column holds; prices become 100 × log returns [default: detected]
-    #[arg(long, value_parser = one_of(Input::ALL, Input::key))]
-    input: Option<Input>,
-    /// The first row to keep, as YYYY-MM-DD
-    #[arg(long, value_name = "DATE", value_parser = date)]
-    from: Option<Stamp>,
-    /// The last row to keep, as YYYY-MM-DD
-    #[arg(long, value_name = "DATE", value_parser = date)]
-    to: Option<Stamp>,
-    /// How to read dates such as 01/02/2024 [default: detected]
-    #[arg(long, value_name = "ORDER", value_parser = one_of(&DateOrder::ALL, DateOrder::key))]
-    date_order: Option<DateOrder>,
-    /// Print JSON in place of a table
-    #[arg(long)]
-    pub json: bool,
 }
 
 #[derive(Args)]
@@ -128,7 +104,7 @@ pub struct SimulateArguments {
     pub seed: u64,
 }
 
-fn one_of<T>(all: &'static [T], key: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+pub fn one_of<T>(all: &'static [T], key: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
 where
     T: Copy + Send + Sync + 'static,
 {
@@ -140,10 +116,6 @@ fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
     one_of(T::ALL, T::key)
 }
 
-fn date(text: &str) -> Result<Stamp, &'static str> {
-    Stamp::from_iso(text).ok_or("write a real date as YYYY-MM-DD")
-}
-
 fn assignment(text: &str) -> Result<(String, f64), &'static str> {
     let parsed = text.split_once('=').and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
     parsed.ok_or("write a name and a number, as in beta1=0.94")
@@ -151,16 +123,6 @@ fn assignment(text: &str) -> Result<(String, f64), &'static str> {
 
 fn by_parameter(spec: Spec, assignments: &[(String, f64)]) -> Result<Vec<(Parameter, f64)>, Error> {
     assignments.iter().map(|(name, value)| Ok((spec.parameter(name)?, *value))).collect()
-}
-
-impl ReadArguments {
-    pub fn options(&self) -> garchlab_import::Options {
-        let mut options = garchlab_import::Options::default();
-        options.column.clone_from(&self.column);
-        (options.input, options.from, options.to) = (self.input, self.from, self.to);
-        options.date_order = self.date_order;
-        options
-    }
 }
 
 impl ModelArguments {

@@ -2,12 +2,14 @@
 
 use garchlab_engine::checks::{Battery, Finding, Question};
 use garchlab_engine::{Choice, ErrorKind, Estimate, Spec};
-use garchlab_import::Series;
+use garchlab_import::{Change, Preview, Series};
 use serde_json::{Value, json};
 
+use crate::reading::guesses;
 use crate::report::{Report, dates};
 
-pub fn series(series: &Series) -> String {
+pub fn series(series: &Series, preview: &Preview) -> String {
+    let bars = &series.bars;
     let fields = json!({
         "column": series.header,
         "columns": series.columns,
@@ -17,6 +19,11 @@ pub fn series(series: &Series) -> String {
         "dates": dates(series),
         "returns": series.returns,
         "notes": series.notes,
+        "change": series.change.map(Change::key),
+        "bars": { "open": bars.open, "high": bars.high, "low": bars.low, "close": bars.close, "volume": bars.volume },
+        "sheets": preview.sheets,
+        "groups": preview.groups,
+        "reading": guesses(preview).into_iter().collect::<Value>(),
     });
     fields.to_string()
 }
@@ -51,6 +58,7 @@ pub fn fit(report: &Report) -> String {
         "init": fit.options.init.key(),
         "column": series.header,
         "input": series.input.key(),
+        "change": series.change.map(Change::key),
         "unit": series.unit.key(),
         "nobs": fit.nobs,
         "loglik": fit.log_likelihood,

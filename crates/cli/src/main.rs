@@ -3,17 +3,17 @@
 mod arguments;
 mod csv;
 mod json;
+mod reading;
 mod report;
 mod table;
 
-use std::io::{Read, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
 use garchlab_engine::{Draws, Sample};
-use garchlab_import::{Error as ImportError, MAX_BYTES, Regressor, Series};
 
-use crate::arguments::{Command, FitArguments, ReadArguments, SimulateArguments};
+use crate::arguments::{Command, FitArguments, SimulateArguments};
 use crate::report::Report;
 
 /// Why there is no result. The exit codes are part of the command's contract.
@@ -28,21 +28,11 @@ impl Stop {
     }
 }
 
-impl From<ImportError> for Stop {
-    fn from(error: ImportError) -> Self {
-        let (code, flag) = match error {
-            ImportError::AmbiguousDates { .. } => (3, " Use --date-order day-first or --date-order month-first."),
-            ImportError::PriceNotPositive { .. } => (2, " See --input, --from and --to."),
-            _ => (2, ""),
-        };
-        Self { code, message: format!("{error}{flag}") }
-    }
-}
-
 fn main() -> ExitCode {
     let output = match Command::parse() {
-        Command::Read(arguments) => load(&arguments, vec![])
-            .map(|series| if arguments.json { json::series(&series) } else { table::series(&series) }),
+        Command::Read(arguments) => arguments.load(vec![]).map(|(series, preview)| {
+            if arguments.json { json::series(&series, &preview) } else { table::series(&series, &preview) }
+        }),
         Command::Fit(arguments) => fit(&arguments),
         Command::Simulate(arguments) => simulate(&arguments),
     };
@@ -60,22 +50,10 @@ fn main() -> ExitCode {
     }
 }
 
-fn load(arguments: &ReadArguments, regressors: Vec<Regressor>) -> Result<Series, Stop> {
-    let mut bytes = vec![];
-    std::fs::File::open(&arguments.file)
-        .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| {
-            Stop::refusal(format!("Cannot read {}: {error}. Check the path.", arguments.file.display()))
-        })?;
-    let mut options = arguments.options();
-    options.regressors = regressors;
-    Ok(garchlab_import::read(&bytes, &options)?)
-}
-
 fn fit(arguments: &FitArguments) -> Result<String, Stop> {
     let spec = arguments.spec().map_err(Stop::refusal)?;
     let fixed = arguments.fixed(spec).map_err(Stop::refusal)?;
-    let series = load(&arguments.read, arguments.regressors())?;
+    let (series, _) = arguments.read.load(arguments.regressors())?;
     let add = |sample: Sample, values: &Vec<f64>| sample.with_regressor(values.as_slice());
     let sample =
         series.regressors.iter().try_fold(Sample::new(series.returns.as_slice()), add).map_err(Stop::refusal)?;

@@ -3,11 +3,12 @@
 use garchlab_engine::checks::{Battery, Question};
 use garchlab_engine::stats::Summary;
 use garchlab_engine::{Choice, ErrorKind, Fit, Forecast, Spec};
-use garchlab_import::{Input, Series};
+use garchlab_import::{Change, Preview, Series};
 
+use crate::reading::guesses;
 use crate::report::{Report, dates};
 
-pub fn series(series: &Series) -> String {
+pub fn series(series: &Series, preview: &Preview) -> String {
     let mut lines = source(series);
     if let Some(summary) = Summary::of(&series.returns) {
         let rows = [
@@ -18,6 +19,15 @@ pub fn series(series: &Series) -> String {
         ];
         lines.extend(rows.map(|(name, value)| field(name, number(Some(value)))));
     }
+    lines.extend(series.periods_per_year.map(|periods| field("Periods per year", periods.to_string())));
+    let flag = |(name, value): (&str, String)| {
+        if value.contains(|c: char| !c.is_alphanumeric() && !"-_.,".contains(c)) {
+            format!("--{name} {value:?}")
+        } else {
+            format!("--{name} {value}")
+        }
+    };
+    lines.push(field("Read as if with", guesses(preview).into_iter().map(flag).collect::<Vec<_>>().join(" ")));
     with_notes(lines, series.notes.iter().cloned())
 }
 
@@ -113,9 +123,11 @@ fn checklist(battery: &Battery, spec: Spec) -> Vec<String> {
 }
 
 fn source(series: &Series) -> Vec<String> {
-    let reading = match series.input {
-        Input::Prices => "prices, turned into 100 × log returns".into(),
-        _ => format!("returns as they stand, in {}", series.unit.key()),
+    let reading = match series.change {
+        Some(Change::Log) => "prices, turned into 100 × log returns".into(),
+        Some(Change::Simple) => "prices, turned into 100 × simple returns".into(),
+        Some(_) => "prices, turned into plain differences".into(),
+        None => format!("returns as they stand, in {}", series.unit.key()),
     };
     let dates = series.dates.as_deref().unwrap_or_default();
     let span = dates.first().zip(dates.last()).map(|(first, last)| format!(", {first} to {last}"));

@@ -1,8 +1,11 @@
 //! Warnings about a series that is read as asked, but may not be what the user thinks.
 
-use crate::series::Observation;
+use serde::{Deserialize, Serialize};
+
+use crate::meaning::wanders;
+use crate::rows::Observation;
 use crate::stamp::DAY;
-use crate::{Input, Stamp};
+use crate::{Change, Input, Stamp};
 
 /// Whether `values`, which look like `looks_like`, are the wrong kind of thing to be read as `input`.
 pub(crate) fn misreading(values: &[f64], input: Input, looks_like: Input) -> Option<&'static str> {
@@ -11,6 +14,9 @@ pub(crate) fn misreading(values: &[f64], input: Input, looks_like: Input) -> Opt
             Some("These values look like prices but are read as returns. A model fitted to them will be nonsense.")
         }
         (Input::Prices, Input::Returns) => Some("These values jump about like returns but are read as prices."),
+        (Input::Returns, _) if wanders(values) => Some(
+            "These values wander like a rate or a spread but are read as returns. If so, read them as prices, with plain differences.",
+        ),
         (Input::Returns, _) if values.iter().all(|&value| value >= 0.0) => {
             Some("These returns are never negative. If they are squared or absolute returns, use the signed ones.")
         }
@@ -23,23 +29,59 @@ pub(crate) fn misreading(values: &[f64], input: Input, looks_like: Input) -> Opt
     }
 }
 
-/// A return so far beyond the rest that it may be a split or a typing error. `rows` has one entry for each return.
-pub(crate) fn jump(returns: &[f64], rows: &[Observation]) -> Option<String> {
-    let (index, largest) = returns.iter().map(|value| value * value).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
-    let others = (returns.iter().map(|value| value * value).sum::<f64>() - largest) / (returns.len() - 1) as f64;
-    let place = rows[index].date.map_or_else(|| format!("line {}", rows[index].line), |date| date.to_string());
-    (largest > 15.0 * 15.0 * others).then(|| {
-        format!(
-            "The return on {place}, {:.2}, is over 15 times the usual size. It is kept. One such value can distort α \
-             and the tests, so be sure that it is real, and not a split or an error.",
-            returns[index]
-        )
-    })
+/// A return so far beyond the rest that it may be a split or a typing error. It is kept unless the user says otherwise.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Jump {
+    /// The line that the return ends on.
+    pub line: u64,
+    /// Whether the next return undoes it, so that the price on that line is what is odd.
+    pub undone: bool,
+    /// The one of the series' notes that tells of it.
+    pub note: String,
+}
+
+/// `rows` has one entry for each return. `change` is how they came from prices, if they did.
+pub(crate) fn jump(returns: &[f64], rows: &[Observation], change: Option<Change>) -> Option<Jump> {
+    // The usual size leaves out the largest few, or a wrong price would hide behind its own two returns.
+    let mut squares: Vec<f64> = returns.iter().map(|value| value * value).collect();
+    let kept = squares.len() - (squares.len() / 1000).max(4);
+    let usual = (squares.select_nth_unstable_by(kept, f64::total_cmp).0.iter().sum::<f64>() / kept as f64).sqrt();
+    let largest = (0..returns.len()).max_by(|&a, &b| returns[a].abs().total_cmp(&returns[b].abs()))?;
+    let step = |at: usize| match change {
+        Some(Change::Simple) => 100.0 * (returns[at] / 100.0).ln_1p(),
+        _ => returns[at],
+    };
+    let undoes = |&at: &usize| {
+        change.is_some() && at + 1 < returns.len() && (step(at) + step(at + 1)).abs() < 0.25 * step(at).abs()
+    };
+    let odd_price = [largest.checked_sub(1), Some(largest)].into_iter().flatten().find(undoes);
+    let ratio = (step(largest).abs() / 100.0).exp();
+    let is_ratio =
+        |split: &&f64| matches!(change, Some(Change::Log | Change::Simple)) && (ratio / **split - 1.0).abs() < 0.05;
+    let split = [2.0, 3.0, 4.0, 5.0, 7.0, 8.0, 10.0, 20.0].iter().find(is_ratio);
+    if returns[largest].abs() <= usual * if split.is_some() { 10.0 } else { 15.0 } || usual == 0.0 {
+        return None;
+    }
+    let at = odd_price.unwrap_or(largest);
+    let (line, size) = (rows[at].line, returns[at]);
+    let place = rows[at].date().map_or_else(|| format!("line {line}"), |date| format!("{date} (line {line})"));
+    let cause = match (odd_price, split) {
+        (Some(_), _) => "The next one undoes it, so that price may be an error.".into(),
+        (None, Some(split)) => format!("The price changes by a factor of about {split}, as in a split."),
+        (None, None) => "Be sure that it is real, and not a split or an error.".into(),
+    };
+    let times = size.abs() / usual;
+    let note = format!(
+        "The return on {place}, {size:.2}, is {times:.0} times the usual size. {cause} It is kept, though one such value \
+         can distort α and the tests."
+    );
+    Some(Jump { line, undone: odd_price.is_some(), note })
 }
 
 /// A hole in the dates, longer than any holiday.
 pub(crate) fn gap(rows: &[Observation]) -> Option<String> {
-    let dates: Vec<Stamp> = rows.iter().filter_map(|row| row.date).collect();
+    let dates: Vec<Stamp> = rows.iter().filter_map(Observation::date).collect();
     let length = |pair: &[Stamp]| pair[1].seconds() - pair[0].seconds();
     let widest = dates.windows(2).max_by_key(|pair| length(pair))?;
     let average = (dates.last()?.seconds() - dates[0].seconds()) / dates.len() as i64;

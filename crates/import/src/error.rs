@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::limits::{MAX_BYTES, MAX_UNPACKED_BYTES};
+use crate::words::{grouped, list};
+
 /// A refusal, or a question that must be answered first. Each message names the cause and the next step.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -9,26 +12,26 @@ use serde::{Deserialize, Serialize};
 pub enum Error {
     #[error("The file is empty. Choose one with a column of prices or returns.")]
     Empty,
-    #[error("The file is larger than {} MB. Keep only the dates and the column you need.", crate::MAX_BYTES / 1_000_000)]
+    #[error("The file is larger than {} MB. Keep only the dates and the column you need.", MAX_BYTES / 1_000_000)]
     TooLarge,
-    #[error("The file has more than {most} {what}. Keep only the part you need.")]
+    #[error("The file has more than {} {what}. Keep only the part you need.", grouped(*.most))]
     TooMany { most: usize, what: String },
-    #[error("This is a workbook or another binary file, not text. Save it as CSV, or copy its cells and paste them.")]
+    #[error("This is neither text nor a workbook. Save the data as CSV or xlsx, or copy the cells and paste them.")]
     NotText,
     #[error("This is a web page (HTML), not data. The download probably failed; download the file again.")]
     WebPage,
     #[error("The file has no column of numbers. It needs one of prices or returns, with one value to a row.")]
     NoNumbers,
-    #[error("There is no column of numbers called “{asked}”. Choose one of: {}.", .found.join(", "))]
+    #[error("There is no column of numbers called “{asked}”. Choose one of: {}.", list(.found))]
     NoSuchColumn { asked: String, found: Vec<String> },
-    #[error("Line {line}: “{text}” is not a date like the others in its column. Correct or remove that line.")]
+    #[error("Line {line}: “{text}” is not a date like the others in its column. Skip that line, or correct it.")]
     BadDate { line: u64, text: String },
     /// A question: answer it with `Options::date_order`.
     #[error("The dates, such as {example}, can be read day first or month first. Choose which they are.")]
     AmbiguousDates { example: String },
     #[error(
-        "Lines {first} and {second} have the same date, {date}, with different values. If the file stacks several \
-         series, keep only one."
+        "Lines {first} and {second} have the same date, {date}, with different values. Skip one of them or, if many \
+         rows share a date, do without the dates."
     )]
     RepeatedDate { first: u64, second: u64, date: String },
     #[error("The date range ends before it begins. Swap the two dates.")]
@@ -36,8 +39,8 @@ pub enum Error {
     #[error("The file has no dates, so a date range cannot be applied. Leave the range out.")]
     NoDates,
     #[error(
-        "Line {line}: {price} cannot be a price, as a log return needs prices above zero. If this column holds \
-         returns, read it as returns; otherwise correct or remove that line."
+        "Line {line}: the price {price} is not above zero, so it has no log or simple return. Use plain differences, \
+         or a date range without it."
     )]
     PriceNotPositive { line: u64, price: f64 },
     #[error(
@@ -50,4 +53,48 @@ pub enum Error {
     Constant,
     #[error("The regressor “{column}” is not always positive, so it has no log changes. Use it as it stands.")]
     RegressorNotPositive { column: String },
+    #[error("The workbook unpacks to more than {} MB. Save the sheet you need as CSV.", MAX_UNPACKED_BYTES / 1_000_000)]
+    TooLargeUnpacked,
+    #[error(
+        "This is a damaged or password-protected workbook, or another kind of document. Download it again, or open it \
+         and save the data as CSV or xlsx."
+    )]
+    DamagedWorkbook,
+    #[error("This is JSON, not a table. Download the data as CSV instead.")]
+    Json,
+    #[error("There is no encoding called “{asked}”. Use a name such as UTF-8 or windows-1252.")]
+    NoSuchEncoding { asked: String },
+    #[error("There is no sheet called “{asked}”. {}", choose_from(.found))]
+    NoSuchSheet { asked: String, found: Vec<String> },
+    #[error("There is no column of dates called “{asked}”. {}", choose_from(.found))]
+    NoSuchDates { asked: String, found: Vec<String> },
+    #[error("The file stacks no series called “{asked}”. {}", choose_from(.found))]
+    NoSuchGroup { asked: String, found: Vec<String> },
+    /// A question: answer it with `Options::group`.
+    #[error("The file stacks {} series, named in “{column}”: {}. Choose one.", grouped(.names.len()), list(.names))]
+    Stacked { column: String, names: Vec<String> },
+}
+
+fn choose_from(found: &[String]) -> String {
+    if found.is_empty() {
+        "It has none, so leave that choice out.".into()
+    } else {
+        format!("Choose one of: {}.", list(found))
+    }
+}
+
+impl Error {
+    /// Whether the file is usable once the user has chosen between readings.
+    pub fn is_question(&self) -> bool {
+        matches!(self, Self::AmbiguousDates { .. } | Self::Stacked { .. })
+    }
+
+    /// The lines at fault.
+    pub(crate) fn lines(&self) -> Vec<u64> {
+        match *self {
+            Self::BadDate { line, .. } | Self::PriceNotPositive { line, .. } => vec![line],
+            Self::RepeatedDate { first, second, .. } => vec![first, second],
+            _ => vec![],
+        }
+    }
 }

@@ -9,22 +9,40 @@
 //! # Ok::<(), garchlab_import::Error>(())
 //! ```
 
+mod cells;
 mod columns;
-mod dates;
+mod container;
 mod doubts;
 mod error;
+mod examine;
+mod grid;
+mod layout;
+mod limits;
 mod meaning;
-mod numbers;
+mod options;
+mod preview;
+mod reading;
 mod regressors;
+mod returns;
+mod rows;
 mod series;
+mod sheets;
+mod stacked;
 mod stamp;
-mod table;
-mod text;
+mod time;
+mod words;
 
-pub use dates::DateOrder;
+pub use cells::number::Decimal;
+pub use container::{ENCODINGS, Separator};
+pub use doubts::Jump;
 pub use error::Error;
-pub use meaning::{Input, Unit};
+pub use examine::{Examination, column_names, examine, read};
+pub use limits::MAX_BYTES;
+pub use meaning::{Change, Input, Unit};
+pub use options::Options;
+pub use preview::{Preview, PreviewRow};
 pub use regressors::Regressor;
-pub use series::{Options, Series, column_names, read};
+pub use rows::Fate;
+pub use series::{Bars, Series};
 pub use stamp::Stamp;
-pub use text::MAX_BYTES;
+pub use time::DateOrder;

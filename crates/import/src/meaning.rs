@@ -2,11 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::Error;
+use crate::cells::vocabulary::Role;
+use crate::rows::Observation;
+
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Input {
-    /// Levels, which become 100 × log returns.
+    /// Levels, which become returns by a [`Change`].
     Prices,
     /// Returns, which are used as they stand.
     Returns,
@@ -20,6 +24,57 @@ pub enum Unit {
     Percent,
     /// 0.015 means 1.5%.
     Fraction,
+    /// Not a share of anything: the column's own unit, as for plain differences.
+    Plain,
+}
+
+/// How prices become returns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Change {
+    /// 100 × ln(P / previous P).
+    #[default]
+    Log,
+    /// 100 × (P / previous P − 1).
+    Simple,
+    /// P − previous P, for rates, spreads and prices that reach zero.
+    Difference,
+}
+
+impl Change {
+    /// All of them.
+    pub const ALL: &'static [Self] = &[Self::Log, Self::Simple, Self::Difference];
+
+    /// The spelling in links, flags and JSON.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Log => "log",
+            Self::Simple => "simple",
+            Self::Difference => "difference",
+        }
+    }
+
+    pub(crate) fn apply(self, prices: &[Observation]) -> Result<Vec<f64>, Error> {
+        // Below the floor, the ratio of two prices or its fourth power could overflow.
+        let floor = if self == Self::Log { 1e-200 } else { 1e-30 };
+        if let Some(row) = prices.iter().find(|row| row.value < floor && self != Self::Difference) {
+            return Err(Error::PriceNotPositive { line: row.line, price: row.value });
+        }
+        let change = |pair: &[Observation]| match (self, pair[0].value, pair[1].value) {
+            (Self::Log, before, after) => 100.0 * (after / before).ln(),
+            (Self::Simple, before, after) => 100.0 * (after / before - 1.0),
+            (Self::Difference, before, after) => after - before,
+        };
+        Ok(prices.windows(2).map(change).collect())
+    }
+}
+
+/// Whether the values wander, each staying near the last compared with their spread. The mean step is 1.4 times the
+/// mean deviation in independent values, and 0.3 times it where their autocorrelation is about 0.95.
+pub(crate) fn wanders(values: &[f64]) -> bool {
+    let mean = values.iter().sum::<f64>() / values.len() as f64;
+    let steps: f64 = values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum();
+    steps < 0.3 * values.iter().map(|value| (value - mean).abs()).sum::<f64>()
 }
 
 impl Input {
@@ -35,25 +90,31 @@ impl Input {
     }
 
     /// Prices stay near their last value and away from zero; returns change sign, or at least jump about.
-    pub(crate) fn of(values: &[f64], header: &str) -> Self {
+    pub(crate) fn of(values: &[f64], role: Role) -> Self {
         let count = values.len() as f64;
         let negative = values.iter().filter(|&&value| value < 0.0).count() as f64 / count;
         let level = values.iter().map(|value| value.abs()).sum::<f64>() / count;
         let step = values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>() / count;
-        let named_returns = header.to_lowercase().contains("return") && negative > 0.0;
-        if negative > 0.1 || step > 0.4 * level || named_returns { Self::Returns } else { Self::Prices }
+        let named_returns = role == Role::Return && negative > 0.0;
+        let named_prices = role.is_price() && (wanders(values) || negative == 0.0);
+        if (negative > 0.1 || step > 0.4 * level || named_returns) && !named_prices {
+            Self::Returns
+        } else {
+            Self::Prices
+        }
     }
 }
 
 impl Unit {
-    /// Both units.
-    pub const ALL: &'static [Self] = &[Self::Percent, Self::Fraction];
+    /// All of them.
+    pub const ALL: &'static [Self] = &[Self::Percent, Self::Fraction, Self::Plain];
 
     /// The spelling in links and JSON.
     pub fn key(self) -> &'static str {
         match self {
             Self::Percent => "percent",
             Self::Fraction => "fraction",
+            Self::Plain => "plain",
         }
     }
 

@@ -2,10 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
-use crate::columns::{Column, Columns};
-use crate::series::{Observation, log_returns};
-use crate::table::Table;
+use crate::rows::Observation;
+use crate::{Change, Error};
 
 /// A column to read beside the series.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,34 +29,28 @@ impl std::fmt::Display for Regressor {
     }
 }
 
-/// The regressors' values at each of `rows`, less the first row for a change. A row that lacks one is dropped from
-/// `rows`, never filled in.
+/// The regressors' values at each of `rows`, less the first row for a change. `columns` has each one's name and its value
+/// in every row of the table. A row that lacks one is dropped from `rows`, never filled in.
 pub(crate) fn read(
     asked: &[Regressor],
-    (table, columns): (&Table, &Columns),
+    columns: &[(&str, Vec<Option<f64>>)],
     rows: &mut Vec<Observation>,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Vec<f64>>, Error> {
-    let found = asked.iter().map(|regressor| columns.choose(Some(&regressor.column))).collect::<Result<Vec<_>, _>>()?;
-    let value = |column: &Column, row: &Observation| column.decimal.parse(table.rows[row.index].cell(column.index));
-    for column in &found {
+    for (name, values) in columns {
         let before = rows.len();
-        rows.retain(|row| value(column, row).is_some());
+        rows.retain(|row| values[row.index].is_some());
         if rows.len() < before {
-            notes.push(format!(
-                "Dropped {} row(s) where the regressor “{}” has no value.",
-                before - rows.len(),
-                column.name
-            ));
+            notes.push(format!("Dropped {} row(s) where the regressor “{name}” has no value.", before - rows.len()));
         }
     }
-    let values = |(regressor, column): (&Regressor, &Column)| {
+    let values = |(regressor, (name, values)): (&Regressor, &(&str, Vec<Option<f64>>))| {
         let cells: Vec<Observation> =
-            rows.iter().filter_map(|row| Some(Observation { value: value(column, row)?, ..*row })).collect();
+            rows.iter().filter_map(|row| Some(Observation { value: values[row.index]?, ..*row })).collect();
         if !regressor.change {
             return Ok(cells.iter().map(|cell| cell.value).collect());
         }
-        log_returns(&cells).map_err(|_| Error::RegressorNotPositive { column: column.name.clone() })
+        Change::Log.apply(&cells).map_err(|_| Error::RegressorNotPositive { column: name.to_string() })
     };
-    asked.iter().zip(found).map(values).collect()
+    asked.iter().zip(columns).map(values).collect()
 }

@@ -19,6 +19,20 @@ impl Stamp {
         Some(Self(moment.duration_since(EPOCH).as_secs()))
     }
 
+    pub(crate) fn from_seconds(seconds: i64) -> Self {
+        Self(seconds)
+    }
+
+    pub(crate) fn later(self, seconds: i64) -> Self {
+        Self(self.0 + seconds)
+    }
+
+    /// Year, month and day.
+    pub(crate) fn fields(self) -> [i16; 3] {
+        let moment = self.moment();
+        [moment.year(), moment.month().into(), moment.day().into()]
+    }
+
     /// Reads `YYYY-MM-DD`.
     pub fn from_iso(text: &str) -> Option<Self> {
         let (year, rest) = text.split_once('-').filter(|(year, _)| year.len() == 4)?;

@@ -1,0 +1,163 @@
+//! Mending cells that were cut at a comma or a space of their own: dates, numbers and names that lack quotation marks.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::separator::{Cutter, Separator};
+use crate::cells::vocabulary::Role;
+use crate::cells::{date, has_digit, is_number, is_value};
+use crate::grid::{commonest, trim};
+
+type Cells<'a> = Vec<Cow<'a, str>>;
+
+pub(super) struct Rejoin {
+    separator: Separator,
+    /// How many cells most rows have before they are mended.
+    pub usual_width: usize,
+    /// How many names the header has, if there is one.
+    names: Option<usize>,
+    /// The cells that together make a date, such as "Mar", "5," and "2024".
+    date: Option<Range<usize>>,
+    numbers_mended: bool,
+}
+
+impl Rejoin {
+    pub fn new(lines: &[(u64, &str)], sample: &[&str], separator: Separator) -> Self {
+        let mut cutter = Cutter::new(separator);
+        let rows: Vec<Cells<'_>> = sample.iter().map(|line| cutter.cells(line)).collect();
+        let usual_width = commonest(rows.iter().map(Vec::len)).unwrap_or(0);
+        let mut rejoin = Self { separator, usual_width, names: None, date: None, numbers_mended: false };
+        if !matches!(separator, Separator::Comma | Separator::Spaces) {
+            return rejoin;
+        }
+        let is_data = |row: &Cells<'_>| row.iter().any(|cell| is_value(trim(cell))) && 2 * row.len() > usual_width;
+        let opening: Vec<Cells<'_>> = lines.iter().take(100).map(|line| cutter.cells(line.1)).collect();
+        let first = opening.windows(3).position(|rows| rows.iter().all(is_data)).unwrap_or(0);
+        let header = opening[..first].last().filter(|header| header.len() > 1);
+        // R leaves out the name of the first column, which holds row names.
+        let short = |header: &Cells<'_>| {
+            header.len() + 1 == usual_width && !header[0].is_empty() && !Role::of(&header[0]).is_when()
+        };
+        rejoin.names = header.map(|header| header.len() + usize::from(short(header)));
+        if rejoin.names != Some(usual_width) || separator == Separator::Spaces {
+            let spans = (0..3).flat_map(|start| (2..=7).rev().map(move |length| start..start + length));
+            let dated = |span: &Range<usize>| {
+                2 * rows.iter().filter(|row| rejoin.date_in(row, span).is_some()).count() > rows.len()
+            };
+            // "Year Month Day" and "Date Time" name the pieces, which then stay apart.
+            let named = |span: &Range<usize>| {
+                header
+                    .and_then(|header| header.get(span.clone()))
+                    .is_some_and(|names| names.iter().all(|name| Role::of(name).is_when()))
+            };
+            rejoin.date = spans.into_iter().find(dated).filter(|span| !named(span) && (span.len() < usual_width));
+        }
+        rejoin
+    }
+
+    fn date_in(&self, cells: &[Cow<'_, str>], span: &Range<usize>) -> Option<String> {
+        let joined = cells.get(span.clone())?.join(if self.separator == Separator::Comma { ", " } else { " " });
+        // Bare numbers side by side are columns.
+        (joined.contains(|c: char| c.is_alphabetic() || c == ':') && date::is_date(trim(&joined))).then_some(joined)
+    }
+
+    pub fn apply<'a>(&mut self, line: &'a str, cells: &mut Cells<'a>) {
+        let date = self.date.as_ref().and_then(|span| Some((span.clone(), self.date_in(cells, span)?)));
+        let dated = date.is_some();
+        if let Some((span, joined)) = date {
+            cells.splice(span, [joined.into()]);
+        }
+        match (self.separator, self.names) {
+            (Separator::Comma, Some(names)) if cells.len() > names => self.numbers_mended |= join_numbers(cells, names),
+            (Separator::Spaces, _) if !dated && !cells.iter().any(|cell| is_value(cell)) => {
+                join_names(line, cells, self.usual_width - self.date.as_ref().map_or(0, |span| span.len() - 1));
+            }
+            _ => {}
+        }
+    }
+
+    pub fn note(&self) -> Option<String> {
+        let note =
+            "Some rows had more cells than the header has names. Their extra commas were read as part of the numbers.";
+        self.numbers_mended.then(|| note.into())
+    }
+}
+
+/// Joins "1" and "234.5", or else "104" and "02", where that brings the row to just `width` cells.
+fn join_numbers(cells: &mut Cells<'_>, width: usize) -> bool {
+    let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let thousands = |head: &str, tail: &str| {
+        let group = tail.split('.').next().unwrap_or_default();
+        !head.contains('.')
+            && group.len() == 3
+            && digits(group)
+            && crate::Decimal::Point.parse(&format!("{head},{tail}")).is_some()
+    };
+    let decimals = |head: &str, tail: &str| {
+        !head.contains(',')
+            && has_digit(head)
+            && !date::is_date(head)
+            && digits(tail.trim_end_matches('%'))
+            && is_number(&format!("{head},{tail}"))
+    };
+    for belong in [&thousands as &dyn Fn(&str, &str) -> bool, &decimals] {
+        let mut joined: Cells<'_> = vec![];
+        for (index, cell) in cells.iter().enumerate() {
+            // The first cell is a date or a row number.
+            match joined.last_mut().filter(|head| index > 1 && head.len() < 30 && belong(trim(head), cell)) {
+                Some(head) => *head = format!("{head},{cell}").into(),
+                None => joined.push(cell.clone()),
+            }
+        }
+        if joined.len() == width {
+            *cells = joined;
+            return true;
+        }
+    }
+    false
+}
+
+/// Brings a header with spaces inside its names, as in "Adj Close", down to `width` names if it can.
+fn join_names<'a>(line: &'a str, cells: &mut Cells<'a>, width: usize) {
+    if cells.first().is_some_and(|first| matches!(&**first, "#" | "%")) && cells.len() > width {
+        cells.remove(0);
+    }
+    let apart: Cells<'a> = line
+        .split(['\t'])
+        .flat_map(|part| part.split("  "))
+        .map(trim)
+        .filter(|name| !name.is_empty())
+        .map(Cow::from)
+        .collect();
+    if apart.len() > 1
+        && (apart.len() == width || apart.len() + 1 == width)
+        && !line.contains('"')
+        && apart.len() < cells.len()
+    {
+        // Printed tables leave one space between the names of full columns, so the wider gaps may be too few.
+        if apart.len() == width || apart.iter().all(|name| !name.contains(' ') || Role::of(name) == Role::Adjusted) {
+            *cells = apart;
+        }
+    }
+    let mut at = 1;
+    while at < cells.len() {
+        let (first, second) = (Role::of(&cells[at - 1]), Role::of(&cells[at]));
+        let follows = cells[at].starts_with(['(', '%'])
+            || (second == Role::Price && first.is_price())
+            || cells[at].starts_with(char::is_lowercase) != cells[0].starts_with(char::is_lowercase);
+        if (first == Role::Adjusted
+            && second == Role::Close
+            && !cells[at - 1].contains(' ')
+            && cells[at - 1].len() < 10)
+            || (cells.len() > width && follows)
+        {
+            let name = cells.remove(at);
+            cells[at - 1] = format!("{} {name}", cells[at - 1]).into();
+        } else {
+            at += 1;
+        }
+        if at > 100 {
+            break;
+        }
+    }
+}

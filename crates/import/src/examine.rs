@@ -1,0 +1,60 @@
+//! The way in: bytes and choices to a series, and to a preview of how it was read.
+
+use serde::{Deserialize, Serialize};
+
+use crate::reading::Reading;
+use crate::{Error, Options, Preview, Series, columns, sheets};
+
+/// All that came of reading a file.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Examination {
+    /// The series, or else a refusal or a question.
+    pub series: Result<Series, Error>,
+    /// How far the reader got, and by which guesses.
+    pub preview: Preview,
+}
+
+/// Reads a series from the bytes of a text file or a workbook.
+///
+/// # Errors
+/// If the file cannot be used, or a question must be answered first.
+pub fn read(bytes: &[u8], options: &Options) -> Result<Series, Error> {
+    examine(bytes, options).series
+}
+
+/// The names of the file's columns of numbers, to offer when [`read`] refuses one of them.
+pub fn column_names(bytes: &[u8]) -> Vec<String> {
+    examine(bytes, &Options::default()).preview.columns
+}
+
+/// As [`read`], with a preview even if the file is refused.
+pub fn examine(bytes: &[u8], options: &Options) -> Examination {
+    let mut preview = Preview::default();
+    let series = sheets::table(bytes, options, &mut preview).and_then(|table| {
+        let columns = columns::of(&table);
+        let mut reading = Reading::new(&table, &columns, options, &mut preview);
+        let series = reading.series();
+        let flagged = match &series {
+            Ok(series) => series.jump.iter().map(|jump| jump.line).collect(),
+            Err(error) => error.lines(),
+        };
+        reading.show(&flagged);
+        series
+    });
+    Examination { series, preview }
+}
+
+impl Examination {
+    /// The refusal or question in words, with the date of the line at fault.
+    pub fn message(&self) -> Option<String> {
+        let error = self.series.as_ref().err()?;
+        let flagged = self.preview.rows.iter().find(|row| row.flagged);
+        Some(match flagged.and_then(|row| Some((row.line, row.date?))) {
+            Some((line, date)) => {
+                error.to_string().replacen(&format!("Line {line}:"), &format!("Line {line}, {date}:"), 1)
+            }
+            None => error.to_string(),
+        })
+    }
+}

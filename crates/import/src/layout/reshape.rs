@@ -1,0 +1,114 @@
+//! Tables in which time does not run down the page, brought to one period a row.
+
+use crate::Error;
+use crate::cells::{calendar, date, is_number, is_value};
+use crate::grid::{Grid, Row};
+use crate::limits::{FEWEST_RETURNS, MAX_COLUMNS, too_many};
+
+/// How many rows from the top a row of dates or of months is looked for in.
+const REACH: usize = 30;
+
+/// The grid with a row for each period, and whether it was turned on its side for that.
+pub(super) fn upright(grid: Grid, across: Option<bool>, notes: &mut Vec<String>) -> Result<(Grid, bool), Error> {
+    let dates = grid.all().take(REACH).position(is_row_of_dates);
+    let is_long = |row: Row<'_>| {
+        row.width() > FEWEST_RETURNS && row.cells().filter(|cell| is_value(cell)).count() >= FEWEST_RETURNS
+    };
+    if across.is_none()
+        && let Some((grid, note)) = printed_vector(&grid)?.or(calendar_table(&grid)?).or(cell_to_a_line(&grid)?)
+    {
+        notes.push(note.into());
+        return Ok((grid, false));
+    }
+    if !across.unwrap_or_else(|| dates.is_some() || (grid.len() <= 12 && grid.all().any(is_long))) {
+        return Ok((grid, false));
+    }
+    notes.push("Time runs across the table, so it was turned: each of its columns counts as a line here.".into());
+    let rows = grid.rows(dates.unwrap_or(0)..grid.len());
+    if grid.len() > MAX_COLUMNS {
+        return Err(too_many(MAX_COLUMNS, "series side by side"));
+    }
+    let mut turned = Grid::default();
+    for column in 0..rows.clone().map(Row::width).max().unwrap_or(0) {
+        turned.push(column as u64 + 1, rows.clone().map(|row| without_code(row.cell(column))))?;
+    }
+    Ok((turned, true))
+}
+
+/// Data banks head a column "2005 [YR2005]".
+fn without_code(cell: &str) -> &str {
+    cell.split_once(" [").filter(|_| cell.starts_with(|c: char| c.is_ascii_digit())).map_or(cell, |(date, _)| date)
+}
+
+fn is_row_of_dates(row: Row<'_>) -> bool {
+    if row.width() < 20 {
+        return false;
+    }
+    let whole: Vec<i32> = row.cells().filter_map(|cell| without_code(cell).parse().ok()).collect();
+    let is_period = |code: i32| (1600..2100).contains(&code) || (160_001..210_000).contains(&code);
+    let counting = whole.windows(2).filter(|pair| is_period(pair[0]) && pair[0].abs_diff(pair[1]) == 1).count();
+    5 * counting.max(row.cells().filter(|cell| date::is_date(without_code(cell))).count()) > 3 * row.width()
+}
+
+type Reshaped = Result<Option<(Grid, &'static str)>, Error>;
+
+/// R prints a vector in lines that start with `[1]`, `[8]` and so on.
+fn printed_vector(grid: &Grid) -> Reshaped {
+    let is_part =
+        |row: &Row<'_>| row.cell(0).strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).is_some_and(is_number);
+    if 2 * grid.all().take(REACH).filter(is_part).count() <= grid.len().min(REACH) {
+        return Ok(None);
+    }
+    let mut long = Grid::default();
+    for row in grid.all().filter(is_part) {
+        row.cells().skip(1).try_for_each(|cell| long.push(row.line, [cell]))?;
+    }
+    Ok(Some((long, "The values were read along each line, as one series.")))
+}
+
+/// A row for each year, and a column for each month or quarter.
+fn calendar_table(grid: &Grid) -> Reshaped {
+    let periods = |row: Row<'_>| {
+        let months = |&first: &usize| {
+            (1..=12).all(|month| calendar::month(row.cell(first + usize::from(month) - 1)) == Some(month))
+        };
+        let quarters = |&first: &usize| {
+            (1..=4).all(|quarter| row.cell(first + quarter - 1).eq_ignore_ascii_case(&format!("Q{quarter}")))
+        };
+        (1..4).find(months).map(|first| (first, 12, 'M')).or((1..4).find(quarters).map(|first| (first, 4, 'Q')))
+    };
+    let found = grid.all().take(REACH).enumerate().find_map(|(index, row)| Some((index, periods(row)?)));
+    let Some((header, (first, count, mark))) = found else { return Ok(None) };
+    let mut long = Grid::default();
+    for row in grid.rows(header + 1..grid.len()) {
+        let year = (0..first)
+            .find_map(|column| row.cell(column).parse::<i16>().ok().filter(|year| (1600..2200).contains(year)));
+        for (year, period) in year.into_iter().flat_map(|year| (1..=count).map(move |period| (year, period))) {
+            long.push(row.line, [&format!("{year}-{mark}{period}"), row.cell(first + period - 1)])?;
+        }
+    }
+    let note = "Each row is a year, so its months or quarters were read in turn, as one series. All else was skipped.";
+    Ok((long.len() > 0).then_some((long, note)))
+}
+
+/// Some web pages paste a table with each cell on its own line.
+fn cell_to_a_line(grid: &Grid) -> Reshaped {
+    let is_date = |row: &Row<'_>| date::is_date(row.cell(0)) && !is_number(row.cell(0));
+    let opening = || grid.all().take(300);
+    if opening().any(|row| row.width() > 1) {
+        return Ok(None);
+    }
+    let starts: Vec<usize> = opening().enumerate().filter(|(_, row)| is_date(row)).map(|(index, _)| index).collect();
+    let width = crate::grid::commonest(starts.windows(2).map(|pair| pair[1] - pair[0])).unwrap_or(0);
+    if starts.len() < 10 || width < 2 {
+        return Ok(None);
+    }
+    let (mut wide, top) = (Grid::default(), starts[0].saturating_sub(width));
+    let rows: Vec<Row<'_>> = grid.rows(top..grid.len()).collect();
+    for record in rows.chunk_by(|_, next| !is_date(next)) {
+        // Where a cell is missing there is no telling which, so only the date is kept.
+        let kept = if record.len() < width { 1 } else { width };
+        wide.push(record[0].line, record[..kept].iter().map(|row| row.cell(0)))?;
+    }
+    Ok(Some((wide, "Each cell was on a line of its own, so a new row was started at each date.")))
+}

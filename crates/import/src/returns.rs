@@ -1,0 +1,130 @@
+//! The steps from observations to a series.
+
+use crate::cells::vocabulary::{Role, mentions_percent};
+use crate::columns::Column;
+use crate::columns::choice::{Candidate, Candidates};
+use crate::columns::values::Values;
+use crate::layout::Table;
+use crate::limits::FEWEST_RETURNS;
+use crate::rows::Observation;
+use crate::time::spacing;
+use crate::words::lines;
+use crate::{Bars, Change, Error, Input, Options, Regressor, Series, Stamp, Unit, doubts, regressors};
+
+pub(crate) struct Returns<'a> {
+    pub table: &'a Table,
+    pub columns: &'a [Column<'a>],
+    pub candidates: &'a Candidates<'a>,
+    pub chosen: &'a Candidate<'a>,
+    pub options: &'a Options,
+    pub notes: &'a mut Vec<String>,
+}
+
+/// What is judged on all the rows, so that it does not change with the date range.
+pub(crate) struct Whole {
+    pub input: Input,
+    looks_like: Input,
+    unit: Unit,
+    periods_per_year: Option<f64>,
+    pub span: Option<(Stamp, Stamp)>,
+}
+
+fn values_of(rows: &[Observation]) -> Vec<f64> {
+    rows.iter().map(|row| row.value).collect()
+}
+
+impl Returns<'_> {
+    pub fn judge(&mut self, rows: &[Observation]) -> Whole {
+        let (values, column) = (values_of(rows), self.chosen.column);
+        let looks_like = Input::of(&values, self.chosen.role);
+        let input = self.options.input.unwrap_or(looks_like);
+        // A workbook stores 1.5% as 0.015, whatever its header says.
+        let marked = column.cells.iter().any(|cell| cell.contains(['%', '％']))
+            || (mentions_percent(column.header) && !self.table.typed);
+        let unit = match input {
+            Input::Prices if self.options.change == Change::Difference => Unit::Plain,
+            Input::Returns if !marked => Unit::of(&values),
+            _ => Unit::Percent,
+        };
+        if input == Input::Returns && looks_like == input {
+            let size = if unit == Unit::Fraction { "as fractions (0.01 is 1%)" } else { "in percent" };
+            self.notes.push(format!("The values look like returns {size}, and are used as they stand."));
+        }
+        let dates: Vec<Stamp> = rows.iter().filter_map(Observation::date).collect();
+        self.notes.extend(spacing::note(&dates));
+        let span = dates.first().copied().zip(dates.last().copied());
+        Whole { input, looks_like, unit, periods_per_year: spacing::periods_per_year(&dates), span }
+    }
+
+    pub fn series(&mut self, mut rows: Vec<Observation>, whole: &Whole) -> Result<Series, Error> {
+        let (options, column) = (self.options, self.chosen.column);
+        let found = |regressor: &Regressor| {
+            let column = self.candidates.named(&regressor.column)?.column;
+            Ok((column.name.as_str(), Values::read(self.table, self.columns, column, options).all))
+        };
+        let columns = options.regressors.iter().map(found).collect::<Result<Vec<_>, Error>>()?;
+        let mut regressors = regressors::read(&options.regressors, &columns, &mut rows, self.notes)?;
+        let change = (whole.input == Input::Prices).then_some(options.change);
+        let mut returns = change.map_or_else(|| Ok(values_of(&rows)), |change| change.apply(&rows))?;
+        let misreading = doubts::misreading(&values_of(&rows), whole.input, whole.looks_like).map(String::from);
+        let gap = doubts::gap(&rows);
+
+        // Changes have no value for the first row, so everything else gives up its own.
+        let count = regressors.iter().map(Vec::len).fold(returns.len(), usize::min);
+        rows.drain(..rows.len() - count);
+        let mut skipped = options.skip_returns.clone();
+        skipped.sort_unstable();
+        let is_kept = |row: &Observation| skipped.binary_search(&row.line).is_err();
+        for values in regressors.iter_mut().chain([&mut returns]) {
+            *values = values[values.len() - count..]
+                .iter()
+                .zip(&rows)
+                .filter(|pair| is_kept(pair.1))
+                .map(|pair| *pair.0)
+                .collect();
+        }
+        let left_out: Vec<u64> = rows.iter().filter(|row| !is_kept(row)).map(|row| row.line).collect();
+        if !left_out.is_empty() {
+            self.notes.push(format!("Left out, as asked: the return on {}.", lines(&left_out)));
+        }
+        rows.retain(is_kept);
+        if returns.len() < FEWEST_RETURNS {
+            return Err(Error::TooShort { found: returns.len(), needed: FEWEST_RETURNS });
+        }
+        if returns.iter().all(|value| (value - returns[0]).abs() <= 1e-10 * value.abs()) {
+            return Err(Error::Constant);
+        }
+        let jump = doubts::jump(&returns, &rows, change);
+        self.notes.extend(misreading.iter().cloned().chain(gap).chain(jump.iter().map(|jump| jump.note.clone())));
+        Ok(Series {
+            dates: rows.iter().map(Observation::date).collect(),
+            prices: change.map(|_| values_of(&rows)),
+            bars: if change.is_some() { self.bars(&rows) } else { Bars::default() },
+            header: Some(column.header.to_string()).filter(|header| !header.is_empty()),
+            column: column.name.clone(),
+            columns: self.candidates.names(),
+            input: whole.input,
+            unit: whole.unit,
+            periods_per_year: whole.periods_per_year,
+            span: whole.span,
+            notes: std::mem::take(self.notes),
+            returns,
+            regressors,
+            misreading,
+            change,
+            jump,
+        })
+    }
+
+    fn bars(&self, rows: &[Observation]) -> Bars {
+        let read = |role: Role| {
+            let column = self.candidates.companion(self.chosen, role).filter(|_| self.chosen.role.is_price())?.column;
+            let values = Values::read(self.table, self.columns, column, self.options).all;
+            Some(rows.iter().map(|row| values[row.index]).collect())
+        };
+        let (open, high, low) = (read(Role::Open), read(Role::High), read(Role::Low));
+        let has_range = open.is_some() || high.is_some() || low.is_some();
+        let close = [Role::Close, Role::Price].into_iter().filter(|_| has_range).find_map(read);
+        Bars { open, high, low, close, volume: read(Role::Volume) }
+    }
+}

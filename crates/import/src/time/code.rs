@@ -1,0 +1,197 @@
+//! Dates that are bare numbers, which only the whole column can tell from prices.
+
+use crate::cells::date::{Clock, Fields, Order, SECOND, Written, midnight};
+use crate::cells::vocabulary::Role;
+use crate::columns::Column;
+use crate::stamp::DAY;
+use crate::{Decimal, Stamp};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Code {
+    /// 20240305, perhaps with a time.
+    Compact,
+    /// 202403.
+    YearMonth,
+    /// 240305, 050324 or 05032024.
+    Digits,
+    Year,
+    /// 20241.
+    YearQuarter,
+    /// 2024.03, where 2024.1 is October.
+    YearPointMonth,
+    /// 2024.3, a month or a quarter.
+    YearPointPeriod,
+    /// 03.2024.
+    MonthPointYear,
+    /// 2024.25.
+    YearFraction,
+    /// Days since the end of 1899.
+    Serial,
+    /// Days since the year 0.
+    Matlab,
+    /// Seconds since 1970, divided by this power of ten.
+    Epoch(i32),
+}
+
+/// The serial of 1 January 1970.
+const SERIAL_1970: f64 = 25_569.0;
+
+impl Code {
+    pub fn of(column: &Column<'_>, chosen: bool) -> Option<Self> {
+        use Code::*;
+        let named = chosen || column.role.is_when();
+        let cells = &column.cells;
+        let open_to_doubt = matches!(column.role, Role::Unknown | Role::Counter) && column.index < 3;
+        let fits = |code: &Self| {
+            if !cells.iter().take(8).any(|cell| code.read(cell).is_some())
+                && cells.last().is_none_or(|cell| code.read(cell).is_none())
+            {
+                return false;
+            }
+            let read: Vec<Written> =
+                cells.iter().filter_map(|cell| code.read(cell)).filter(|written| written.is_possible()).collect();
+            let share = read.len() as f64 / cells.len() as f64;
+            let days = |order: Order| {
+                read.iter()
+                    .filter_map(|it| Some(midnight(it.fields.arranged(order))?.seconds() * SECOND + it.clock.time))
+                    .collect::<Vec<_>>()
+            };
+            let ordered = || {
+                [Order::Year, Order::Day, Order::Month]
+                    .into_iter()
+                    .map(days)
+                    .any(|days| days.len() == read.len() && is_ordered(&days))
+            };
+            let recent = || days(Order::Year).iter().all(|&day| (-20..70).contains(&(day / SECOND / DAY / 365)));
+            let whole = || cells.iter().all(|cell| !cell.contains(['.', ',']) || cell.ends_with(".0"));
+            match code {
+                Compact | YearMonth => {
+                    share > 0.8
+                        && (named
+                            || (column.role > Role::Level && column.distinct() > 2)
+                            || ordered() && column.distinct() > 2 && !column.role.is_price())
+                }
+                _ if share < 0.95 => false,
+                Year if column.role == Role::Year => true,
+                Year if cells.iter().any(|cell| cell.len() < 4) => false,
+                Digits => {
+                    (named || open_to_doubt)
+                        && ordered()
+                        && column.distinct() > 2
+                        && cells.iter().all(|cell| cell.len() >= 6)
+                }
+                _ if named => true,
+                Serial => {
+                    open_to_doubt
+                        && column.role == Role::Unknown
+                        && ordered()
+                        && recent()
+                        && (whole() || column.header.is_empty())
+                }
+                Epoch(_) => open_to_doubt && ordered() && recent(),
+                Matlab => false,
+                _ => open_to_doubt && ordered() && column.distinct() > 2,
+            }
+        };
+        let codes = [
+            Compact,
+            YearMonth,
+            YearQuarter,
+            Year,
+            YearPointMonth,
+            YearPointPeriod,
+            MonthPointYear,
+            YearFraction,
+            Digits,
+            Serial,
+            Matlab,
+        ];
+        // With only 2024.1 to 2024.9 to go by, October alone would be a strange series.
+        let padded = cells.iter().any(|cell| cell.contains(".0") || cell.contains(",0"));
+        codes.into_iter().chain([0, 3, 6, 9].map(Epoch)).filter(|code| *code != YearPointMonth || padded).find(fits)
+    }
+
+    pub fn read(self, cell: &str) -> Option<Written> {
+        let value = Decimal::Point.parse(cell).or_else(|| Decimal::Comma.parse(cell))?;
+        let whole = (value.fract() == 0.0).then_some(value as i64);
+        let year = |year: i64| (1600..=2100).contains(&year).then_some(year as i16);
+        let point = || {
+            cell.split_once(['.', ','])
+                .and_then(|(before, after)| Some((before.parse::<i64>().ok()?, after, after.parse::<i16>().ok()?)))
+        };
+        let fields = match self {
+            Self::Compact => return Written::parse(&whole.filter(|code| *code >= 10_000_000)?.to_string()),
+            Self::YearMonth => Fields::Known([year(whole? / 100)?, (whole? % 100) as i16, 1]),
+            Self::Digits => {
+                let code = whole.filter(|code| (10_000..32_000_000).contains(code))?;
+                let last = if cell.len() > 6 { 10_000 } else { 100 };
+                Fields::Loose([code / last / 100, code / last % 100, code % last].map(|field| field as i16))
+            }
+            Self::Year => Fields::Known([
+                whole.filter(|short| (0..100).contains(short)).map_or(year(whole?), |short| Some(short as i16))?,
+                1,
+                1,
+            ]),
+            Self::YearQuarter => Fields::Quarter([year(whole? / 10)?, (whole? % 10) as i16]),
+            Self::YearPointMonth => point()
+                .filter(|it| it.1.len() <= 2)
+                .and_then(|it| Some(Fields::Month([year(it.0)?, if it.1.len() == 1 { 10 * it.2 } else { it.2 }])))?,
+            Self::YearPointPeriod => point().and_then(|it| Some(Fields::Period([year(it.0)?, it.2])))?,
+            Self::MonthPointYear => {
+                point().and_then(|it| Some(Fields::Month([year(it.2.into())?, it.0.try_into().ok()?])))?
+            }
+            Self::YearFraction => {
+                let (year, twelfths) = (year(value as i64)?, value.fract() * 12.0);
+                // Months are written to two or three decimals, as their start or their middle.
+                if (2.0 * twelfths - (2.0 * twelfths).round()).abs() < 0.1 && twelfths < 11.9 {
+                    Fields::Known([year, (twelfths + 1.1) as i16, 1])
+                } else {
+                    return Some(at(
+                        (midnight([year, 1, 1])?.seconds() + DAY * (value.fract() * 365.25) as i64) * SECOND
+                    ));
+                }
+            }
+            Self::Serial | Self::Matlab => {
+                let days = if self == Self::Matlab { value - 693_960.0 } else { value };
+                return (3000.0..80_000.0)
+                    .contains(&days)
+                    .then(|| at(((days - SERIAL_1970) * DAY as f64).round() as i64 * SECOND));
+            }
+            Self::Epoch(power) => {
+                let seconds = value / 10_f64.powi(power);
+                return (-2.3e9..4.2e9)
+                    .contains(&seconds)
+                    .then(|| at((value * 10_f64.powi(6 - power)).round() as i64))
+                    .filter(|_| seconds.abs() > 1e5 || whole.is_some_and(|whole| whole % DAY == 0));
+            }
+        };
+        Some(Written::on(fields))
+    }
+
+    pub fn description(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Compact | Self::YearMonth => return None,
+            Self::Digits => "dates without separators",
+            Self::Year => "years",
+            Self::YearQuarter => "years and quarters",
+            Self::YearPointMonth | Self::YearPointPeriod | Self::MonthPointYear => "years and their months or quarters",
+            Self::YearFraction => "years and fractions of a year",
+            Self::Serial => "a spreadsheet’s day numbers",
+            Self::Matlab => "MATLAB’s day numbers",
+            Self::Epoch(_) => "the time since 1970, in UTC",
+        })
+    }
+}
+
+/// The date so many microseconds after the start of 1970.
+fn at(micros: i64) -> Written {
+    let day = Stamp::from_seconds(micros.div_euclid(SECOND)).day();
+    Written { fields: Fields::Known(day.fields()), clock: Clock { time: micros - day.seconds() * SECOND, offset: 0 } }
+}
+
+/// Whether nearly every step goes the same way. Stacked series start again a few times.
+fn is_ordered(days: &[i64]) -> bool {
+    let count = |way: fn(&i64, &i64) -> bool| days.windows(2).filter(|pair| way(&pair[0], &pair[1])).count();
+    let (up, down) = (count(i64::lt), count(i64::gt));
+    up.max(down) > 20 * up.min(down)
+}
