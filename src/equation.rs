@@ -2,7 +2,7 @@
 
 use garchlab_charts::format;
 use garchlab_engine::{Model, Parameter, Premium, Role, Shocks, Variance};
-use garchlab_import::Input;
+use garchlab_import::Change;
 
 use crate::words;
 
@@ -215,11 +215,13 @@ fn nelson(model: &Model) -> Vec<String> {
 }
 
 /// How the returns come from the column.
-pub fn returns(input: Input) -> String {
+pub fn returns(change: Option<Change>) -> String {
     let prices = format!("{}<mo lspace='0' rspace='0'>/</mo>{}", dated('P', 0), dated('P', 1));
-    let source = match input {
-        Input::Prices => format!("<mn>100</mn>{THIN}<mi>ln</mi>{}", bracketed(&prices)),
-        _ => "<mtext>the series as it stands</mtext>".into(),
+    let source = match change {
+        Some(Change::Log) => format!("<mn>100</mn>{THIN}<mi>ln</mi>{}", bracketed(&prices)),
+        Some(Change::Simple) => format!("<mn>100</mn>{THIN}{}", bracketed(&format!("{prices}<mo>−</mo><mn>1</mn>"))),
+        Some(_) => format!("{}<mo>−</mo>{}", dated('P', 0), dated('P', 1)),
+        None => "<mtext>the series as it stands</mtext>".into(),
     };
     piece(&format!("{}{EQUALS}{source}", dated('r', 0)))
 }

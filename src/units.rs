@@ -2,7 +2,7 @@
 
 use garchlab_charts::format;
 use garchlab_engine::Choice;
-use garchlab_import::Unit;
+use garchlab_import::{Change, Unit};
 
 /// Trading days in a year: the frequency of a simulated path, and of a file without dates.
 pub const TRADING_DAYS: f64 = 252.0;
@@ -10,6 +10,8 @@ pub const TRADING_DAYS: f64 = 252.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Units {
     pub unit: Unit,
+    /// How the returns were made from prices, if they were.
+    pub change: Option<Change>,
     pub periods_per_year: f64,
 }
 
@@ -43,7 +45,7 @@ impl Choice for Measure {
 }
 
 impl Units {
-    pub const DAILY_PERCENT: Self = Self { unit: Unit::Percent, periods_per_year: TRADING_DAYS };
+    pub const DAILY_PERCENT: Self = Self { unit: Unit::Percent, change: None, periods_per_year: TRADING_DAYS };
 
     pub fn period(self) -> &'static str {
         match self.periods_per_year {
@@ -79,13 +81,19 @@ impl Units {
         if self.unit == Unit::Fraction { 100.0 } else { 1.0 }
     }
 
-    /// A return or a standard deviation, in percent with its sign.
+    /// A return or a standard deviation, in percent with its sign, unless it is in a unit of its own.
     pub fn percent(self, value: f64) -> String {
-        format!("{}%", format::significant(value * self.to_percent(), 3))
+        format::significant(value * self.to_percent(), 3) + if self.unit == Unit::Plain { "" } else { "%" }
     }
 
     pub fn return_label(self) -> &'static str {
-        if self.unit == Unit::Fraction { "Return, fraction" } else { "Return, %" }
+        match (self.unit, self.change) {
+            (Unit::Fraction, _) => "Return, fraction",
+            (Unit::Percent, Some(Change::Log)) => "Log return, %",
+            (Unit::Percent, Some(Change::Simple)) => "Simple return, %",
+            (Unit::Percent, _) => "Return, %",
+            _ => "Change",
+        }
     }
 
     /// A variance of one period, as `measure` shows it.
@@ -99,7 +107,8 @@ impl Units {
 
     /// The axis label for [`Units::measure`].
     pub fn label(self, measure: Measure) -> String {
-        match (measure, self.unit == Unit::Fraction) {
+        match (measure, self.unit != Unit::Percent) {
+            (Measure::Annualised, _) if self.unit == Unit::Plain => "σ per year".into(),
             (Measure::Annualised, _) => "σ, % a year".into(),
             (Measure::Volatility, false) => format!("σ, % a {}", self.period()),
             (Measure::Volatility, true) => format!("σ per {}", self.period()),
@@ -128,6 +137,7 @@ mod tests {
         // √252 = 15.87.
         assert_eq!(Units::DAILY_PERCENT.say(Measure::Annualised, 1.0), "15.9% a year");
         assert_eq!(fractions.say(Measure::Annualised, 1e-4), "15.9% a year");
+        assert_eq!(Units { unit: Unit::Plain, ..fractions }.say(Measure::Annualised, 1.0), "15.9 a year");
         assert_eq!([1.0, 3.106, 53.2].map(|periods| fractions.duration(periods)), ["1 day", "3.1 days", "53 days"]);
     }
 }

@@ -166,6 +166,12 @@ pub fn fading(model: &Model, units: Units) -> String {
     }
 }
 
+/// "1 Feb 2008", which cannot be read two ways, with the time unless it is midnight.
+pub fn date(date: garchlab_import::Stamp) -> String {
+    // A second date keeps the first of a month from being taken for the month itself.
+    garchlab_charts::Scale::Dates([date.seconds(), 1].into()).date(1).unwrap_or_default()
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

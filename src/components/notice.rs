@@ -7,6 +7,7 @@ pub enum Tone {
     Note,
     Warning,
     Error,
+    Question,
 }
 
 /// `children` are buttons that offer the next step.
@@ -16,6 +17,7 @@ pub fn Notice(tone: Tone, #[prop(into)] text: String, #[prop(optional)] children
         Tone::Note => ("notice", "note"),
         Tone::Warning => ("notice warning", "status"),
         Tone::Error => ("notice error", "alert"),
+        Tone::Question => ("notice question", "alert"),
     };
     view! {
         <div class=class role=role>

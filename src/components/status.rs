@@ -1,76 +1,45 @@
 //! What a page shows while it has no series or no fit, and the way on from there.
 
 use garchlab_engine::Ending;
-use garchlab_import::{DateOrder, Error, Input, Options};
+use garchlab_import::Error;
 use leptos::prelude::*;
 
+use super::reading::remedies;
 use super::{Equation, Notice, Tone, UploadButton};
-use crate::session::{Fitted, Problem, Session};
+use crate::session::{Fitted, Session};
 use crate::shared::{Derived, while_some};
 use crate::state::{Provenance, Source, State};
 use crate::units::Units;
 
-/// Other ways to read a refused file, each with the words for its button.
-fn remedies(problem: &Problem) -> Vec<(String, Source)> {
-    let with = |label: &str, change: &dyn Fn(&mut Options)| {
-        let mut source = problem.source.clone();
-        change(&mut source.reading);
-        (label.to_string(), source)
-    };
-    let reading = &problem.source.reading;
-    let mut remedies = vec![];
-    if !reading.regressors.is_empty() && problem.refusal.is_some() {
-        remedies.push(with("Leave out the regressors", &|reading| reading.regressors.clear()));
-    }
-    match problem.refusal {
-        Some(Error::AmbiguousDates { .. }) => {
-            return vec![
-                with("Day first", &|reading| reading.date_order = Some(DateOrder::DayFirst)),
-                with("Month first", &|reading| reading.date_order = Some(DateOrder::MonthFirst)),
-            ];
-        }
-        Some(Error::PriceNotPositive { .. }) => {
-            remedies.push(with("Read it as returns", &|reading| reading.input = Some(Input::Returns)))
-        }
-        Some(Error::Constant | Error::NoSuchColumn { .. }) => {}
-        Some(Error::TooShort { .. } | Error::NoDates | Error::ReversedRange)
-            if reading.from.or(reading.to).is_some() =>
-        {
-            return vec![with("Use all dates", &|reading| (reading.from, reading.to) = (None, None))];
-        }
-        Some(Error::TooShort { .. }) => {}
-        None if matches!(problem.source.provenance, Provenance::Bundled(_)) => return vec![with("Try again", &|_| {})],
-        _ => return remedies,
-    }
-    if problem.columns.len() > 1 || matches!(problem.refusal, Some(Error::NoSuchColumn { .. })) {
-        let columns = problem.columns.iter().filter(|&name| Some(name) != reading.column.as_ref()).take(8);
-        remedies
-            .extend(columns.map(|name| with(&format!("Use “{name}”"), &|reading| reading.column = Some(name.clone()))));
-    }
-    remedies
-}
-
-/// Says that the series is loading, or why it could not be.
+/// Says that the series is loading, or why it could not be; and if it `names_kept`, which series stays meanwhile.
 #[component]
-pub fn SeriesStatus() -> impl IntoView {
+pub fn SeriesStatus(#[prop(optional)] names_kept: bool) -> impl IntoView {
     let series = expect_context::<Session>().series;
     let problem = move || {
         let problem = series.problem.get()?;
         let kept = series.current.get().map(|data| data.name());
-        let still = kept.as_ref().map(|name| format!(" Still showing {name}.")).unwrap_or_default();
+        let is_question = problem.refusal.as_ref().is_some_and(Error::is_question);
+        let still = kept
+            .as_ref()
+            .filter(|_| names_kept)
+            .map(|name| format!(" The series is still {name}."))
+            .unwrap_or_default();
         let text = format!("{}: {}{still}", problem.source.provenance.name(), problem.message);
-        let offers_upload = kept.is_none() && matches!(problem.source.provenance, Provenance::Upload(_));
+        let offers_upload =
+            kept.is_none() && !is_question && matches!(problem.source.provenance, Provenance::Upload(_));
         let default = State::default().source;
         let mut remedies = remedies(&problem);
         if kept.is_none() && problem.source != default {
             remedies.push((format!("Use the {}", default.provenance.name()), default));
         }
-        let button = move |(label, source): (String, Source)| view! { <button on:click=move |_| series.open(source.clone())>{label}</button> };
+        let button = move |(index, (label, source)): (usize, (String, Source))| {
+            view! { <button class:primary=is_question && index == 0 on:click=move |_| series.open(source.clone())>{label}</button> }
+        };
         Some(view! {
-            <Notice tone=Tone::Error text>
+            <Notice tone={if is_question { Tone::Question } else { Tone::Error }} text>
                 {offers_upload.then(UploadButton)}
-                {remedies.into_iter().map(button).collect_view()}
-                {kept.map(|_| view! { <button on:click=move |_| series.problem.set(None)>"Dismiss"</button> })}
+                {remedies.into_iter().enumerate().map(button).collect_view()}
+                {kept.map(|_| view! { <button class="quiet" on:click=move |_| series.problem.set(None)>"Dismiss"</button> })}
             </Notice>
         })
     };
@@ -109,7 +78,7 @@ pub fn with_fit<V: IntoView + 'static>(
         }
     };
     view! {
-        <SeriesStatus />
+        <SeriesStatus names_kept=true />
         <Show when=move || fit.progress.get().is_some()>
             <div class="working" role="status">
                 "Fitting…"

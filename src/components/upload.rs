@@ -1,4 +1,4 @@
-//! The three ways in for a user's data: a button, a drop and a paste.
+//! The three ways in for a user's data (a button, a drop and a paste), and the way out.
 
 use leptos::ev;
 use leptos::prelude::*;
@@ -7,6 +7,7 @@ use web_sys::{Blob, DataTransfer, FileList, HtmlInputElement};
 
 use super::Fold;
 use crate::session::{Loading, Session};
+use crate::state::Store;
 
 /// Opens the first of `files`, and says whether there was one.
 fn open_file(series: Loading, files: Option<FileList>) -> bool {
@@ -28,7 +29,7 @@ pub fn UploadButton() -> impl IntoView {
         // Otherwise choosing the same file again, after mending it, would go unnoticed.
         input.set_value("");
     };
-    view! { <label class="button primary">"Upload a CSV file"<input type="file" on:change=change /></label> }
+    view! { <label class="button primary">"Upload a file"<input type="file" on:change=change /></label> }
 }
 
 #[component]
@@ -38,12 +39,40 @@ pub fn Upload() -> impl IntoView {
     view! {
         <div class="upload">
             <UploadButton />
-            <p class="hint">"Or drop or paste it anywhere. It never leaves your browser."</p>
+            <p class="hint">"CSV, text or a workbook; or drop or paste it anywhere. It never leaves your browser."</p>
             <Fold label="Paste into a box">
                 <textarea aria-label="Rows of data" rows="4" on:input=move |event| text.set(event_target_value(&event)) />
                 <button on:click=move |_| open_text(series, &text.get_untracked())>"Read these rows"</button>
             </Fold>
         </div>
+    }
+}
+
+/// Says whether the current upload will outlast a reload, and offers to forget it or all of them.
+#[component]
+pub fn StoredUploads() -> impl IntoView {
+    let series = expect_context::<Session>().series;
+    let provenance = expect_context::<Store>().watch(|state| state.source.provenance.clone());
+    move || {
+        let all = series.files.uploads.get();
+        let current = all.iter().find(|upload| upload.source.provenance == provenance.get()).cloned();
+        let (class, text) = match current.as_ref().map(|upload| upload.stored) {
+            Some(Some(false)) => {
+                ("advice", "The browser’s storage is full or blocked, so this file lasts until you reload.")
+            }
+            Some(None) => ("hint", "Storing it…"),
+            Some(Some(true)) => ("hint", "Kept in this browser."),
+            None => ("hint", "Uploads are kept in this browser."),
+        };
+        let button = move |(label, uploads): (String, Vec<_>)| view! { <button class="link" on:click=move |_| series.forget(uploads.clone())>{label}</button> };
+        let others = all.len() > usize::from(current.is_some());
+        let every = if all.len() > 1 { format!("Forget all {}", all.len()) } else { "Forget them".into() };
+        let offers = current
+            .map(|upload| ("Forget it".into(), vec![upload]))
+            .into_iter()
+            .chain(others.then(|| (every, all.clone())));
+        (!all.is_empty())
+            .then(|| view! { <p class=format!("stored {class}")>{text}{offers.map(button).collect_view()}</p> })
     }
 }
 
@@ -69,11 +98,14 @@ pub fn DropTarget() -> impl IntoView {
     });
     window_event_listener(ev::paste, move |event| {
         let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
-        let typing = target.is_some_and(|target| target.matches("textarea, [type=number], [type=date]") == Ok(true));
+        let typing = target
+            .is_some_and(|target| target.matches("textarea, [type=number], [type=date], [type=text]") == Ok(true));
         let Some(transfer) = event.clipboard_data().filter(|_| !typing) else { return };
         // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
         match transfer.get_data("text/plain") {
-            Ok(text) if text.trim().contains(['\n', '\r']) => open_text(series, &text),
+            Ok(text) if text.trim().contains(['\n', '\r']) || text.matches(['\t', ',', ';']).count() > 30 => {
+                open_text(series, &text)
+            }
             _ => _ = open_file(series, transfer.files()),
         }
     });

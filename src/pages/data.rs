@@ -4,12 +4,12 @@ use garchlab_charts::{Ink, format};
 use garchlab_engine::Distribution;
 use garchlab_engine::checks::Battery;
 use garchlab_engine::stats::Summary;
-use garchlab_import::{Input, Unit};
+use garchlab_import::{Change, Unit};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Fact, Facts, Notice, Page, ReadingControls, SeriesMenu, SeriesStatus, TestOptions, TestTable, Timeline,
-    Tone, Upload,
+    Chart, Fact, Facts, Page, ReadingControls, ReadingNotes, ReadingPreview, SeriesMenu, SeriesStatus, StoredUploads,
+    TestOptions, TestTable, Timeline, UnitControls, Upload,
 };
 use crate::equation;
 use crate::figures::correlation::Correlations;
@@ -26,25 +26,41 @@ pub fn Data() -> impl IntoView {
         Provenance::Bundled(bundled) => Some(bundled),
         _ => None,
     });
-    // Beside the refusal of another file, these controls would seem to be that file's.
-    let adjustable = move || {
-        let refused = series.problem.get().map(|problem| problem.source.provenance);
-        series.current.get().filter(|data| refused.is_none_or(|refused| refused == data.source.provenance))
-    };
+    // Beside the refusal of another file, the units would seem to be that file's.
+    let settled = move || series.current.get().filter(|_| series.problem.read().is_none());
+    let kept = move || series.current.get().filter(|_| series.problem.read().is_some());
     let controls = move || {
         view! {
             <SeriesMenu />
-            {move || bundled.get().map(|bundled| view! { <p class="about">{bundled.interest}<small>{bundled.credit}</small></p> })}
+            {move || bundled.get().filter(|_| series.problem.read().is_none()).map(|bundled| view! { <p class="about">{bundled.interest}<small>{bundled.credit}</small></p> })}
+            <StoredUploads />
             <Upload />
-            {while_some(adjustable, |data| view! { <ReadingControls data /> })}
+            {while_some(move || series.examined(), |examined| view! { <ReadingControls examined /> })}
+            {while_some(settled, |data| view! { <UnitControls data /> })}
             <TestOptions />
         }
     };
     view! {
         <Page route=Route::Data controls>
             <SeriesStatus />
+            {while_some(settled, |data| view! { <Heading data /> })}
+            {while_some(move || series.examined(), |examined| view! { <ReadingPreview examined /> })}
+            {while_some(settled, |data| view! { <ReadingNotes data /> })}
+            {while_some(kept, |data| view! { <h2 class="meanwhile">"Meanwhile, the series is still "{move || data.get().name()}</h2><Heading data /> })}
             {while_some(move || series.current.get(), |data| view! { <Figures data /> })}
         </Page>
+    }
+}
+
+/// How the returns come from the file, as an equation and in words.
+#[component]
+fn Heading(data: Derived<Dataset>) -> impl IntoView {
+    let units = expect_context::<Session>().units(move || data.get().units);
+    view! {
+        <div class="equation">
+            <div class="variance" inner_html=move || equation::returns(units.get().change) />
+            <p class="reading">{move || reading(&data.get(), units.get())}</p>
+        </div>
     }
 }
 
@@ -66,23 +82,12 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
         let (values, distribution) = (&distribution::scores(&data.get().returns), &Distribution::normal());
         distribution::Comparison { values, distribution, name: "normal", ink: Ink::Data }.banded_qq("QQ plot")
     });
-    let input = Memo::new(move |_| data.get().file.as_ref().map_or(Input::Returns, |file| file.input));
-    let notes = move || {
-        let notes = data.get().file.as_ref().map(|file| file.notes.join(" ")).filter(|notes| !notes.is_empty())?;
-        let tone = if data.get().misreading().is_some() { Tone::Warning } else { Tone::Note };
-        Some(view! { <Notice tone text=notes /> })
-    };
     let timeline = Timeline::of_page();
     let prices = derived(move || {
         let data = data.get();
         data.file.as_ref()?.prices.as_ref().map(|prices| Shared::new(time::prices(&data, prices, units.get())))
     });
     view! {
-        <div class="equation">
-            <div class="variance" inner_html=move || equation::returns(input.get()) />
-            <p class="reading">{move || reading(&data.get(), units.get())}</p>
-        </div>
-        {notes}
         <Show when=move || data.get().misreading().is_none()>
             <p class="conclusion">{move || battery.get().on_returns()}</p>
         </Show>
@@ -106,13 +111,16 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
 
 /// How the series was read, in one line.
 fn reading(data: &Dataset, units: Units) -> String {
-    let unit = if units.unit == Unit::Fraction { "as fractions" } else { "in percent" };
-    let what = match &data.file {
-        Some(file) if file.input == Input::Prices => {
-            format!("log returns {unit}, from the prices in “{}”", file.column)
-        }
-        Some(file) => format!("returns {unit}, from “{}”", file.column),
-        None => format!("simulated returns {unit}"),
+    let unit = match units.unit {
+        Unit::Percent => "in percent",
+        Unit::Fraction => "as fractions",
+        _ => "in their own unit",
+    };
+    let what = match (data.file.as_ref().map(|file| &file.column), units.change) {
+        (Some(column), Some(Change::Difference)) => format!("plain differences of “{column}”"),
+        (Some(column), Some(change)) => format!("{} returns {unit}, from the prices in “{column}”", change.key()),
+        (Some(column), None) => format!("returns {unit}, from “{column}”"),
+        (None, _) => format!("simulated returns {unit}"),
     };
     let count = data.returns.len();
     format!("{} {what}, {} to {}", format::count(count), data.when(1, units), data.when(count, units))
@@ -122,7 +130,7 @@ fn summary(data: &Dataset, units: Units) -> Vec<Fact> {
     let Some(summary) = Summary::of(&data.returns) else { return vec![] };
     let per_period = format!("per {}", units.period());
     let assumed = if data.file.as_ref().is_some_and(|file| file.periods_per_year.is_none()) {
-        "; no dates, so check Units"
+        "; no dates, so check the periods per year"
     } else {
         ""
     };

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use garchlab_charts::{Scale, format};
 use garchlab_engine::{Draws, Model, Sample};
-use garchlab_import::Series;
+use garchlab_import::{Options, Preview, Series};
 
+use crate::shared::Shared;
 use crate::state::{Provenance, Simulation, Source};
 use crate::units::{TRADING_DAYS, Units};
 
@@ -19,6 +20,7 @@ pub struct Dataset {
     pub units: Units,
     /// How it was read, if it comes from a file.
     pub file: Option<Series>,
+    pub preview: Option<Shared<Preview>>,
     /// The model and the variances that made it, if it is simulated.
     pub truth: Option<(Model, Vec<f64>)>,
 }
@@ -33,7 +35,7 @@ fn sample(returns: &Arc<[f64]>, regressors: &[Vec<f64>]) -> Sample {
 }
 
 impl Dataset {
-    pub fn from_file(source: Source, series: Series) -> Self {
+    pub fn from_file(source: Source, series: Series, preview: Preview) -> Self {
         let dates = series.dates.as_ref().map(|dates| dates.iter().map(|date| date.seconds()).collect());
         let returns: Arc<[f64]> = series.returns.as_slice().into();
         Self {
@@ -41,8 +43,13 @@ impl Dataset {
             sample: sample(&returns, &series.regressors),
             returns,
             scale: dates.map_or(Scale::Count, Scale::Dates),
-            units: Units { unit: series.unit, periods_per_year: series.periods_per_year.unwrap_or(TRADING_DAYS) },
+            units: Units {
+                unit: series.unit,
+                change: series.change,
+                periods_per_year: series.periods_per_year.unwrap_or(TRADING_DAYS),
+            },
             file: Some(series),
+            preview: Some(Shared::new(preview)),
             truth: None,
         }
     }
@@ -58,14 +65,16 @@ impl Dataset {
             scale: Scale::Count,
             units: Units::DAILY_PERCENT,
             file: None,
+            preview: None,
             truth: Some((model, path.variances)),
         }
     }
 
-    /// The name, with the column if the user chose it.
+    /// The name, with the sheet, stacked series and column if the user chose them.
     pub fn name(&self) -> String {
-        let name = self.source.provenance.name();
-        self.source.reading.column.as_ref().map_or_else(|| name.into(), |column| format!("{name}: {column}"))
+        let Options { sheet, group, column, .. } = &self.source.reading;
+        let parts = [sheet, group, column].into_iter().flatten().filter(|part| *part != Options::ALL_GROUPS);
+        parts.fold(self.source.provenance.name().into(), |name, part| format!("{name}: {part}"))
     }
 
     /// A warning that the column is probably not what it is being read as.

@@ -23,6 +23,8 @@ pub struct Lane(Rc<RefCell<Inner>>);
 
 #[derive(Default)]
 struct Inner {
+    /// Whether it runs the program that opens uploads, and not the main one.
+    reader: bool,
     worker: Option<Connection>,
     /// The latest request, until the worker is free to take it.
     waiting: Option<Vec<u8>>,
@@ -46,6 +48,10 @@ impl Drop for Connection {
 }
 
 impl Lane {
+    pub fn reader() -> Self {
+        Self(Rc::new(RefCell::new(Inner { reader: true, ..Inner::default() })))
+    }
+
     /// Sends `request`. No earlier request's listener will be called again.
     pub fn ask(&self, request: &Request, listener: impl Fn(Option<Response>) + 'static) {
         {
@@ -60,6 +66,10 @@ impl Lane {
         {
             let mut inner = self.0.borrow_mut();
             (inner.waiting, inner.listener) = (None, None);
+            // The main worker is started ahead of need, and the reader only for an upload.
+            if inner.reader && inner.worker.is_none() {
+                return;
+            }
         }
         self.advance();
     }
@@ -70,7 +80,7 @@ impl Lane {
         let unwanted = inner.waiting.is_some() || inner.listener.is_none();
         inner.worker.take_if(|link| unwanted && link.busy_since.is_some_and(|since| Date::now() - since > PATIENCE));
         if inner.worker.is_none() {
-            inner.worker = self.connect();
+            inner.worker = self.connect(if inner.reader { "worker.js?reader" } else { "worker.js" });
         }
         let sent = match &mut inner.worker {
             Some(link) if link.ready && link.busy_since.is_none() => inner.waiting.take().is_none_or(|bytes| {
@@ -85,8 +95,8 @@ impl Lane {
         }
     }
 
-    fn connect(&self) -> Option<Connection> {
-        let worker = Worker::new("worker.js").ok()?;
+    fn connect(&self, script: &str) -> Option<Connection> {
+        let worker = Worker::new(script).ok()?;
         let lane = self.clone();
         let handler = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             let bytes = event.dyn_ref::<MessageEvent>().map(|message| Uint8Array::new(&message.data()).to_vec());

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use garchlab_import::{Error, MAX_BYTES};
+use garchlab_import::{Error, MAX_BYTES, Options, Preview};
 use garchlab_worker::{Request, Response};
 use js_sys::Uint8Array;
 use leptos::prelude::*;
@@ -10,10 +10,14 @@ use leptos::task::spawn_local;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 
-use super::Dataset;
+use super::files::{Files, Upload};
 use super::lane::{Lane, WORKER_LOST};
+use super::{Dataset, storage};
 use crate::shared::Shared;
-use crate::state::{Provenance, Route, Source, Store};
+use crate::state::{Provenance, Route, Source, State, Store};
+
+const READER_LOST: &str = "The file reader could not be loaded, or stopped on this file. Check the connection and try \
+    again; if it keeps happening, save the columns you need as CSV.";
 
 /// Why a source gave no series.
 #[derive(Clone, PartialEq)]
@@ -22,14 +26,27 @@ pub struct Problem {
     pub message: String,
     /// The reader's refusal or question, if it got as far as reading.
     pub refusal: Option<Error>,
-    /// The file's columns of numbers.
-    pub columns: Vec<String>,
+    pub preview: Shared<Preview>,
+    pub worth_retrying: bool,
 }
 
-/// A file that this tab holds: an upload, or a bundled file once fetched.
-struct Held {
-    provenance: Provenance,
-    bytes: Arc<[u8]>,
+impl Problem {
+    fn unread(source: Source, message: &str, worth_retrying: bool) -> Self {
+        Self {
+            source,
+            message: message.into(),
+            refusal: None,
+            preview: Shared::new(Preview::default()),
+            worth_retrying,
+        }
+    }
+}
+
+/// A file as it was last read, whether or not that gave a series.
+#[derive(Clone, PartialEq)]
+pub struct Examined {
+    pub source: Source,
+    pub preview: Shared<Preview>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,13 +54,12 @@ pub struct Loading {
     pub current: RwSignal<Option<Shared<Dataset>>>,
     pub problem: RwSignal<Option<Problem>>,
     pub busy: RwSignal<bool>,
-    /// The names of the uploads that gave a series.
-    pub uploads: RwSignal<Vec<String>>,
+    pub files: Files,
     store: Store,
-    files: StoredValue<Vec<Held>>,
     /// Counts attempts, so that a slow one cannot replace a newer one.
     attempt: StoredValue<u64>,
-    lane: StoredValue<Lane, LocalStorage>,
+    /// For bundled files, and for uploads.
+    lanes: StoredValue<[Lane; 2], LocalStorage>,
 }
 
 impl Loading {
@@ -52,11 +68,10 @@ impl Loading {
             current: RwSignal::new(None),
             problem: RwSignal::new(None),
             busy: RwSignal::new(true),
-            uploads: RwSignal::new(vec![]),
+            files: Files::start(),
             store,
-            files: StoredValue::new(vec![]),
             attempt: StoredValue::new(0),
-            lane: StoredValue::new_local(Lane::default()),
+            lanes: StoredValue::new_local([Lane::default(), Lane::reader()]),
         };
         // A link or the Back button changes the state first, and the series follows.
         let source = store.watch(|state| state.source.clone());
@@ -68,30 +83,16 @@ impl Loading {
     pub fn open(self, source: Source) {
         let attempt = self.begin();
         if self.current.with_untracked(|current| current.as_ref().is_some_and(|data| data.source == source)) {
-            self.busy.set(false);
-            return self.store.choose(|state| state.set_source(source));
+            return self.settle(source);
         }
-        let held = self
-            .files
-            .read_value()
-            .iter()
-            .find(|file| file.provenance == source.provenance)
-            .map(|file| file.bytes.clone());
-        match (&source.provenance, held) {
+        match (&source.provenance, self.files.held(&source.provenance)) {
             (Provenance::Path(simulation), _) => self.accept(Dataset::simulated(simulation.clone())),
             (_, Some(bytes)) => self.read(source, bytes),
-            (Provenance::Upload(_), None) => {
-                let message = "This view needs that file, which never left the tab it was opened in. Upload it again to \
-                    get the same view.";
-                self.refuse(source, message, None, vec![]);
-            }
-            (&Provenance::Bundled(bundled), None) => {
-                self.lane.read_value().advance();
-                spawn_local(async move {
-                    let fetched = fetch(&format!("data/{}", bundled.file)).await;
-                    let failure = "It could not be downloaded. Check the connection and try again.";
-                    self.arrived(attempt, source, fetched.map_err(|_| failure.into()));
-                });
+            (provenance, None) => {
+                // The worker starts while the bytes are on their way.
+                self.lane(matches!(provenance, Provenance::Upload(_))).advance();
+                let provenance = provenance.clone();
+                spawn_local(async move { self.arrived(attempt, source, obtain(&provenance).await) });
             }
         }
     }
@@ -99,6 +100,7 @@ impl Loading {
     /// Opens a file from the user's computer, or pasted text.
     pub fn upload(self, name: String, content: web_sys::Blob) {
         let attempt = self.begin();
+        self.lane(true).advance();
         spawn_local(async move {
             let bytes = if content.size() > MAX_BYTES as f64 {
                 Err(Error::TooLarge.to_string())
@@ -106,33 +108,56 @@ impl Loading {
                 let failure = "The browser could not read it. Check that it is a file, not a folder, and try again.";
                 bytes_of(content.array_buffer()).await.map_err(|_| failure.into())
             };
-            let provenance = Provenance::Upload(self.free_name(&name, bytes.as_deref().unwrap_or_default()));
+            let provenance = Provenance::Upload(match &bytes {
+                Ok(bytes) => self.files.free_name(&name, bytes).await,
+                Err(_) => name,
+            });
             let wanted = self.store.peek(|state| state.source.clone());
             // The file that a link was waiting for is read as the link says, on the link's page.
             let awaited = wanted.provenance == provenance && self.current.with_untracked(Option::is_none);
-            if !awaited {
+            if !awaited && attempt == self.attempt.get_value() {
                 self.store.choose(|state| state.set_route(Route::Data));
             }
             self.arrived(attempt, if awaited { wanted } else { provenance.into() }, bytes);
         });
     }
 
-    /// `name`, numbered if an upload with other content has it.
-    fn free_name(self, name: &str, bytes: &[u8]) -> String {
-        let taken = |candidate: &String| {
-            let same = |file: &Held| file.provenance == Provenance::Upload(candidate.clone()) && *file.bytes == *bytes;
-            self.uploads.read_untracked().contains(candidate) && !self.files.read_value().iter().any(same)
-        };
-        let numbered = (2_u32..).map(|number| format!("{name} ({number})"));
-        [name.to_string()].into_iter().chain(numbered).find(|candidate| !taken(candidate)).unwrap_or_default()
+    /// Removes uploads from the tab and from the browser. If the current series is one, the default takes its place.
+    pub fn forget(self, uploads: Vec<Upload>) {
+        let current = self.store.peek(|state| state.source.provenance.clone());
+        if uploads.iter().any(|upload| upload.source.provenance == current) {
+            self.current.set(None);
+            self.store.choose(|state| state.set_source(State::default().source));
+        }
+        self.problem.set(None);
+        self.files.forget(uploads);
+    }
+
+    /// The refused file if there is one, and otherwise the current series' own.
+    pub fn examined(self) -> Option<Examined> {
+        match self.problem.get() {
+            Some(Problem { source, preview, .. }) => {
+                let is_blank =
+                    preview.rows.is_empty() && preview.sheets.is_empty() && source.reading == Options::default();
+                (!is_blank && self.files.held(&source.provenance).is_some()).then_some(Examined { source, preview })
+            }
+            None => self
+                .current
+                .get()
+                .and_then(|data| Some(Examined { source: data.source.clone(), preview: data.preview.clone()? })),
+        }
+    }
+
+    fn lane(self, for_upload: bool) -> Lane {
+        self.lanes.read_value()[usize::from(for_upload)].clone()
     }
 
     fn begin(self) -> u64 {
         if self.busy.get_untracked() && self.attempt.get_value() > 0 {
-            self.lane.read_value().cancel();
+            self.lanes.read_value().iter().for_each(Lane::cancel);
         }
+        // A problem stays until the outcome is known, so that the controls that mend it keep their place and focus.
         self.busy.set(true);
-        self.problem.set(None);
         *self.attempt.write_value() += 1;
         self.attempt.get_value()
     }
@@ -143,52 +168,71 @@ impl Loading {
         }
         match bytes {
             Ok(bytes) => {
-                // A refused upload is kept only until the next file, so that its question can be answered.
-                let refused = |file: &Held| matches!(&file.provenance, Provenance::Upload(name) if !self.uploads.read_untracked().contains(name));
-                self.files.update_value(|files| {
-                    files.retain(|file| file.provenance != source.provenance && !refused(file));
-                    files.push(Held { provenance: source.provenance.clone(), bytes: bytes.clone() });
-                });
+                self.files.hold(&source.provenance, bytes.clone());
                 self.read(source, bytes);
             }
-            Err(message) => self.refuse(source, &message, None, vec![]),
+            Err(message) => {
+                let worth_retrying = matches!(source.provenance, Provenance::Bundled(_));
+                self.refuse(Problem::unread(source, &message, worth_retrying));
+            }
         }
     }
 
     fn read(self, source: Source, bytes: Arc<[u8]>) {
         let mut options = source.reading.clone();
-        if let Provenance::Bundled(bundled) = source.provenance {
+        let (lane, request, lost) = if let Provenance::Bundled(bundled) = source.provenance {
             options.column.get_or_insert_with(|| bundled.column.into());
-        }
-        self.lane.read_value().ask(&Request::Read { bytes, options }, move |response| match response {
-            Some(Response::Read(series)) => self.accept(Dataset::from_file(source.clone(), series)),
-            Some(Response::Refused(error, columns)) => {
-                self.refuse(source.clone(), &error.to_string(), Some(error), columns)
+            (self.lane(false), Request::ExamineText { bytes, options }, WORKER_LOST)
+        } else {
+            (self.lane(true), Request::Examine { bytes, options }, READER_LOST)
+        };
+        lane.ask(&request, move |response| {
+            let source = source.clone();
+            let Some(Response::Examined(examination)) = response else {
+                return self.refuse(Problem::unread(source, lost, true));
+            };
+            let message = examination.message().unwrap_or_default();
+            match examination.series {
+                Ok(series) => self.accept(Dataset::from_file(source, series, examination.preview)),
+                Err(error) => {
+                    let preview = Shared::new(examination.preview);
+                    self.refuse(Problem { source, message, refusal: Some(error), preview, worth_retrying: false });
+                }
             }
-            _ => self.refuse(source.clone(), WORKER_LOST, None, vec![]),
         });
     }
 
     fn accept(self, data: Dataset) {
         let source = data.source.clone();
-        if let Provenance::Upload(name) = &source.provenance
-            && !self.uploads.read_untracked().contains(name)
-        {
-            self.uploads.write().push(name.clone());
-        }
+        self.files.keep(source.clone());
         self.current.set(Some(Shared::new(data)));
+        self.settle(source);
+    }
+
+    fn settle(self, source: Source) {
+        self.problem.set(None);
         self.busy.set(false);
         self.store.choose(|state| state.set_source(source));
     }
 
-    fn refuse(self, source: Source, message: &str, refusal: Option<Error>, columns: Vec<String>) {
+    fn refuse(self, problem: Problem) {
         // Where the address itself asks for this source, another series must not be shown under its name.
-        if self.store.peek(|state| state.source == source) {
+        if self.store.peek(|state| state.source == problem.source) {
             self.current.set(None);
         }
-        self.problem.set(Some(Problem { source, message: message.into(), refusal, columns }));
+        self.problem.set(Some(problem));
         self.busy.set(false);
     }
+}
+
+/// The bytes of a bundled file from the site, or of an upload from the browser's storage.
+async fn obtain(provenance: &Provenance) -> Result<Arc<[u8]>, String> {
+    if let Provenance::Bundled(bundled) = provenance {
+        let failure = "It could not be downloaded. Check the connection and try again.";
+        return fetch(&format!("data/{}", bundled.file)).await.map_err(|_| failure.into());
+    }
+    let failure = "This view needs that file, which this browser does not hold. Upload it to get the same view.";
+    storage::bytes(provenance.name()).await.ok_or_else(|| failure.into())
 }
 
 async fn fetch(address: &str) -> Result<Arc<[u8]>, JsValue> {

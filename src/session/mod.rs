@@ -1,15 +1,17 @@
 //! The current series and the current fit, which all pages share, and the work of keeping them up to date.
 
 mod dataset;
+mod files;
 mod fitting;
 mod lane;
 mod loading;
+mod storage;
 
 use leptos::prelude::*;
 
 pub use self::dataset::Dataset;
 pub use self::fitting::{Fitted, Fitting};
-pub use self::loading::{Loading, Problem};
+pub use self::loading::{Examined, Loading, Problem};
 use crate::state::Store;
 use crate::units::Units;
 
@@ -38,6 +40,7 @@ impl Session {
             Units {
                 unit: state.unit.unwrap_or(detected.unit),
                 periods_per_year: state.periods_per_year.unwrap_or(detected.periods_per_year),
+                ..detected
             }
         })
     }

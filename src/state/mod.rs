@@ -29,7 +29,7 @@ pub enum Provenance {
     Bundled(&'static Bundled),
     /// A path as it was when "Fit this path" was pressed.
     Path(Simulation),
-    /// A file of this name, which only this tab holds.
+    /// A file of this name, which only this browser holds.
     Upload(String),
 }
 
@@ -114,11 +114,14 @@ impl State {
         if source == self.source {
             return;
         }
-        if source.provenance != self.source.provenance {
+        let table =
+            |Source { provenance, reading }: &Source| (provenance.clone(), reading.sheet.clone(), reading.start);
+        if table(&source) != table(&self.source) {
             (self.periods_per_year, self.horizon) = (None, None);
         }
-        let numbers =
-            |source: &Source| (source.provenance.clone(), source.reading.column.clone(), source.reading.input);
+        let numbers = |Source { provenance, reading }: &Source| {
+            (provenance.clone(), reading.sheet.clone(), reading.column.clone(), reading.input, reading.change)
+        };
         if numbers(&source) != numbers(&self.source) {
             self.unit = None;
         }

@@ -30,7 +30,7 @@ pub(crate) fn table(bytes: &[u8], options: &Options, preview: &mut Preview) -> R
         preview.sheet = names.first().cloned();
         return table_on(names.first().map_or("", String::as_str));
     }
-    let mut best: Option<((bool, usize), &String, Result<Table, Error>)> = None;
+    let (mut best, mut best_merit) = (None, None);
     for name in names.iter().take(PATIENCE) {
         let table = table_on(name);
         let merit = match &table {
@@ -38,14 +38,14 @@ pub(crate) fn table(bytes: &[u8], options: &Options, preview: &mut Preview) -> R
             // A sheet that is past a limit is surely the data.
             Err(error) => (matches!(error, Error::TooMany { .. } | Error::TooLarge | Error::TooLargeUnpacked), 0),
         };
-        if best.as_ref().is_none_or(|best| merit > best.0) {
-            best = Some((merit, name, table));
+        if Some(merit) > best_merit {
+            (best, best_merit) = (Some((name, table)), Some(merit));
         }
         if merit.0 {
             break;
         }
     }
-    let (_, name, table) = best.ok_or(Error::Empty)?;
+    let (name, table) = best.ok_or(Error::Empty)?;
     preview.sheet = Some(name.clone());
     let mut table = table?;
     table.notes.insert(0, format!("There are {} sheets, and “{}” is used.", names.len(), excerpt(name)));

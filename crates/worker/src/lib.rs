@@ -1,11 +1,17 @@
-//! The messages between the page and its web worker, and the work itself.
+//! The messages between the page and its web workers, and the work itself.
 //!
-//! The worker keeps nothing between requests, so the page cancels work by ending the worker and starting another.
+//! There are two programs. The main worker fits models and reads the bundled files. The reader opens uploads, and is
+//! kept apart because workbooks and encodings would double the download for every visitor.
+//!
+//! A worker keeps nothing between requests, so the page cancels work by ending the worker and starting another.
+
+#[doc(hidden)]
+pub mod serve;
 
 use std::sync::Arc;
 
 use garchlab_engine::{Fit, Parameter, Sample, Spec};
-use garchlab_import::Series;
+use garchlab_import::{Examination, Series};
 use serde::{Deserialize, Serialize};
 
 /// Work for the worker.
@@ -19,6 +25,10 @@ pub enum Request {
     Fit { returns: Arc<[f64]>, spec: Spec, options: garchlab_engine::Options },
     /// The same, with regressors and fixed parameters.
     FitSample { sample: Sample, spec: Spec, options: garchlab_engine::Options, fixed: Vec<(Parameter, f64)> },
+    /// Answered by [`Response::Examined`].
+    Examine { bytes: Arc<[u8]>, options: garchlab_import::Options },
+    /// The same, for delimited text in UTF-8.
+    ExamineText { bytes: Arc<[u8]>, options: garchlab_import::Options },
 }
 
 /// What the worker sends back.
@@ -35,18 +45,39 @@ pub enum Response {
     Refused(garchlab_import::Error, Vec<String>),
     /// A fit, or why there is none.
     Fit(Result<Fit, garchlab_engine::Error>),
+    /// A file's series or refusal, with its preview.
+    Examined(Box<Examination>),
 }
 
 impl Request {
     /// Does the work, passing each response to `send`.
     pub fn answer(self, send: &mut dyn FnMut(Response)) {
-        let response = match self {
-            Self::Read { bytes, options } => match garchlab_import::read(&bytes, &options) {
+        if matches!(self, Self::Read { .. } | Self::Examine { .. }) { self.open(send) } else { self.compute(send) }
+    }
+
+    /// The reader's share of the work.
+    fn open(self, send: &mut dyn FnMut(Response)) {
+        match self {
+            Self::Read { bytes, options } => send(match garchlab_import::read(&bytes, &options) {
                 Ok(series) => Response::Read(series),
                 Err(error) => Response::Refused(error, garchlab_import::column_names(&bytes)),
-            },
+            }),
+            Self::Examine { bytes, options } => {
+                send(Response::Examined(garchlab_import::examine(&bytes, &options).into()))
+            }
+            _ => unreachable!("the reader was sent other work"),
+        }
+    }
+
+    /// The main worker's share.
+    fn compute(self, send: &mut dyn FnMut(Response)) {
+        let response = match self {
+            Self::Read { .. } | Self::Examine { .. } => unreachable!("the main worker was sent an upload"),
+            Self::ExamineText { bytes, options } => {
+                Response::Examined(garchlab_import::examine_text(&String::from_utf8_lossy(&bytes), &options).into())
+            }
             Self::Fit { returns, spec, options } => {
-                return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.answer(send);
+                return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.compute(send);
             }
             Self::FitSample { sample, spec, options, fixed } => {
                 let mut told = -1.0;

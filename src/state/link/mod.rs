@@ -1,6 +1,7 @@
 //! The state as the part of an address after `#`. `docs/links.md` is the format's reference.
 
 mod read;
+mod reading;
 mod write;
 
 use garchlab_engine::{Parameter, Role};
@@ -32,7 +33,7 @@ mod tests {
     use crate::state::{Provenance, State};
 
     /// Links of version 1, with every key between them. They must keep working.
-    const LINKS: [&str; 8] = [
+    const LINKS: [&str; 10] = [
         "#/simulate",
         "#/simulate?v=1&zoom=10_250&omega=0.1&alpha=0.8&beta=0&nu=4.5&shocks=t&length=5000&seed=7",
         "#/fit?v=1&series=path&model=arch&arch-lags=12&path-alpha=0.5&path-beta=0&path-seed=3&alpha=0.2",
@@ -46,6 +47,10 @@ mod tests {
          &sim-in-mean=volatility&sim-regressors=1&mu=0.1&ar1=0.5&ma1=-0.3&x1=1&kappa=0.1&omega=-0.1&alpha2=0.1\
          &gamma=0.2&beta3=0.01&shape=1&xi=1.5&nu=9&shocks=skew-ged",
         "#/fit?v=1&series=path&model=igarch&fix=omega_0*beta1_0.94&path-sim-model=aparch&path-delta=1",
+        "#/data?v=1&series=upload&file=a.xlsx&sheet=Daily+data&group=SYNA1&change=difference&dates=Day\
+         &date-order=year-first&missing=-99.99_0&start=4&time-runs=across&skip-lines=7_19&skip-returns=30&unit=plain",
+        "#/data?v=1&series=upload&file=a.txt&change=simple&dates=none&newest-first=1&encoding=GBK&separator=spaces\
+         &decimal=comma&missing=none&time-runs=down",
     ];
 
     #[test]

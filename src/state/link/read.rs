@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use garchlab_charts::Span;
 use garchlab_engine::{Choice, Spec};
-use garchlab_import::{DateOrder, Input, Regressor, Stamp, Unit};
+use garchlab_import::{Regressor, Unit};
 
 use super::{PATH, PATH_PREFIX, Pairs, REGRESSOR, SIMULATOR_PREFIX, UPLOAD, VERSION, value_key};
 use crate::state::{
@@ -64,18 +64,18 @@ impl State {
     }
 }
 
-struct Reader {
+pub(super) struct Reader {
     pairs: Pairs,
     /// The keys whose values made no sense. Unknown keys, such as a course site's tracking tags, are ignored.
     damaged: Vec<String>,
 }
 
 impl Reader {
-    fn text(&self, key: &str) -> Option<String> {
+    pub fn text(&self, key: &str) -> Option<String> {
         self.pairs.iter().find(|pair| pair.0 == key).map(|pair| pair.1.clone())
     }
 
-    fn read<T>(&mut self, key: &str, parse: impl FnOnce(&str) -> Option<T>) -> Option<T> {
+    pub fn read<T>(&mut self, key: &str, parse: impl FnOnce(&str) -> Option<T>) -> Option<T> {
         let value = parse(&self.text(key)?);
         if value.is_none() {
             self.damaged.push(key.into());
@@ -87,11 +87,11 @@ impl Reader {
         self.read(key, |text| text.parse().ok().filter(|value| range.contains(value)))
     }
 
-    fn flag(&mut self, key: &str) -> bool {
+    pub fn flag(&mut self, key: &str) -> bool {
         self.number(key, 0..=1_usize) == Some(1)
     }
 
-    fn one_of<T: Copy>(&mut self, key: &str, all: &[T], spell: fn(T) -> &'static str) -> Option<T> {
+    pub fn one_of<T: Copy>(&mut self, key: &str, all: &[T], spell: fn(T) -> &'static str) -> Option<T> {
         self.read(key, |text| all.iter().copied().find(|&option| spell(option) == text))
     }
 
@@ -118,12 +118,7 @@ impl Reader {
             Some(UPLOAD) => Provenance::Upload(self.text("file").unwrap_or_else(|| "your file".into())),
             Some(_) => Provenance::Bundled(self.read("series", |key| LIBRARY.iter().find(|entry| entry.key == key))?),
         };
-        let mut source = Source::from(provenance);
-        source.reading.column = self.text("column");
-        source.reading.input = self.one_of("input", Input::ALL, Input::key);
-        source.reading.from = self.read("from", Stamp::from_iso);
-        source.reading.to = self.read("to", Stamp::from_iso);
-        source.reading.date_order = self.one_of("date-order", &DateOrder::ALL, DateOrder::key);
+        let mut source = Source { provenance, reading: super::reading::options(self) };
         let regressor = |(key, name): &(String, String)| {
             Some(Regressor::new(name, REGRESSOR.iter().position(|known| known == key)? == 1))
         };

@@ -34,14 +34,7 @@ impl State {
         let fixed: Vec<String> =
             self.fixed.iter().map(|(parameter, value)| format!("{}_{value}", parameter.name())).collect();
         let flag = |on: bool| on.then(|| "1".to_string());
-        let source = [
-            ("series", key(series)),
-            ("file", file),
-            ("column", reading.column.clone()),
-            ("input", reading.input.map(|input| input.key().into())),
-            ("from", reading.from.map(|date| date.to_string())),
-            ("to", reading.to.map(|date| date.to_string())),
-            ("date-order", reading.date_order.map(|order| order.key().into())),
+        let units = [
             ("unit", self.unit.map(|unit| unit.key().into())),
             ("periods", self.periods_per_year.map(|periods| periods.to_string())),
         ];
@@ -63,7 +56,9 @@ impl State {
             reading.regressors.iter().map(|x| (REGRESSOR[usize::from(x.change)].to_string(), x.column.clone()));
         let path = path.into_iter().flat_map(|path| simulation_pairs(path, PATH_PREFIX));
         let model = spec_pairs(self.spec, "");
-        present(source, "")
+        present([("series", key(series)), ("file", file)], "")
+            .chain(present(super::reading::pairs(reading), ""))
+            .chain(present(units, ""))
             .chain(regressors)
             .chain(model)
             .chain(present(rest, ""))

@@ -68,7 +68,8 @@ impl Decimal {
             return Some(value);
         }
         // "12." and "12,-" are whole.
-        let after = after.strip_prefix(point).map_or(after, |rest| rest.trim_start_matches('-'));
+        let after =
+            after.strip_prefix(point).filter(|_| after != ",").map_or(after, |rest| rest.trim_start_matches('-'));
         // Volumes are shortened to "388.26K", while "3M" is a maturity.
         let scale = ["K", "M", "B"].iter().position(|&letter| letter == after.trim_start()).filter(|_| body.len() > 2);
         let after = if scale.is_some() { "" } else { without_flag(after) };

@@ -8,12 +8,12 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::Error;
 use crate::cells::vocabulary::known_words;
 
-/// The usual encodings, each with the script it is for. [`Options::encoding`](crate::Options::encoding) takes these
+/// The usual encodings, each with the script it is for, if any. [`Options::encoding`](crate::Options::encoding) takes these
 /// and any other name that a browser knows.
 pub const ENCODINGS: &[(&str, &str)] = &[
-    ("UTF-8", "Unicode"),
-    ("UTF-16LE", "Unicode"),
-    ("UTF-16BE", "Unicode"),
+    ("UTF-8", ""),
+    ("UTF-16LE", ""),
+    ("UTF-16BE", ""),
     ("windows-1252", "Western"),
     ("windows-1250", "Central European"),
     ("windows-1251", "Cyrillic"),

@@ -44,7 +44,7 @@ impl<'a> Container<'a> {
             return Err(Error::TooLarge);
         }
         if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-            return Excel::xls(bytes).map(Self::Excel);
+            return guarded(|| Excel::xls(bytes)).map(Self::Excel);
         }
         if !bytes.starts_with(b"PK\x03\x04") || bytes.len() < 30 {
             return Ok(Self::Text(bytes));
@@ -56,7 +56,7 @@ impl<'a> Container<'a> {
             Ok(Self::OpenDocument(content, names))
         } else if archive.has("[Content_Types].xml") {
             archive.verify()?;
-            Excel::xlsx(bytes).map(Self::Excel)
+            guarded(|| Excel::xlsx(bytes)).map(Self::Excel)
         } else {
             Ok(Self::Archive(archive))
         }
@@ -76,12 +76,24 @@ impl<'a> Container<'a> {
         let typed = |grid: Grid| Sheet { grid, typed: true, ..Sheet::default() };
         let sheet = match self {
             Self::Text(bytes) => text(bytes, options),
-            Self::Excel(workbook) => workbook.grid(name).map(typed),
+            Self::Excel(workbook) => guarded(|| workbook.grid(name)).map(typed),
             Self::OpenDocument(content, _) => markup::grid(content, Some(name)).map(typed),
             Self::Archive(archive) => text(&archive.unpack(name)?, options),
         }?;
         split_lone_column(sheet, options)
     }
+}
+
+/// calamine can panic on a damaged workbook. In the browser that ends the reader instead, which the page reports.
+fn guarded<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(read)).unwrap_or(Err(Error::DamagedWorkbook))
+}
+
+/// Delimited text that is already decoded, which needs none of the large libraries.
+pub(crate) fn decoded(text: &str, options: &Options) -> Result<Sheet, Error> {
+    let mut notes = vec![];
+    let (grid, separator) = delimited::split(&delimited::lines(text)?, options.separator, &mut notes)?;
+    Ok(Sheet { grid, encoding: None, separator: Some(separator), typed: false, notes })
 }
 
 fn text(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
@@ -92,23 +104,22 @@ fn text(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     let (text, encoding) = encoding::decode(bytes, options.encoding.as_deref(), &mut notes)?;
     let opening: String = text.chars().filter(|c| !c.is_whitespace()).take(12).flat_map(char::to_lowercase).collect();
     let starts = |marks: &[&str]| marks.iter().any(|mark| opening.starts_with(mark));
-    let (grid, separator) = if opening.is_empty() {
+    let sheet = if opening.is_empty() {
         return Err(Error::Empty);
     } else if starts(&["<!", "<?xml", "<html", "<head", "<body", "<table", "<meta", "<div", "<style", "<script"]) {
         // Some sites send a page with a table in it and call it a workbook.
         let has_data = |grid: &Grid| grid.all().filter(|row| row.cells().any(cells::is_value)).count() > FEWEST_RETURNS;
         match markup::grid(&text, None) {
-            Ok(grid) if has_data(&grid) => (grid, None),
+            Ok(grid) if has_data(&grid) => Sheet { grid, ..Sheet::default() },
             Err(limit @ Error::TooMany { .. }) => return Err(limit),
             _ => return Err(Error::WebPage),
         }
     } else if starts(&["{\"", "[{", "[[", "{'"]) {
         return Err(Error::Json);
     } else {
-        let (grid, separator) = delimited::split(&delimited::lines(&text)?, options.separator, &mut notes)?;
-        (grid, Some(separator))
+        decoded(&text, options)?
     };
-    Ok(Sheet { grid, encoding: Some(encoding), separator, typed: false, notes })
+    Ok(Sheet { encoding: Some(encoding), notes: [notes, sheet.notes].concat(), ..sheet })
 }
 
 /// A spreadsheet that opens a CSV file with the wrong separator leaves each line whole in the first column.

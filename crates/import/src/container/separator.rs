@@ -62,15 +62,18 @@ impl Separator {
                 .flatten()
                 .map(|cell| trim(cell))
                 .filter(|cell| cells::is_word(cell))
-                .map(str::len)
+                .map(|cell| cell.bytes().filter(|byte| !b" ,".contains(byte)).count())
                 .sum()
         };
         // No number or date has one of these in it, so finding it beside values settles the matter.
         for separator in [Self::Tab, Self::Semicolon, Self::Bar] {
             let rows = cut(separator);
-            if 2 * rows.iter().filter(|row| row.len() > 1 && row.iter().any(|cell| is_value(trim(cell)))).count()
-                > lines.len()
-            {
+            // So does finding it only at the ends of lines, where a spreadsheet has padded them.
+            let shows = |row: &&Vec<Cow<'_, str>>| {
+                row.len() > 1
+                    && (row.iter().any(|cell| is_value(trim(cell))) || row[1..].iter().all(|cell| cell.is_empty()))
+            };
+            if 2 * rows.iter().filter(shows).count() > lines.len() {
                 // Bars may only frame a table of spaces.
                 let framed = separator == Self::Bar && 3 * unexplained(&Self::Spaces) < unexplained(&separator);
                 return if framed || (separator == Self::Tab && is_padded(&rows)) { Self::Spaces } else { separator };

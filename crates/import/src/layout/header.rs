@@ -63,7 +63,18 @@ impl Header {
             let distinct = names().collect::<HashSet<_>>().len();
             (pinned && index == top, names_dates, fits, Reverse(blanks_below(index)), known, distinct, heads, place)
         };
-        let row = above.clone().filter(|&index| shape.could_be_header(grid.row(index))).max_by_key(merit);
+        let able = |&index: &usize| {
+            {
+                // An empty line may follow a header, but then the header is the last line before it, and fits.
+                let (row, apart) = (grid.row(index), blanks_below(index) > 0 && !(pinned && index == top));
+                let fits =
+                    (shape.usual_width..=shape.usual_width + 1).contains(&row.width()) && !row.cell(0).ends_with(':');
+                let is_title =
+                    apart && !(fits && grid.follows_blank(index + 1)) && !Role::of(row.cell(shape.key)).is_when();
+                !is_title && shape.could_be_header(row)
+            }
+        };
+        let row = above.clone().filter(able).max_by_key(merit);
 
         let owned = |index: usize| shape.placed(grid.row(index)).into_iter().map(String::from).collect::<Vec<_>>();
         let mut names = row.map(owned).unwrap_or_default();

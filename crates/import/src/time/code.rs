@@ -66,10 +66,7 @@ impl Code {
             let whole = || cells.iter().all(|cell| !cell.contains(['.', ',']) || cell.ends_with(".0"));
             match code {
                 Compact | YearMonth => {
-                    share > 0.8
-                        && (named
-                            || (column.role > Role::Level && column.distinct() > 2)
-                            || ordered() && column.distinct() > 2 && !column.role.is_price())
+                    share > 0.8 && (named || (column.distinct() > 2 && (column.role > Role::Level || ordered())))
                 }
                 _ if share < 0.95 => false,
                 Year if column.role == Role::Year => true,

@@ -66,7 +66,7 @@ impl<'a> Dates<'a> {
             let apart = columns[dates.column.index - 1].content == Content::Empty;
             dates.column.index < column.index && (apart || dates.column.header == first.column.header)
         };
-        full.filter(starts_table).last().or(Some(first))
+        full.rfind(starts_table).or(Some(first))
     }
 
     fn variety(&self) -> usize {

@@ -1,31 +1,8 @@
-//! Files written here from known prices, read back.
-#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
+//! From a plain table to returns, with the refusals and warnings on the way.
 
 use garchlab_import::{DateOrder, Error, Input, Options, Series, Stamp, Unit, column_names, read};
-use proptest::prelude::*;
 
-/// 56 prices on the first 28 days of January and February 2024, as (month, day, price).
-fn prices() -> Vec<(u32, u32, f64)> {
-    (0..56).map(|i| (1 + i / 28, 1 + i % 28, 1200.0 + f64::from(i * i % 17) * 1.25)).collect()
-}
-
-fn file(header: &str, row: impl Fn(u32, u32, f64) -> String) -> String {
-    prices().into_iter().fold(header.to_string(), |text, (month, day, price)| text + &row(month, day, price) + "\n")
-}
-
-fn plain() -> String {
-    file("Date,Close\n", |m, d, p| format!("2024-{m:02}-{d:02},{p}"))
-}
-
-fn default(text: &str) -> Result<Series, Error> {
-    read(text.as_bytes(), &Options::default())
-}
-
-fn with(text: &str, choose: impl Fn(&mut Options)) -> Result<Series, Error> {
-    let mut options = Options::default();
-    choose(&mut options);
-    read(text.as_bytes(), &options)
-}
+use crate::{default, file, plain, with};
 
 #[test]
 fn prices_become_log_returns_dated_by_the_later_price() {
@@ -131,27 +108,6 @@ fn doubtful_series_are_kept_with_a_warning() {
     assert!(warns(default(&plain().replace("2024-02", "2025-02")), "between 2024-01-28 and 2025-02-01"));
     assert!(warns(default(&file("", |_, d, _| format!("{}", 0.99 + 0.02 * f64::from(d % 2)))), "gross returns"));
     assert!(warns(default(&file("a,b\n", |_, d, p| format!("{p},{d}.5"))), "The first, “a”, is used"));
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
-
-    #[test]
-    fn a_damaged_file_gives_finite_returns_or_a_message(
-        edits in prop::collection::vec((0..900_usize, "[-0-9,.;:\"e/ \n\t−é(T]{0,4}"), 0..40),
-        noise in prop::collection::vec(any::<u8>(), 0..200),
-    ) {
-        let mut bytes = plain().into_bytes();
-        for (at, text) in edits {
-            bytes.splice(at..=at, text.bytes());
-        }
-        for bytes in [bytes, noise] {
-            match read(&bytes, &Options::default()) {
-                Ok(series) => prop_assert!(series.returns.iter().all(|value| value.is_finite())),
-                Err(error) => prop_assert!(error.to_string().ends_with('.')),
-            }
-        }
-    }
 }
 
 #[test]

@@ -1,0 +1,5 @@
+//! The worker that opens uploads.
+
+fn main() {
+    garchlab_worker::serve::reader();
+}
