@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./chromium.js";
+import { READS, timePandas, withFile } from "./bench-files.js";
 import { serveSite } from "./static-server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -84,6 +85,21 @@ async function timeOurFit(page, site, query) {
   return { ms: median(times), loglik: Number(text.replace("−", "-").replaceAll(",", "")) };
 }
 
+/** @type {(page: Page, site: string, file: string) => Promise<{ ms: number, toPageMs: number, megabytes: number }>} */
+async function timeOurRead(page, site, file) {
+  await page.goto("about:blank");
+  await visit(page, `${site}#/data`);
+  const start = performance.now();
+  await page.getByLabel("Upload a file").setInputFiles(file);
+  await page.waitForSelector('.stage[aria-busy="false"] .preview[open]', { timeout: 120_000 });
+  const toPageMs = performance.now() - start;
+  await page.waitForTimeout(1000);
+  const times = await page.evaluate(replayRequest, 3);
+  const reader = page.workers().find((worker) => worker.url().endsWith("?reader"));
+  const bytes = await reader?.evaluate("wasm_bindgen().then((program) => program.memory.buffer.byteLength)");
+  return { ms: median(times), toPageMs, megabytes: Number(bytes) / 1e6 };
+}
+
 /** @type {(options: string) => { ms: number, loglik: number }} */
 function timeArchFit(options) {
   const program = [
@@ -123,8 +139,8 @@ async function moveEachFrame({ label, frames }) {
 
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions);
-/** @type {Record<"fits" | "logliks" | "drags", Record<string, Record<string, number>>>} */
-const results = { fits: {}, logliks: {}, drags: {} };
+/** @type {Record<"fits" | "logliks" | "reads" | "drags", Record<string, Record<string, number>>>} */
+const results = { fits: {}, logliks: {}, reads: {}, drags: {} };
 try {
   const page = await browser.newPage();
   await page.addInitScript(recordRequests);
@@ -132,6 +148,14 @@ try {
     const [ours, peer] = [await timeOurFit(page, site.url, query), timeArchFit(options)];
     results.fits[name] = { garchlab: rounded(ours.ms), arch: rounded(peer.ms) };
     results.logliks[name] = { garchlab: ours.loglik, arch: rounded(peer.loglik) };
+  }
+  for (const [name, read] of Object.entries(READS)) {
+    await withFile(read, async (file) => {
+      const [{ ms, toPageMs, megabytes }, peer] = [await timeOurRead(page, site.url, file), timePandas(read, file)];
+      const figures = { garchlab: ms, pandas: peer.ms, toPageMs, readerMB: megabytes, pandasMB: peer.megabytes };
+      const whole = Object.entries(figures).map(([key, value]) => [key, Math.round(value)]);
+      results.reads[name] = { ...Object.fromEntries(whole), ofPandas: rounded(ms / peer.ms) };
+    });
   }
   await page.close();
   for (const deviceScaleFactor of [1, 2]) {
@@ -163,5 +187,6 @@ if (process.argv.includes("--json")) {
     "arch's": results.logliks[name]?.arch,
   }));
   console.table(rows);
+  console.table(results.reads);
   console.table(results.drags);
 }

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tone {
-    Note,
     Warning,
     Error,
     Question,
@@ -14,7 +13,6 @@ pub enum Tone {
 #[component]
 pub fn Notice(tone: Tone, #[prop(into)] text: String, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let (class, role) = match tone {
-        Tone::Note => ("notice", "note"),
         Tone::Warning => ("notice warning", "status"),
         Tone::Error => ("notice error", "alert"),
         Tone::Question => ("notice question", "alert"),

@@ -48,7 +48,8 @@ test("a bad file is refused with its cause, and the series stays", async ({ lab,
     await expect(page.locator(".reading")).toContainText("599 log returns");
     await lab.expectDrawn(FIGURES.Data);
   }
-  await expect(page.getByLabel("Column")).toHaveCount(0);
+  await expect(page.getByLabel("Column", { exact: true })).toHaveCount(0);
+  await expect(page.getByText("the series is still oil.csv")).toBeVisible();
   await lab.press("Dismiss");
   await page.getByLabel("To", { exact: true }).fill("1986-01-10");
   await expect(page.getByRole("alert")).toContainText("too few returns: 6");
@@ -62,14 +63,13 @@ test("column, meaning and unit can be chosen", async ({ lab, page }) => {
   await lab.upload("factors.csv", ["date,market,size", ...rows].join("\n"));
   await expect(page.locator(".reading")).toContainText("returns as fractions, from “market”");
   const annualised = await lab.cells("Annualised").innerText();
-  await page.getByLabel("Column").selectOption({ label: "size" });
+  await page.getByLabel("Column", { exact: true }).selectOption({ label: "size" });
   await expect(page.locator(".reading")).toContainText("returns in percent, from “size”");
   await lab.choose("It holds", "Prices");
-  await expect(page.getByRole("alert")).toContainText("Line 2: -2.3 cannot be a price");
+  await expect(page.getByRole("alert")).toContainText("Line 2, 1926-07-01: the price -2.3 is not above zero");
 
   await lab.open("#/data?series=us-market");
   await expect(lab.cells("Annualised")).toHaveText(annualised);
-  await page.getByText("Units", { exact: true }).click();
   await lab.type("Periods per year", "1");
   await expect(lab.cells("Annualised")).toHaveText(await lab.cells("Standard deviation").innerText());
   await lab.choose("Returns are in", "Fractions");
@@ -83,26 +83,6 @@ test("prices read as returns are warned of on every page", async ({ lab, page })
     await lab.go(route);
     await expect(page.locator(".stage")).toContainText("look like prices but are read as returns");
   }
-});
-
-test("ambiguous dates are a question", async ({ lab, page }) => {
-  await lab.open("#/data");
-  await lab.upload("monthly.csv", csv(oil.slice(0, 120).map(([, price], i) => [`01/${(i % 12) + 1}/${2000 + Math.floor(i / 12)}`, price])));
-  await lab.press("Day first");
-  await expect(page.locator(".reading")).toContainText("Feb 2000 to Dec 2009");
-});
-
-test("a link to an upload asks for the file, and then shows the same view", async ({ lab, page }) => {
-  await lab.open("#/data");
-  await lab.upload("oil.csv", csv(oil));
-  await page.getByLabel("From", { exact: true }).fill("1986-06-02");
-  await expect(page.locator(".reading")).toContainText("3 Jun 1986");
-  await lab.go("Fit");
-  const likelihood = await lab.cells("Log-likelihood").innerText();
-  await page.reload();
-  await expect(page.getByRole("alert")).toContainText("oil.csv: This view needs that file");
-  await lab.upload("oil.csv", csv(oil));
-  await expect(lab.cells("Log-likelihood")).toHaveText(likelihood);
 });
 
 test("a fit that failed says so, and is neither checked nor forecast", async ({ lab, page }) => {

@@ -83,8 +83,10 @@ class Lab {
     await this.settled();
   }
 
-  async upload(name, text) {
-    await this.page.getByLabel("Upload a CSV file").last().setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+  /** Uploads text, or without any the reader's sample file of that name. */
+  async upload(name, text = readFileSync(`crates/import/tests/files/${name}`)) {
+    await this.page.getByLabel("Upload a file").last().setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+    await this.settled();
   }
 
   async type(label, text) {

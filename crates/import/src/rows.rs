@@ -116,12 +116,8 @@ impl Ledger {
         let instant = |row: &Observation| row.moment.map(|moment| moment.instant);
         if !rows.is_sorted_by_key(instant) {
             let reversed = rows.iter().rev().is_sorted_by_key(instant);
-            let how = if reversed {
-                "ran from newest to oldest, and have been reversed"
-            } else {
-                "were out of order, and have been sorted by date"
-            };
-            notes.push(format!("The rows {how}."));
+            let how = if reversed { "ran from newest to oldest" } else { "were out of order" };
+            notes.push(format!("The rows {how}, and have been sorted by date."));
             rows.sort_by_key(instant);
         }
         rows.dedup_by(|row, earlier| {

@@ -1,6 +1,6 @@
 //! The answers to a question about a file, and the ways on from a refusal.
 
-use garchlab_import::{Change, DateOrder, Error, Input, Options};
+use garchlab_import::{Change, DateOrder, Error, Fate, Input, Options};
 
 use super::set_column;
 use crate::session::Problem;
@@ -68,6 +68,9 @@ pub fn remedies(problem: &Problem) -> Vec<(String, Source)> {
         Error::TooShort { .. } | Error::NoDates | Error::ReversedRange if reading.from.or(reading.to).is_some() => {
             offer("Use all dates", &|reading| (reading.from, reading.to) = (None, None));
         }
+        // Another column can be longer only if this one has gaps.
+        Error::TooShort { .. }
+            if preview.rows.iter().all(|row| !matches!(row.fate, Fate::Missing | Fate::Unreadable)) => {}
         Error::Constant | Error::NoSuchColumn { .. } | Error::TooShort { .. } => {
             for name in preview.columns.iter().filter(|&name| Some(name) != preview.column.as_ref()).take(MOST) {
                 offer(&format!("Use “{name}”"), &|reading| set_column(reading, name.clone()));

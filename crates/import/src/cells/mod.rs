@@ -7,9 +7,6 @@ pub(crate) mod vocabulary;
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
-
 /// Whether the cell is a number, a date or a time of day.
 pub(crate) fn is_value(cell: &str) -> bool {
     // Dates come first only because failing as a number is slower.
@@ -70,18 +67,21 @@ fn plain(cell: &str) -> Cow<'_, str> {
 
 /// In lower case and without accents, which exports often drop.
 pub(crate) fn fold(text: &str) -> String {
+    // Only the letters of the words that are known matter, and Unicode's own tables would add 70 KB to each worker.
+    const BARE: &str = "aàáâãäåăąª cçćč dďđ eèéêëęě gğ iìíîïı lł nñńň oòóôõöøőốợº rř sśšşș tțţť uùúûüůűửư yý zźżž её ий \
+        αά εέ ηή ιίϊΐ οό υύ ωώ σς";
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
-    let bare = |c: char| match c {
-        'ł' => 'l',
-        'ı' => 'i',
-        'ø' => 'o',
-        'đ' => 'd',
-        'ς' => 'σ',
-        _ => c,
+    let bare = |c: char| {
+        BARE.split(' ').find(|family| family.contains(c)).and_then(|family| family.chars().next()).unwrap_or(c)
     };
-    text.nfkd().filter(|&c| !is_combining_mark(c)).flat_map(char::to_lowercase).map(bare).collect()
+    let letters = plain(text).to_lowercase();
+    letters
+        .chars()
+        .filter(|c| !('\u{300}'..='\u{36f}').contains(c))
+        .map(|c| if c.is_ascii() || c > '\u{1fff}' { c } else { bare(c) })
+        .collect()
 }
 
 /// The start of a cell, for a message.

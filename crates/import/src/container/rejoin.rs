@@ -1,6 +1,7 @@
 //! Mending cells that were cut at a comma or a space of their own: dates, numbers and names that lack quotation marks.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::separator::{Cutter, Separator};
@@ -19,6 +20,8 @@ pub(super) struct Rejoin {
     /// The cells that together make a date, such as "Mar", "5," and "2024".
     date: Option<Range<usize>>,
     numbers_mended: bool,
+    /// The first lines of words, any of which may be the header, with their names joined.
+    headers: HashMap<String, Vec<String>>,
 }
 
 impl Rejoin {
@@ -26,7 +29,8 @@ impl Rejoin {
         let mut cutter = Cutter::new(separator);
         let rows: Vec<Cells<'_>> = sample.iter().map(|line| cutter.cells(line)).collect();
         let usual_width = commonest(rows.iter().map(Vec::len)).unwrap_or(0);
-        let mut rejoin = Self { separator, usual_width, names: None, date: None, numbers_mended: false };
+        let mut rejoin =
+            Self { separator, usual_width, names: None, date: None, numbers_mended: false, headers: HashMap::new() };
         if !matches!(separator, Separator::Comma | Separator::Spaces) {
             return rejoin;
         }
@@ -70,7 +74,12 @@ impl Rejoin {
         match (self.separator, self.names) {
             (Separator::Comma, Some(names)) if cells.len() > names => self.numbers_mended |= join_numbers(cells, names),
             (Separator::Spaces, _) if !dated && !cells.iter().any(|cell| is_value(cell)) => {
-                join_names(line, cells, self.usual_width - self.date.as_ref().map_or(0, |span| span.len() - 1));
+                if let Some(names) = self.headers.get(line) {
+                    *cells = names.iter().cloned().map(Cow::from).collect();
+                } else if self.headers.len() < 100 {
+                    join_names(line, cells, self.usual_width - self.date.as_ref().map_or(0, |span| span.len() - 1));
+                    self.headers.insert(line.into(), cells.iter().map(|name| name.to_string()).collect());
+                }
             }
             _ => {}
         }
@@ -139,8 +148,11 @@ fn join_names<'a>(line: &'a str, cells: &mut Cells<'a>, width: usize) {
             *cells = apart;
         }
     }
+    if cells.len() > width + 100 {
+        return;
+    }
     let mut at = 1;
-    while at < cells.len() {
+    while at < cells.len().min(100) {
         let (first, second) = (Role::of(&cells[at - 1]), Role::of(&cells[at]));
         let follows = cells[at].starts_with(['(', '%'])
             || (second == Role::Price && first.is_price())
@@ -155,9 +167,6 @@ fn join_names<'a>(line: &'a str, cells: &mut Cells<'a>, width: usize) {
             cells[at - 1] = format!("{} {name}", cells[at - 1]).into();
         } else {
             at += 1;
-        }
-        if at > 100 {
-            break;
         }
     }
 }

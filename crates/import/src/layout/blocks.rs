@@ -81,8 +81,9 @@ impl<'a> Block<'a> {
             |row: Row<'_>| Some(row.cell(self.key)).filter(|cell| is_digits(cell) && cell.len() % 2 == 0).map(str::len);
         let other_dates =
             digits(last).zip(digits(next)).is_some_and(|(before, after)| before != after && before.min(after) >= 4);
-        let set_apart = self.rows.len() <= 10 || (gap.start..=gap.end).any(|index| grid.follows_blank(index));
-        let new_header = grid.rows(gap).any(|row| self.is_new_header(row, next, set_apart));
+        let is_title = self.rows.len() == 1 || (self.rows.len() <= 10 && last.width() != next.width());
+        let set_apart = is_title || (gap.start..=gap.end).any(|index| grid.follows_blank(index));
+        let new_header = grid.rows(gap).rev().take(50).any(|row| self.is_new_header(row, next, set_apart));
         !(other_dates || new_header || self.is_restarted_by(run))
     }
 
@@ -94,8 +95,8 @@ impl<'a> Block<'a> {
         let above = self.rows.start.saturating_sub(8)..(self.rows.start + 3).min(self.rows.end);
         names > 0
             && 2 * names >= columns.count()
-            && (set_apart || row.cells().take(20).any(|cell| Role::of(cell) != Role::Unknown))
             && !self.grid.rows(above).any(|header| header.same_as(row))
+            && (set_apart || row.cells().take(20).any(|cell| Role::of(cell) != Role::Unknown))
     }
 
     /// Whether `run` gives other values for the block's dates, with no ticker or other label to tell them apart.

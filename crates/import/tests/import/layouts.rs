@@ -84,6 +84,16 @@ fn a_second_table_is_never_joined_to_the_first() {
 }
 
 #[test]
+fn words_among_the_rows_do_not_end_the_table() {
+    let text =
+        plain().replace("2024-01-04", "Exchange shut,Storm\n2024-01-04").replace("2024-02-01", "February\n2024-02-01");
+    assert_noted(
+        &assert_plain(default(&text), "interrupted"),
+        "1 row with text in place of a value (“Storm”): line 5.",
+    );
+}
+
+#[test]
 fn tables_side_by_side_keep_their_own_dates() {
     let text = file("Date,A,,Date,B\n", |m, d, p| format!("2020-{m}-{d},{}.5,,2024-{m}-{d},{p}", 100 + d));
     assert_plain(with(&text, |options| options.column = Some("B".into())), "the right-hand table");
