@@ -83,7 +83,7 @@ impl Units {
 
     /// A return or a standard deviation, in percent with its sign, unless it is in a unit of its own.
     pub fn percent(self, value: f64) -> String {
-        format::significant(value * self.to_percent(), 3) + if self.unit == Unit::Plain { "" } else { "%" }
+        format::significant(value * self.to_percent(), 3) + if self.unit == Unit::Plain { " units" } else { "%" }
     }
 
     pub fn return_label(self) -> &'static str {
@@ -92,7 +92,7 @@ impl Units {
             (Unit::Percent, Some(Change::Log)) => "Log return, %",
             (Unit::Percent, Some(Change::Simple)) => "Simple return, %",
             (Unit::Percent, _) => "Return, %",
-            _ => "Change",
+            _ => "Difference",
         }
     }
 
@@ -108,7 +108,7 @@ impl Units {
     /// The axis label for [`Units::measure`].
     pub fn label(self, measure: Measure) -> String {
         match (measure, self.unit != Unit::Percent) {
-            (Measure::Annualised, _) if self.unit == Unit::Plain => "σ per year".into(),
+            (Measure::Annualised, _) if self.unit == Unit::Plain => "σ, units a year".into(),
             (Measure::Annualised, _) => "σ, % a year".into(),
             (Measure::Volatility, false) => format!("σ, % a {}", self.period()),
             (Measure::Volatility, true) => format!("σ per {}", self.period()),
@@ -137,7 +137,7 @@ mod tests {
         // √252 = 15.87.
         assert_eq!(Units::DAILY_PERCENT.say(Measure::Annualised, 1.0), "15.9% a year");
         assert_eq!(fractions.say(Measure::Annualised, 1e-4), "15.9% a year");
-        assert_eq!(Units { unit: Unit::Plain, ..fractions }.say(Measure::Annualised, 1.0), "15.9 a year");
+        assert_eq!(Units { unit: Unit::Plain, ..fractions }.say(Measure::Annualised, 1.0), "15.9 units a year");
         assert_eq!([1.0, 3.106, 53.2].map(|periods| fractions.duration(periods)), ["1 day", "3.1 days", "53 days"]);
     }
 }

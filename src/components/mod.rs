@@ -31,7 +31,7 @@ pub use header::Header;
 pub use model_controls::{ModelControls, SpecField};
 pub use notice::{Notice, Tone};
 pub use page::{Fold, Page};
-pub use reading::{ReadingControls, ReadingNotes, ReadingPreview};
+pub use reading::{ReadingControls, ReadingNotes, ReadingPreview, ReadingWarnings};
 pub use regressors::Regressors;
 pub use series_controls::{SeriesMenu, UnitControls};
 pub use simulation_controls::SimulationControls;

@@ -11,22 +11,23 @@ use crate::state::{LIBRARY, PERIODS_PER_YEAR, Provenance, Store};
 #[component]
 pub fn SeriesMenu() -> impl IntoView {
     let (store, series) = (expect_context::<Store>(), expect_context::<Session>().series);
-    let current = store.watch(|state| state.source.provenance.clone());
+    // The controls below the menu are those of a refused file while there is one, so the menu names it.
+    let current = store
+        .watch(move |state| series.problem.get().map_or(state.source.clone(), |problem| problem.source).provenance);
     let offered = Memo::new(move |_| {
         let uploads = series.files.uploads.get().into_iter().map(|upload| upload.source.provenance);
         let mut offered: Vec<_> = uploads.chain(LIBRARY.iter().map(Provenance::Bundled)).collect();
-        if !offered.contains(&current.get()) {
-            offered.insert(0, current.get());
+        for shown in series.current.get().map(|data| data.source.provenance.clone()).into_iter().chain([current.get()])
+        {
+            if !offered.contains(&shown) {
+                offered.insert(0, shown);
+            }
         }
         offered
     });
     let options =
         Signal::derive(move || offered.get().iter().map(|entry| entry.name().to_string()).collect::<Vec<_>>());
-    let chosen = Signal::derive(move || {
-        // A choice that failed must not stay selected.
-        series.problem.with(|_| ());
-        offered.get().iter().position(|entry| *entry == current.get())
-    });
+    let chosen = Signal::derive(move || offered.get().iter().position(|entry| *entry == current.get()));
     let on_choose = move |index: usize| {
         offered
             .get_untracked()

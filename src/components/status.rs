@@ -28,18 +28,22 @@ pub fn SeriesStatus(#[prop(optional)] names_kept: bool) -> impl IntoView {
         let offers_upload =
             kept.is_none() && !is_question && matches!(problem.source.provenance, Provenance::Upload(_));
         let default = State::default().source;
-        let mut remedies = remedies(&problem);
+        let can_go_back = series.current.get().is_some_and(|data| data.source.provenance == problem.source.provenance);
+        let mut remedies = remedies(&problem, can_go_back);
         if kept.is_none() && problem.source != default {
             remedies.push((format!("Use the {}", default.provenance.name()), default));
         }
         let button = move |(index, (label, source)): (usize, (String, Source))| {
-            view! { <button class:primary=is_question && index == 0 on:click=move |_| series.open(source.clone())>{label}</button> }
+            let (likeliest, node) = (is_question && index == 0, NodeRef::<leptos::html::Button>::new());
+            node.on_load(move |button| _ = likeliest.then(|| button.focus()));
+            view! { <button node_ref=node class:primary=likeliest on:click=move |_| series.open(source.clone())>{label}</button> }
         };
+        let dismiss = if can_go_back { "Undo" } else { "Dismiss" };
         Some(view! {
             <Notice tone={if is_question { Tone::Question } else { Tone::Error }} text>
                 {offers_upload.then(UploadButton)}
                 {remedies.into_iter().enumerate().map(button).collect_view()}
-                {kept.map(|_| view! { <button class="quiet" on:click=move |_| series.problem.set(None)>"Dismiss"</button> })}
+                {kept.map(|_| view! { <button class:quiet=!can_go_back on:click=move |_| series.problem.set(None)>{dismiss}</button> })}
             </Notice>
         })
     };

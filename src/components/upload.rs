@@ -71,7 +71,8 @@ pub fn StoredUploads() -> impl IntoView {
             .map(|upload| ("Forget it".into(), vec![upload]))
             .into_iter()
             .chain(others.then(|| (every, all.clone())));
-        (!all.is_empty())
+        // Beside another file's refusal, "it" would seem to be that file.
+        (!all.is_empty() && series.problem.read().is_none())
             .then(|| view! { <p class=format!("stored {class}")>{text}{offers.map(button).collect_view()}</p> })
     }
 }

@@ -8,8 +8,8 @@ use garchlab_import::{Change, Unit};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Fact, Facts, Page, ReadingControls, ReadingNotes, ReadingPreview, SeriesMenu, SeriesStatus, StoredUploads,
-    TestOptions, TestTable, Timeline, UnitControls, Upload,
+    Chart, Fact, Facts, Page, ReadingControls, ReadingNotes, ReadingPreview, ReadingWarnings, SeriesMenu, SeriesStatus,
+    StoredUploads, TestOptions, TestTable, Timeline, UnitControls, Upload,
 };
 use crate::equation;
 use crate::figures::correlation::Correlations;
@@ -43,10 +43,10 @@ pub fn Data() -> impl IntoView {
     view! {
         <Page route=Route::Data controls>
             <SeriesStatus />
-            {while_some(settled, |data| view! { <Heading data /> })}
+            {while_some(settled, |data| view! { <Heading data /><ReadingWarnings data /> })}
             {while_some(move || series.examined(), |examined| view! { <ReadingPreview examined /> })}
             {while_some(settled, |data| view! { <ReadingNotes data /> })}
-            {while_some(kept, |data| view! { <h2 class="meanwhile">"Meanwhile, the series is still "{move || data.get().name()}</h2><Heading data /> })}
+            {while_some(kept, |data| view! { <h2 class="meanwhile">"Meanwhile, the series is still "{move || data.get().name()}", as it was read before"</h2><Heading data /> })}
             {while_some(move || series.current.get(), |data| view! { <Figures data /> })}
         </Page>
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use garchlab_charts::{Scale, format};
 use garchlab_engine::{Draws, Model, Sample};
-use garchlab_import::{Options, Preview, Series};
+use garchlab_import::{Change, Options, Preview, Series};
 
 use crate::shared::Shared;
 use crate::state::{Provenance, Simulation, Source};
@@ -70,11 +70,16 @@ impl Dataset {
         }
     }
 
-    /// The name, with the sheet, stacked series and column if the user chose them.
+    /// The name, with the sheet, stacked series, column and kind of return if the user chose them.
     pub fn name(&self) -> String {
         let Options { sheet, group, column, .. } = &self.source.reading;
         let parts = [sheet, group, column].into_iter().flatten().filter(|part| *part != Options::ALL_GROUPS);
-        parts.fold(self.source.provenance.name().into(), |name, part| format!("{name}: {part}"))
+        let name = parts.fold(self.source.provenance.name().into(), |name: String, part| format!("{name}: {part}"));
+        match self.units.change {
+            Some(Change::Simple) => name + ", simple returns",
+            Some(Change::Difference) => name + ", differences",
+            _ => name,
+        }
     }
 
     /// A warning that the column is probably not what it is being read as.

@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 use super::storage;
 use crate::state::{Provenance, Source, State};
 
-/// An upload that has given a series.
+/// An upload that has given a series or a question.
 #[derive(Clone, PartialEq)]
 pub struct Upload {
     /// How it was last read, so that its questions are not asked twice.
@@ -51,7 +51,7 @@ impl Files {
         self.held.read_value().iter().find(|file| file.0 == *provenance).map(|file| file.1.clone())
     }
 
-    /// An upload that has given no series is held only until the next file, so that its question can be answered.
+    /// A refused upload is held only until the next file, so that it can be tried another way.
     pub(super) fn hold(self, provenance: &Provenance, bytes: Arc<[u8]>) {
         let refused = |other: &Provenance| matches!(other, Provenance::Upload(_)) && self.listed(other).is_none();
         self.held.update_value(|held| {
@@ -77,7 +77,7 @@ impl Files {
         candidate
     }
 
-    /// Lists and stores an upload that has given a series. A date range and regressors belong to a view, not to the file.
+    /// Lists and stores an upload. A date range and regressors belong to a view, not to the file.
     pub(super) fn keep(self, mut source: Source) {
         let Provenance::Upload(name) = source.provenance.clone() else { return };
         (source.reading.from, source.reading.to, source.reading.regressors) = (None, None, vec![]);

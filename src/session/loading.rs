@@ -108,10 +108,8 @@ impl Loading {
                 let failure = "The browser could not read it. Check that it is a file, not a folder, and try again.";
                 bytes_of(content.array_buffer()).await.map_err(|_| failure.into())
             };
-            let provenance = Provenance::Upload(match &bytes {
-                Ok(bytes) => self.files.free_name(&name, bytes).await,
-                Err(_) => name,
-            });
+            let provenance =
+                Provenance::Upload(self.files.free_name(&name, bytes.as_deref().unwrap_or_default()).await);
             let wanted = self.store.peek(|state| state.source.clone());
             // The file that a link was waiting for is read as the link says, on the link's page.
             let awaited = wanted.provenance == provenance && self.current.with_untracked(Option::is_none);
@@ -195,6 +193,10 @@ impl Loading {
             match examination.series {
                 Ok(series) => self.accept(Dataset::from_file(source, series, examination.preview)),
                 Err(error) => {
+                    // The answer may come after a reload.
+                    if error.is_question() && source.reading == Options::default() {
+                        self.files.keep(source.clone());
+                    }
                     let preview = Shared::new(examination.preview);
                     self.refuse(Problem { source, message, refusal: Some(error), preview, worth_retrying: false });
                 }

@@ -30,13 +30,13 @@ test("a guess can be changed, and changed back when that goes wrong", async ({ l
   await expect(page.getByRole("alert")).toContainText("no column of numbers");
   await lab.select("Separator", "Comma");
   await expect(page.locator(".reading")).toContainText("237 returns");
-  await page.getByLabel("Missing codes").fill("");
-  await page.getByLabel("Missing codes").press("Enter");
+  await page.getByLabel("Missing numbers").fill("");
+  await page.getByLabel("Missing numbers").press("Enter");
   await expect(page.locator(".reading")).toContainText("240 returns");
   await lab.select("Dates", "None");
   await lab.select("Row order", "Newest first");
   await expect(page).toHaveURL(/dates=none&newest-first=1/);
-  await lab.type("Starts on line", "246");
+  await lab.type("Header on line", "246");
   await expect(page.getByRole("alert")).toContainText("too few returns: 19");
 });
 
@@ -57,7 +57,8 @@ test("an ambiguous file is one question, with the likely answer first", async ({
   await lab.upload("ambiguous_dates.csv");
   const answers = page.getByRole("alert").getByRole("button");
   await expect(answers).toHaveText(["Day first: 1 Feb 2008", "Month first: 2 Jan 2008", "Dismiss"]);
-  await answers.first().click();
+  await expect(answers.first()).toBeFocused();
+  await page.keyboard.press("Enter");
   await expect(page.locator(".reading")).toContainText("Feb 2008 to Dec 2020");
 
   await lab.upload("several_tickers_long.csv");
@@ -79,6 +80,8 @@ test("a refusal gives the line, the cause and ways forward", async ({ lab, page 
   await expect(page.locator(".reading")).toContainText("179 plain differences");
   await expect(lab.cells("Standard deviation")).not.toContainText("%");
 
+  // The focused field leaves the page with the file that it belongs to.
+  await page.getByLabel("From", { exact: true }).focus();
   await lab.upload("huge.csv", Buffer.alloc(50_000_001, "1\n"));
   await expect(page.getByRole("alert")).toContainText("larger than 50 MB");
   await lab.upload("long.csv", Buffer.alloc(4_000_000, "1\n"));

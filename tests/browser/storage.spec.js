@@ -3,10 +3,21 @@ import { bundledRows, expect, test } from "./lab.js";
 
 const oil = (count) => ["Date,Price", ...bundledRows("wti.csv").slice(0, count).map((row) => row.join(","))].join("\n");
 const kept = (page) => expect(page.locator(".stored")).toContainText("Kept in this browser");
+const storedNames = () =>
+  new Promise((done) => {
+    indexedDB.open("garchlab").onsuccess = ({ target }) => {
+      target.result.transaction("files").objectStore("files").getAllKeys().onsuccess = (event) => done(event.target.result);
+      target.result.close();
+    };
+  });
 
 test("an upload survives a reload with its answers, until it is forgotten", async ({ lab, page }) => {
   await lab.open("#/data");
   await lab.upload("several_tickers_long.csv");
+  await expect(page.getByRole("alert")).toContainText("stacks 3 series");
+  await expect.poll(() => page.evaluate(storedNames)).toEqual(["several_tickers_long.csv"]);
+  await page.reload();
+  await lab.select("Series", "several_tickers_long.csv");
   await lab.press("SYNB2");
   await kept(page);
   await lab.upload("oil.csv", oil(600));
@@ -30,7 +41,7 @@ test("an upload survives a reload with its answers, until it is forgotten", asyn
   await expect(lab.cells("Log-likelihood")).toHaveText(likelihood);
 });
 
-test("another tab's upload of the same name is not overwritten", async ({ lab, page, context }) => {
+test("an upload of the same name, even in another tab, is not overwritten", async ({ lab, page, context }) => {
   await lab.open("#/data");
   const other = await context.newPage();
   await other.goto(page.url());
@@ -40,7 +51,11 @@ test("another tab's upload of the same name is not overwritten", async ({ lab, p
   await lab.upload("oil.csv", oil(200));
   await expect(lab.current).toContainText("oil.csv (2)");
   await kept(page);
+  await lab.upload("oil.csv", oil(300));
+  await expect(lab.current).toContainText("oil.csv (3)");
+  await kept(page);
   await lab.press("Forget it");
+  await expect.poll(() => page.evaluate(storedNames)).toEqual(["oil.csv", "oil.csv (2)"]);
   await other.reload();
   await expect(other.locator(".reading")).toContainText("99 log returns");
 });

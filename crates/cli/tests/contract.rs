@@ -31,6 +31,35 @@ fn read_reports_the_series() {
     assert!(run("read wti.csv").1.contains("8320, 1986-01-03 to 2019-01-03"));
 }
 
+#[test]
+fn a_question_exits_3_and_names_the_flag_that_answers_it() {
+    let sample =
+        |name: &str, flags: &str| format!("read|{}/../import/tests/files/{name}|{flags}", env!("CARGO_MANIFEST_DIR"));
+    for (name, answer) in
+        [("ambiguous_dates.csv", "--date-order day-first"), ("several_tickers_long.csv", "--group SYNB2")]
+    {
+        let (code, _, message) = run(&sample(name, "--json"));
+        assert!(code == 3 && message.contains(answer.split(' ').next().unwrap()), "{message}");
+        assert_eq!(run(&sample(name, answer)).0, 0);
+    }
+    let differences = json(&sample("negative_price.csv", "--change difference"));
+    assert_eq!([&differences["change"], &differences["unit"]], ["difference", "plain"]);
+
+    // The layout that is reported gives the same series when it is asked for.
+    for name in ["french_monthly.csv", "investing_de.csv", "bloomberg.xlsx", "one_column_decimal_comma.csv"] {
+        let guessed = json(&sample(name, "--change log"));
+        let flag = |(name, value): (&String, &Value)| format!("--{name}={}", value.as_str().unwrap());
+        let flags: Vec<String> = guessed["reading"].as_object().unwrap().iter().map(flag).collect();
+        let path = format!("{}/../import/tests/files/{name}", env!("CARGO_MANIFEST_DIR"));
+        let output = std::process::Command::new(env!("CARGO_BIN_EXE_garchlab"))
+            .args(["read", &path, "--json"])
+            .args(flags)
+            .output();
+        let asked: Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
+        assert_eq!([&asked["returns"], &asked["dates"]], [&guessed["returns"], &guessed["dates"]], "{name}");
+    }
+}
+
 /// The expected digits are those of Fiorentini, Calzolari and Panattoni (1996).
 #[test]
 fn fit_reports_the_benchmark() {

@@ -2,9 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::cells::vocabulary::mentions_logs;
 use crate::meaning::wanders;
 use crate::rows::Observation;
 use crate::stamp::DAY;
+use crate::words::count;
 use crate::{Change, Input, Stamp};
 
 /// Whether `values`, which look like `looks_like`, are the wrong kind of thing to be read as `input`.
@@ -29,6 +31,12 @@ pub(crate) fn misreading(values: &[f64], input: Input, looks_like: Input) -> Opt
     }
 }
 
+/// Whether the column is headed as logarithms, and is about to have its logarithm taken again.
+pub(crate) fn logs(header: &str, change: Option<Change>) -> Option<&'static str> {
+    let twice = change.is_some_and(|change| change != Change::Difference) && mentions_logs(header);
+    twice.then_some("By its header this column holds logarithms. If so, their plain differences are the log returns.")
+}
+
 /// A return so far beyond the rest that it may be a split or a typing error. It is kept unless the user says otherwise.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -43,10 +51,13 @@ pub struct Jump {
 
 /// `rows` has one entry for each return. `change` is how they came from prices, if they did.
 pub(crate) fn jump(returns: &[f64], rows: &[Observation], change: Option<Change>) -> Option<Jump> {
-    // The usual size leaves out the largest few, or a wrong price would hide behind its own two returns.
+    // The usual size leaves out the largest few and any that dwarf the median, or wrong prices would hide each other.
     let mut squares: Vec<f64> = returns.iter().map(|value| value * value).collect();
-    let kept = squares.len() - (squares.len() / 1000).max(4);
-    let usual = (squares.select_nth_unstable_by(kept, f64::total_cmp).0.iter().sum::<f64>() / kept as f64).sqrt();
+    squares.sort_unstable_by(f64::total_cmp);
+    let median = *squares.get(squares.partition_point(|&square| square == 0.0).midpoint(squares.len()))?;
+    let kept = (squares.len() - (squares.len() / 1000).max(4))
+        .min(squares.partition_point(|&square| square < 2500.0 * median));
+    let usual = (squares[..kept].iter().sum::<f64>() / kept.max(1) as f64).sqrt();
     let largest = (0..returns.len()).max_by(|&a, &b| returns[a].abs().total_cmp(&returns[b].abs()))?;
     let step = |at: usize| match change {
         Some(Change::Simple) => 100.0 * (returns[at] / 100.0).ln_1p(),
@@ -72,9 +83,16 @@ pub(crate) fn jump(returns: &[f64], rows: &[Observation], change: Option<Change>
         (None, None) => "Be sure that it is real, and not a split or an error.".into(),
     };
     let times = size.abs() / usual;
+    let others = returns
+        .iter()
+        .filter(|value| value.abs() > 15.0 * usual)
+        .count()
+        .saturating_sub(1 + usize::from(odd_price.is_some()));
+    let others =
+        if others > 0 { format!(" So can {} of over 15 times.", count(others, "other")) } else { String::new() };
     let note = format!(
         "The return on {place}, {size:.2}, is {times:.0} times the usual size. {cause} It is kept, though one such value \
-         can distort α and the tests."
+         can distort α and the tests.{others}"
     );
     Some(Jump { line, undone: odd_price.is_some(), note })
 }
@@ -85,6 +103,13 @@ pub(crate) fn gap(rows: &[Observation]) -> Option<String> {
     let length = |pair: &[Stamp]| pair[1].seconds() - pair[0].seconds();
     let widest = dates.windows(2).max_by_key(|pair| length(pair))?;
     let average = (dates.last()?.seconds() - dates[0].seconds()) / dates.len() as i64;
-    (length(widest) > (5 * average).max(21 * DAY))
-        .then(|| format!("There are no values between {} and {}. That gap counts as one period.", widest[0], widest[1]))
+    let long = (5 * average).max(21 * DAY);
+    let more = match dates.windows(2).filter(|pair| length(pair) > long).count().checked_sub(1)? {
+        0 => "That gap counts as one period.".into(),
+        others => format!(
+            "That gap and {} count as one period each. Check that the dates are read in the right order.",
+            count(others, "other")
+        ),
+    };
+    Some(format!("There are no values between {} and {}. {more}", widest[0], widest[1]))
 }

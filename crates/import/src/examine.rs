@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::layout::Table;
 use crate::reading::Reading;
-use crate::{Error, Options, Preview, Series, columns, container, sheets};
+use crate::{Error, Fate, Options, Preview, Series, columns, container, sheets};
 
 /// All that came of reading a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,15 +58,21 @@ fn interpret(table: Result<Table, Error>, options: &Options, mut preview: Previe
 }
 
 impl Examination {
-    /// The refusal or question in words, with the date of the line at fault.
+    /// The refusal or question in words, with what the preview adds: the date of the line at fault, or why rows are few.
     pub fn message(&self) -> Option<String> {
-        let error = self.series.as_ref().err()?;
-        let flagged = self.preview.rows.iter().find(|row| row.flagged);
-        Some(match flagged.and_then(|row| Some((row.line, row.date?))) {
-            Some((line, date)) => {
+        let (error, rows) = (self.series.as_ref().err()?, &self.preview.rows);
+        let flagged = rows.iter().find(|row| row.flagged).and_then(|row| Some((row.line, row.date?)));
+        Some(match (error, flagged, rows.iter().find(|row| row.fate == Fate::Unreadable)) {
+            (Error::TooShort { found: ..3, .. }, _, Some(row)) => {
+                format!(
+                    "The values, as on line {}, do not read as numbers. Check the column and the decimal mark.",
+                    row.line
+                )
+            }
+            (_, Some((line, date)), _) => {
                 error.to_string().replacen(&format!("Line {line}:"), &format!("Line {line}, {date}:"), 1)
             }
-            None => error.to_string(),
+            _ => error.to_string(),
         })
     }
 }

@@ -90,14 +90,20 @@ impl Input {
     }
 
     /// Prices stay near their last value and away from zero; returns change sign, or at least jump about.
-    pub(crate) fn of(values: &[f64], role: Role) -> Self {
+    pub(crate) fn of(values: &[f64], role: Role, in_percent: bool) -> Self {
         let count = values.len() as f64;
         let negative = values.iter().filter(|&&value| value < 0.0).count() as f64 / count;
         let level = values.iter().map(|value| value.abs()).sum::<f64>() / count;
-        let step = values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>() / count;
-        let named_returns = role == Role::Return && negative > 0.0;
+        let step = |size: fn(f64) -> f64| {
+            values.windows(2).map(|pair| (size(pair[1]) - size(pair[0])).abs()).sum::<f64>() / count
+        };
+        let jumpy = step(|value| value) > 0.4 * level;
+        // "Total return" can be an index.
+        let named_returns = role == Role::Return && (negative > 0.0 || in_percent || step(|value| value) > 0.1 * level);
         let named_prices = role.is_price() && (wanders(values) || negative == 0.0);
-        if (negative > 0.1 || step > 0.4 * level || named_returns) && !named_prices {
+        // Some archives flag a price by making it negative.
+        let flagged_prices = jumpy && step(f64::abs) < 0.1 * level && role == Role::Level;
+        if (negative > 0.1 || jumpy || named_returns) && !named_prices && !flagged_prices {
             Self::Returns
         } else {
             Self::Prices
@@ -118,9 +124,22 @@ impl Unit {
         }
     }
 
-    /// A typical move of 0.15 would be huge as a fraction and tiny in percent, so that is where the line is drawn.
-    pub(crate) fn of(returns: &[f64]) -> Self {
+    /// The line is drawn at a typical move that would be huge as a fraction and tiny in percent. A header that `says_percent`
+    /// is believed, unless the dates show that the moves would then be a third of even that.
+    pub(crate) fn of(returns: &[f64], periods_per_year: Option<f64>, role: Role, says_percent: bool) -> Self {
+        let line = match periods_per_year {
+            Some(periods @ 200.0..) => 0.1 * (252.0 / periods).sqrt().min(1.0),
+            // Inflation and growth in percent are as small as these, so only assets get the benefit.
+            Some(..=4.0) if role == Role::Return => 0.5,
+            Some(..=12.0) if role == Role::Return => 0.3,
+            _ => 0.15,
+        };
+        let line = if says_percent {
+            periods_per_year.filter(|&periods| periods > 200.0).map_or(0.0, |_| line / 3.0)
+        } else {
+            line
+        };
         let typical = returns.iter().map(|value| value.abs()).sum::<f64>() / returns.len() as f64;
-        if typical < 0.15 && returns.iter().all(|&value| value > -1.0) { Self::Fraction } else { Self::Percent }
+        if typical < line && returns.iter().all(|&value| value > -1.0) { Self::Fraction } else { Self::Percent }
     }
 }

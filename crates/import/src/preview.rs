@@ -7,8 +7,8 @@ use crate::layout::Table;
 use crate::rows::Ledger;
 use crate::{DateOrder, Decimal, Fate, Input, Separator, Stamp};
 
-/// How many columns are shown, besides those in use.
-const COLUMNS: usize = 12;
+/// How many columns are shown. If one in use is further on, only the first three come before it.
+const COLUMNS: usize = 9;
 
 /// The choices in force, whether guessed or asked for, and what else they could be. If the file was refused, those that
 /// the reader did not get to are empty.
@@ -101,7 +101,8 @@ impl Preview {
         } else {
             names.len()
         };
-        let columns: Vec<usize> = (0..width).filter(|column| *column < COLUMNS || used.contains(column)).collect();
+        let leading = if used.iter().any(|&column| column >= COLUMNS) { 3 } else { COLUMNS };
+        let columns: Vec<usize> = (0..width).filter(|column| *column < leading || used.contains(column)).collect();
         let name =
             |column: usize| names.get(column).map_or_else(|| format!("column {}", column + 1), |name| name.to_string());
         (self.names, self.unshown) = (columns.iter().map(|&column| name(column)).collect(), width - columns.len());

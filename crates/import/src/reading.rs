@@ -1,7 +1,7 @@
 //! The steps from a table to its observations. Each leaves its guess in the preview, so a refusal shows how far it got.
 
 use crate::cells::date::Order;
-use crate::cells::excerpt;
+use crate::cells::{excerpt, has_digit};
 use crate::columns::choice::{Candidate, Candidates};
 use crate::columns::values::Values;
 use crate::columns::{self, Column, Content};
@@ -67,7 +67,50 @@ impl<'a> Reading<'a> {
             }
             inside
         });
-        returns.series(rows, &whole)
+        let mut series = returns.series(rows, &whole)?;
+        if let Some(warning) = self.warning(chosen.column, dates.is_some()) {
+            series.notes.push(warning.clone());
+            series.misreading = Some(warning);
+        }
+        Ok(series)
+    }
+
+    /// Says so if much of the file could not be read, since a note among others is easily missed.
+    fn warning(&self, series: &Column<'_>, dated: bool) -> Option<String> {
+        let rows = |fates: &[Fate]| self.ledger.fates.iter().filter(|fate| fates.contains(fate)).count();
+        let unreadable = rows(&[Fate::Unreadable, Fate::Ragged]) + self.undated_inside();
+        if 8 * unreadable > rows(&[Fate::Used, Fate::OutOfRange]) {
+            return Some(format!(
+                "As many as {unreadable} rows of “{}” could not be read, so the series may be badly distorted.",
+                series.name
+            ));
+        }
+        let looks_dated = |column: &&Column<'_>| {
+            let worded =
+                matches!(column.content, Content::Text | Content::Clocks | Content::Dates) && column.distinct() > 10;
+            worded
+                && (column.role.is_when() || column.index == 0)
+                && column.cells.iter().take(10).all(|cell| has_digit(cell))
+        };
+        let unread = self
+            .columns
+            .iter()
+            .find(looks_dated)
+            .filter(|_| !dated && self.options.dates.is_none() && !self.options.newest_first)?;
+        Some(format!(
+            "Cells such as “{}” in “{}” could not be read as dates. Check that the rows do run from oldest to newest, and \
+             set the periods per year.",
+            excerpt(unread.cells[0]),
+            unread.name
+        ))
+    }
+
+    /// How many rows lack a date between two that have one. Yearly figures above or below do not count.
+    fn undated_inside(&self) -> usize {
+        let fates = &self.ledger.fates;
+        let ends =
+            fates.iter().position(|&fate| fate == Fate::Used).zip(fates.iter().rposition(|&fate| fate == Fate::Used));
+        ends.map_or(0, |(first, last)| fates[first..last].iter().filter(|&&fate| fate == Fate::Undated).count())
     }
 
     pub fn show(self, flagged: &[u64]) {
@@ -112,11 +155,11 @@ impl<'a> Reading<'a> {
             }
         };
         let Some(dates) = dates else { return Ok(None) };
-        let written = self
-            .table
-            .rows()
+        let written = dates
+            .read_all(self.table)
+            .into_iter()
             .zip(&self.ledger.fates)
-            .map(|(row, &fate)| dates.read(row).filter(|_| fate == Fate::Used));
+            .map(|(date, &fate)| date.filter(|_| fate == Fate::Used));
         let Some(resolved) = Resolved::of(written.collect(), self.options) else { return Ok(None) };
         self.used.extend(dates.columns());
         self.preview.dates = Some(dates.column.name.clone());
@@ -171,7 +214,7 @@ impl<'a> Reading<'a> {
         (self.preview.decimal, self.preview.missing) = (Some(values.decimal), values.codes);
         self.notes.extend(values.notes);
         self.ledger.values = values.all;
-        let mut rows = self.ledger.observe(self.table, self.columns, (column.index, dates))?;
+        let mut rows = self.ledger.observe(self.table, self.columns, (column.index, dates), values.decimal)?;
         let mut order = vec![];
         if dates.is_some() {
             self.ledger.sort(&mut rows, &mut order)?;

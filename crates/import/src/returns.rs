@@ -36,24 +36,25 @@ fn values_of(rows: &[Observation]) -> Vec<f64> {
 impl Returns<'_> {
     pub fn judge(&mut self, rows: &[Observation]) -> Whole {
         let (values, column) = (values_of(rows), self.chosen.column);
-        let looks_like = Input::of(&values, self.chosen.role);
+        let dates: Vec<Stamp> = rows.iter().filter_map(Observation::date).collect();
+        let periods_per_year = spacing::periods_per_year(&dates);
+        let marked = column.cells.iter().any(|cell| cell.contains(['%', '％']));
+        let looks_like = Input::of(&values, self.chosen.role, marked);
         let input = self.options.input.unwrap_or(looks_like);
         // A workbook stores 1.5% as 0.015, whatever its header says.
-        let marked = column.cells.iter().any(|cell| cell.contains(['%', '％']))
-            || (mentions_percent(column.header) && !self.table.typed);
+        let says_percent = mentions_percent(column.header) && !self.table.typed;
         let unit = match input {
             Input::Prices if self.options.change == Change::Difference => Unit::Plain,
-            Input::Returns if !marked => Unit::of(&values),
+            Input::Returns if !marked => Unit::of(&values, periods_per_year, self.chosen.role, says_percent),
             _ => Unit::Percent,
         };
         if input == Input::Returns && looks_like == input {
             let size = if unit == Unit::Fraction { "as fractions (0.01 is 1%)" } else { "in percent" };
             self.notes.push(format!("The values look like returns {size}, and are used as they stand."));
         }
-        let dates: Vec<Stamp> = rows.iter().filter_map(Observation::date).collect();
         self.notes.extend(spacing::note(&dates));
         let span = dates.first().copied().zip(dates.last().copied());
-        Whole { input, looks_like, unit, periods_per_year: spacing::periods_per_year(&dates), span }
+        Whole { input, looks_like, unit, periods_per_year, span }
     }
 
     pub fn series(&mut self, mut rows: Vec<Observation>, whole: &Whole) -> Result<Series, Error> {
@@ -66,7 +67,9 @@ impl Returns<'_> {
         let mut regressors = regressors::read(&options.regressors, &columns, &mut rows, self.notes)?;
         let change = (whole.input == Input::Prices).then_some(options.change);
         let mut returns = change.map_or_else(|| Ok(values_of(&rows)), |change| change.apply(&rows))?;
-        let misreading = doubts::misreading(&values_of(&rows), whole.input, whole.looks_like).map(String::from);
+        let misreading = doubts::misreading(&values_of(&rows), whole.input, whole.looks_like)
+            .or_else(|| doubts::logs(column.header, change))
+            .map(String::from);
         let gap = doubts::gap(&rows);
 
         // Changes have no value for the first row, so everything else gives up its own.

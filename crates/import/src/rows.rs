@@ -8,7 +8,7 @@ use crate::grid::Row;
 use crate::layout::Table;
 use crate::time::Moment;
 use crate::words::{count, lines};
-use crate::{Error, Separator, Stamp};
+use crate::{Decimal, Error, Separator, Stamp};
 
 /// What became of a row of the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -71,6 +71,7 @@ impl Ledger {
         table: &Table,
         columns: &[Column<'_>],
         (series, dates): (usize, Option<usize>),
+        decimal: Decimal,
     ) -> Result<Vec<Observation>, Error> {
         let dated = self.moments.iter().position(Option::is_some).zip(self.moments.iter().rposition(Option::is_some));
         let header = table.header.row.map(|row| table.grid.row(row));
@@ -85,7 +86,7 @@ impl Ledger {
             self.fates[index] =
                 match (self.values[index], dates.filter(|_| moment.is_none()).map(|dates| row.cell(dates))) {
                     _ if moment.is_none() && header.is_some_and(|header| header.same_as(row)) => Fate::RepeatedHeader,
-                    (None, _) if is_missing(cell) || is_value(cell) => Fate::Missing,
+                    (None, _) if is_missing(cell) || decimal.parse(cell).is_some() => Fate::Missing,
                     (None, _) => Fate::Unreadable,
                     _ if has_slipped(table, row) => Fate::Ragged,
                     (_, Some(text)) => {

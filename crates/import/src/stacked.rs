@@ -28,10 +28,25 @@ impl Stack {
             }
             _ => false,
         };
+        let counters = &labels[..labels.len().min(3)];
         let labels: Vec<&Column<'_>> = labels.iter().take(40).filter(could_name).copied().collect();
-        let clashing = if labels.is_empty() { vec![] } else { clashing(table, moments) };
-        let overlap = !clashing.is_empty();
-        let keys = if overlap { separating(&labels, &clashing)? } else { vec![identifier(table, &labels)?] };
+        let keys_at = |instants: Vec<(i64, usize)>| separating(&labels, &clashing(table, instants));
+        let dated = moments.iter().enumerate().filter_map(|(index, moment)| Some((moment.as_ref()?.instant, index)));
+        let by_date = if labels.is_empty() { None } else { keys_at(dated.collect()) };
+        // Without dates, a count of the periods does as well.
+        let by_count = || {
+            let counts = |column: &&&Column<'_>| column.content == Content::Numbers && column.distinct() > 20;
+            let column = counters.iter().filter(|_| moments.is_empty()).find(counts)?;
+            keys_at(
+                table
+                    .rows()
+                    .enumerate()
+                    .filter_map(|(index, row)| Some((row.cell(column.index).parse().ok()?, index)))
+                    .collect(),
+            )
+        };
+        let overlap = by_date.is_some();
+        let keys = by_date.or_else(by_count).or_else(|| Some(vec![identifier(table, &labels)?]))?;
         let mut stack = Self { keys, names: vec![], overlap };
         let mut seen = HashSet::new();
         let is_data = |&(index, row): &(usize, Row<'_>)| match moments.get(index) {
@@ -58,9 +73,8 @@ impl Stack {
 }
 
 /// All the rows of some of the dates that have different rows, or none if there are only a few such dates.
-fn clashing<'a>(table: &'a Table, moments: &[Option<Moment>]) -> Vec<(i64, Row<'a>)> {
-    let dated = moments.iter().enumerate().filter_map(|(index, moment)| Some((moment.as_ref()?.instant, index)));
-    let mut dated: Vec<(i64, usize)> = dated.collect();
+/// `dated` has each row's date and index.
+fn clashing(table: &Table, mut dated: Vec<(i64, usize)>) -> Vec<(i64, Row<'_>)> {
     dated.sort();
     let differ =
         |same: &&[(i64, usize)]| same[1..].iter().any(|other| !table.row(other.1).same_as(table.row(same[0].1)));

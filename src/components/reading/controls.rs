@@ -49,11 +49,13 @@ pub fn ReadingControls(examined: Memo<Examined>) -> impl IntoView {
             }
         };
         Effect::new(show);
+        // Taking a focused field off the page blurs it, after its signals are gone.
+        let blur = move |_| shown.try_get_untracked().into_iter().for_each(|_| untrack(show));
         let limit = move |end: usize| move || edge(end).map(|date| date.to_string());
         view! {
             <label class="field">
                 <span>{label}</span>
-                <input type="date" node_ref=input min=limit(0) max=limit(1) on:change=change on:blur=move |_| untrack(show) />
+                <input type="date" node_ref=input min=limit(0) max=limit(1) on:change=change on:blur=blur />
             </label>
         }
     };

@@ -1,6 +1,6 @@
 //! A control for each guess about a file's layout. Those that do not arise for this file are left out.
 
-use garchlab_import::{DateOrder, Decimal, ENCODINGS, Options, Preview, Separator};
+use garchlab_import::{DateOrder, Decimal, ENCODINGS, Fate, Options, Preview, Separator};
 use leptos::prelude::*;
 
 use super::reread;
@@ -110,7 +110,10 @@ const GUESSES: [Guess; 9] = [
             (labels, known.or(Some(ENCODINGS.len())))
         },
         |reading, index, name| {
-            unname(reading);
+            // Names in ASCII read the same in most encodings.
+            if [&reading.column, &reading.dates, &reading.group].into_iter().flatten().any(|name| !name.is_ascii()) {
+                unname(reading);
+            }
             reading.encoding = Some(ENCODINGS.get(index).map_or(name, |known| known.0.into()));
         },
     ),
@@ -150,6 +153,7 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
         }
     };
     let start = move || examined.with(|it| it.preview.start.or(it.source.reading.start));
+    let has_header = move || examined.with(|it| it.preview.rows.iter().any(|row| row.fate == Fate::Header));
     let set_start = move |event| {
         let line = event_target_value(&event).parse().ok();
         reread(series, examined, &|reading| {
@@ -168,12 +172,12 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
         <div class="guesses">
             {GUESSES.map(menu)}
             <label class="field">
-                <span>"Starts on line"</span>
+                <span>{move || if has_header() { "Header on line" } else { "Starts on line" }}</span>
                 <input type="number" min="1" prop:value=move || start().map(|line| line.to_string()).unwrap_or_default() on:change=set_start />
             </label>
-            <label class="field" title="Numbers that stand for a missing value, such as 0 or -99, with spaces between them">
-                <span>"Missing codes"</span>
-                <input type="text" placeholder="none" prop:value=codes on:change=set_codes />
+            <label class="field" title="Numbers that stand for a missing value, such as 0 or -99, with spaces between them. Text such as NA is always missing.">
+                <span>"Missing numbers"</span>
+                <input type="text" placeholder="such as -99" prop:value=codes on:change=set_codes />
             </label>
         </div>
     }

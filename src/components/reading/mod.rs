@@ -37,48 +37,52 @@ pub fn ReadingPreview(examined: Memo<Examined>) -> impl IntoView {
     let open = move || matches!(provenance.get(), Provenance::Upload(_));
     view! {
         <details class="preview" prop:open=open>
-            <summary>"How "<b>{move || provenance.get().name().to_string()}</b>" was read"</summary>
+            <summary>"How the file was read: "<b>{move || provenance.get().name().to_string()}</b></summary>
             <Guesses examined />
             <Rows examined />
         </details>
     }
 }
 
-/// All that was skipped or reordered, and then what looks wrong.
+/// A button that reads the series in `data` again with another choice.
+fn amend(data: &Dataset, label: String, change: &dyn Fn(&mut Options)) -> impl IntoView + use<> {
+    let (series, mut source) = (expect_context::<Session>().series, data.source.clone());
+    change(&mut source.reading);
+    view! { <button on:click=move |_| series.open(source.clone())>{label}</button> }
+}
+
+/// What looks wrong with a series that was read.
 #[component]
-pub fn ReadingNotes(data: Derived<Dataset>) -> impl IntoView {
-    let series = expect_context::<Session>().series;
+pub fn ReadingWarnings(data: Derived<Dataset>) -> impl IntoView {
     move || {
         let data = data.get();
         let file = data.file.as_ref()?;
-        let is_warning = |note: &&String| {
-            Some(*note) == file.misreading.as_ref() || file.jump.as_ref().is_some_and(|jump| jump.note == **note)
-        };
-        let notes: Vec<_> =
-            file.notes.iter().filter(|note| !is_warning(note)).map(|note| view! { <li>{note.clone()}</li> }).collect();
-        let button = |label: String, change: &dyn Fn(&mut Options)| {
-            let mut source = data.source.clone();
-            change(&mut source.reading);
-            view! { <button on:click=move |_| series.open(source.clone())>{label}</button> }
-        };
-        let reading = &data.source.reading;
-        let restore = (reading.skip_lines.len() + reading.skip_returns.len() > 0).then(|| {
-            button("Put back what I left out".into(), &|reading| {
-                (reading.skip_lines, reading.skip_returns) = (vec![], vec![])
-            })
-        });
         let jump = file.jump.as_ref().map(|jump| {
             let remedy = if jump.undone {
-                button(format!("Skip line {}", jump.line), &|reading| reading.skip_lines.push(jump.line))
+                amend(&data, format!("Skip line {}", jump.line), &|reading| reading.skip_lines.push(jump.line))
             } else {
-                button("Leave it out".into(), &|reading| reading.skip_returns.push(jump.line))
+                amend(&data, "Leave it out".into(), &|reading| reading.skip_returns.push(jump.line))
             };
             view! { <Notice tone=Tone::Warning text=jump.note.clone()>{remedy}</Notice> }
         });
-        Some(view! {
-            {file.misreading.clone().map(|text| view! { <Notice tone=Tone::Warning text /> })}
-            {jump}
-            {(!notes.is_empty()).then(|| view! { <div class="notice notes" role="note"><ul>{notes}</ul>{restore}</div> })}
-        })
+        Some((file.misreading.clone().map(|text| view! { <Notice tone=Tone::Warning text /> }), jump))
+    }
+}
+
+/// All that was skipped, reordered or assumed.
+#[component]
+pub fn ReadingNotes(data: Derived<Dataset>) -> impl IntoView {
+    move || {
+        let data = data.get();
+        let (file, reading) = (data.file.as_ref()?, &data.source.reading);
+        let warnings = [file.misreading.as_ref(), file.jump.as_ref().map(|jump| &jump.note)];
+        let notes = file.notes.iter().filter(|&note| !warnings.contains(&Some(note)));
+        let notes: Vec<_> = notes.map(|note| view! { <li>{note.clone()}</li> }).collect();
+        let restore = (reading.skip_lines.len() + reading.skip_returns.len() > 0).then(|| {
+            amend(&data, "Put back what I left out".into(), &|reading| {
+                (reading.skip_lines, reading.skip_returns) = (vec![], vec![])
+            })
+        });
+        (!notes.is_empty()).then(|| view! { <div class="notice notes" role="note"><ul>{notes}</ul>{restore}</div> })
     }
 }

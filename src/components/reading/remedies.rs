@@ -10,8 +10,9 @@ use crate::words;
 /// How many columns, sheets or stacked series get a button. The menus have the rest.
 const MOST: usize = 6;
 
-/// Other ways to read the file, the likeliest first, each with the words for its button.
-pub fn remedies(problem: &Problem) -> Vec<(String, Source)> {
+/// Other ways to read the file, the likeliest first, each with the words for its button. Unless the user
+/// `can_go_back` to a reading that worked, one is to leave everything to the guesses.
+pub fn remedies(problem: &Problem, can_go_back: bool) -> Vec<(String, Source)> {
     let (reading, preview) = (&problem.source.reading, &problem.preview);
     let mut all = vec![];
     let mut offer = |label: &str, change: &dyn Fn(&mut Options)| {
@@ -70,7 +71,7 @@ pub fn remedies(problem: &Problem) -> Vec<(String, Source)> {
         }
         // Another column can be longer only if this one has gaps.
         Error::TooShort { .. }
-            if preview.rows.iter().all(|row| !matches!(row.fate, Fate::Missing | Fate::Unreadable)) => {}
+            if preview.rows.iter().all(|row| row.fate != Fate::Missing) || reading.decimal.is_some() => {}
         Error::Constant | Error::NoSuchColumn { .. } | Error::TooShort { .. } => {
             for name in preview.columns.iter().filter(|&name| Some(name) != preview.column.as_ref()).take(MOST) {
                 offer(&format!("Use “{name}”"), &|reading| set_column(reading, name.clone()));
@@ -82,7 +83,7 @@ pub fn remedies(problem: &Problem) -> Vec<(String, Source)> {
         offer("Leave out the regressors", &|reading| reading.regressors.clear());
     }
     let is_upload = matches!(problem.source.provenance, Provenance::Upload(_));
-    if is_upload && *reading != Options::default() && !refusal.is_question() {
+    if is_upload && !can_go_back && *reading != Options::default() && !refusal.is_question() {
         offer("Undo my choices", &|reading| *reading = Options::default());
     }
     all

@@ -24,16 +24,26 @@ ocak şubat mart nisan mayıs haziran temmuz ağustos eylül ekim kasım aralık
 вересень/вересня жовтень/жовтня листопада грудень/грудня
 ianuarie februarie martie aprilie mai iunie iulie august septembrie octombrie noiembrie decembrie
 január február március április május június július augusztus szeptember október november december
-ιανουαρίου φεβρουαρίου μαρτίου απριλίου μαΐου ιουνίου ιουλίου αυγούστου σεπτεμβρίου οκτωβρίου νοεμβρίου δεκεμβρίου";
+leden/ledna únor/února březen/března duben/dubna květen/května červen/června/čvn červenec/července/čvc srpen/srpna září \
+říjen/října listopadu prosinec/prosince
+tammikuuta helmikuuta maaliskuuta huhtikuuta toukokuuta kesäkuuta heinäkuuta elokuuta syyskuuta lokakuuta marraskuuta \
+joulukuuta
+ιανουαρίου/ιανουάριος φεβρουαρίου/φεβρουάριος μαρτίου/μάρτιος απριλίου/απρίλιος μαΐου/μάιος ιουνίου/ιούνιος \
+ιουλίου/ιούλιος αυγούστου/αύγουστος σεπτεμβρίου/σεπτέμβριος οκτωβρίου/οκτώβριος νοεμβρίου/νοέμβριος \
+δεκεμβρίου/δεκέμβριος";
 
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag \
     freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes \
     sábado domingo segunda terça quarta quinta sexta feira lunedì martedì mercoledì giovedì venerdì sabato domenica \
     maandag dinsdag woensdag donderdag vrijdag zaterdag zondag poniedziałek wtorek środa czwartek piątek sobota \
-    niedziela понедельник вторник среда четверг пятница суббота воскресенье пн вт чт пт сб вс";
+    niedziela понедельник вторник среда четверг пятница суббота воскресенье пн вт чт пт сб вс måndag tisdag \
+    onsdag torsdag fredag lördag söndag tirsdag pazartesi salı çarşamba perşembe cuma cumartesi pazar luni miercuri joi vineri \
+    sâmbătă duminică senin selasa rabu kamis jumat sabtu minggu hétfő kedd szerda csütörtök péntek szombat vasárnap pondělí \
+    úterý středa čtvrtek pátek neděle понеділок вівторок середа четвер п ятниця субота неділя δευτέρα τρίτη τετάρτη πέμπτη \
+    παρασκευή σάββατο κυριακή";
 
 /// What stands between or after the numbers, as in "5th", "5 de marzo", "2024 г." and "2024年3月5日".
-const FILLERS: &str = "st nd rd th er o e de del of at the г года r roku р 年 月 日 号 년 월 일 火 水 木 金 土";
+const FILLERS: &str = "st nd rd th er o e й den thg tháng năm 第 年第 de del of at the г года r roku р 年 月 日 号 년 월 일 火 水 木 金 土";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Word {
@@ -59,12 +69,12 @@ static WORDS: LazyLock<HashMap<String, Word>> = LazyLock::new(|| {
         }
     };
     let marks = [
-        ("q t k kv qtr quarter quartal trim trimestre кв", Word::Quarter),
+        ("q t k kv qtr quarter quartal trim trimestre kw кв 季度 분기", Word::Quarter),
         ("h s", Word::HalfYear),
         ("w wk week", Word::Week),
         ("m", Word::MonthMark),
-        ("am a 上午 午前 오전", Word::Morning),
-        ("pm p 下午 午後 오후", Word::Afternoon),
+        ("am a π 上午 午前 오전", Word::Morning),
+        ("pm p μ 下午 午後 오후", Word::Afternoon),
         (FILLERS, Word::Idle),
     ];
     for (names, word) in marks {
@@ -81,7 +91,10 @@ static WORDS: LazyLock<HashMap<String, Word>> = LazyLock::new(|| {
 
 impl Word {
     pub fn of(text: &str) -> Option<Self> {
-        (text.len() < 30).then(|| WORDS.get(&fold(text)).copied()).flatten()
+        // Without spaces, the mark of the day runs on into the weekday.
+        let weekday =
+            || ["曜", "星期", "周", "週", "요일"].iter().any(|mark| text.contains(mark)).then_some(Self::Idle);
+        (text.len() < 30).then(|| WORDS.get(&fold(text)).copied().or_else(weekday)).flatten()
     }
 }
 

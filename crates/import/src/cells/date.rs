@@ -102,7 +102,8 @@ fn tokens(cell: &str) -> Option<Vec<Token<'_>>> {
         } else if first.is_alphabetic() {
             rest.find(|c: char| !c.is_alphabetic())
         } else if " -/.,:'\"_()[]+=".contains(first) {
-            (rest, before) = (&rest[1..], first);
+            // "5. 3. 24" is divided by its points.
+            (rest, before) = (&rest[1..], if first == ' ' && before == '.' { before } else { first });
             continue;
         } else {
             return None;
@@ -224,7 +225,8 @@ fn fields(tokens: &[Token<'_>]) -> Option<Fields> {
         match (roman, token.word()) {
             (Some(index), _) => numbers.push(Token { text: ["1", "2", "3", "4"][index], before: 'I' }),
             (_, Some(Word::Idle)) => {}
-            // Of two months, the first is a weekday: "mar 5 mar 2024".
+            // Of two months, the one that is not between the numbers is a weekday: "mar 5 mar 2024".
+            (_, Some(Word::Month(_))) if meaning.is_some() && numbers_before == 1 => {}
             (_, word) => (meaning, numbers_before) = (Some(word?), numbers.len()),
         }
     }
@@ -256,7 +258,7 @@ fn fields(tokens: &[Token<'_>]) -> Option<Fields> {
         }
         (None, &[first, last]) if matches!(last.before, '-' | '/' | ':' | '\0') || tokens.len() > 2 => {
             match long(first) {
-                Some(year) if last.text.len() == 1 && tokens.len() == 2 => Fields::Period([year, short(last)?]),
+                Some(year) if tokens.len() == 2 => Fields::Period([year, short(last)?]),
                 Some(year) => Fields::Known([year, short(last)?, 1]),
                 None => Fields::Known([long(last)?, short(first)?, 1]),
             }
@@ -266,7 +268,9 @@ fn fields(tokens: &[Token<'_>]) -> Option<Fields> {
             _ if middle.before != last.before && tokens.len() == 3 => return None,
             Some(year) => Fields::Known([year, short(middle)?, short(last)?]),
             None if last.before == ' ' && long(last).is_none() => return None,
-            None => Fields::Loose([short(first)?, short(middle)?, year(last)?]),
+            None => {
+                Fields::Loose([short(first)?, short(middle)?, year(last).or(first.number(2..=2).and(short(last)))?])
+            }
         },
         _ => return None,
     })

@@ -51,7 +51,8 @@ fn plain(cell: &str) -> Cow<'_, str> {
     let digit = |c: char, zero: char| char::from(b'0' + (c as u32 - zero as u32) as u8);
     let ascii = |c: char| match c {
         '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{61c}' | '\u{feff}' => None,
-        '\u{2010}'..='\u{2015}' | '−' => Some('-'),
+        // Japanese accounts mark a loss with ▲.
+        '\u{2010}'..='\u{2015}' | '−' | '▲' | '△' | '▼' | '▽' => Some('-'),
         '\u{660}'..='\u{669}' => Some(digit(c, '\u{660}')),
         '\u{6f0}'..='\u{6f9}' => Some(digit(c, '\u{6f0}')),
         '\u{966}'..='\u{96f}' => Some(digit(c, '\u{966}')),

@@ -49,7 +49,8 @@ const WORDS: [(Role, &str); 19] = [
         Role::Aside,
         "prev* previous* pre_close preclose prior vortag* veille anterior precedente 前收* 昨收* 前日終値* \
         dividend* split* factor adjfactor ajex* cfac* trfd cap marketcap* capitali* shrout shares trades count \
-        interest_open open_interest openint spread bid ask offer amount flag* status 52w* 52 weight*",
+        interest_open open_interest openint spread bid ask offer amount flag* status 52w* 52 weight* \
+        cum cumul* abs absolute sq squared lag lagged yesterday dummy",
     ),
     (
         Role::Return,
@@ -58,31 +59,31 @@ const WORDS: [(Role, &str); 19] = [
     ),
     (
         Role::Change,
-        "chang* chg pct_chg diff* varia* var veränder* änderung zmiana fark изм* cambio_% 涨跌* 漲跌* 前日比* \
+        "chang* chg pct_chg diff* variat* variaç* variaz* var veränder* änderung zmiana fark изм* cambio_% 涨跌* 漲跌* 前日比* \
         등락* 변동* 대비* growth",
     ),
     (
         Role::Open,
-        "open openprc prcod opening* eröffn* erster ouv* apertura abertura otwarcie öppn* åpning açılış \
+        "open opnprc openprc prcod opening* eröffn* erster ouv* apertura abertura otwarcie öppn* åpning açılış \
         откр* pembukaan 开盘* 開盤* 始値* 시가*",
     ),
     (
         Role::High,
-        "high highest hi askhi prchd max maxim* hoch höchst* haut massimo najwyższy hoog* högst* yüksek макс* \
+        "high highest hi hiprc askhi prchd max maxim* hoch höchst* haut massimo najwyższy hoog* högst* yüksek макс* \
         tertinggi 最高* 高値* 고가*",
     ),
     (
         Role::Low,
-        "low lowest lo bidlo prcld min minim* tief* bas najniższy laag* lägst* düşük мин* terendah 最低* 安値* 저가*",
+        "low lowest lo loprc bidlo prcld min minim* tief* bas najniższy laag* lägst* düşük мин* terendah 最低* 安値* 저가*",
     ),
     (
         Role::Adjusted,
-        "adj adjclose adjprice adjusted ajust* aggiustat* rettificat* bereinigt* angepasst* aangepast* \
+        "adj adjclose adjprice adjusted ajust* aggiustat* rettificat* ber bereinigt* angepasst* aangepast* \
         justerad düzeltilmiş скорр* 复权* 還原* 調整後* 수정*",
     ),
     (
         Role::Close,
-        "close closing* last settle* schluss* schlusskurs zuletzt letzter clôture dernier fermer cierre \
+        "close clsprc closing* last settle* schluss* schlusskurs zuletzt letzter clôture dernier fermer cierre \
         cerrar último fechamento fechar chiusura ultimo zamknięcie ostatnio slot* laatste stängning* slutkurs \
         senast* sluttkurs siste lukkekurs päätös* záró* závěr* kapanış şimdi закр* посл* κλείσιμο terakhir penutupan \
         đóng_cửa إغلاق 收盘* 收盤* 收市* 終値* 종가* 현재가*",
@@ -98,7 +99,7 @@ const WORDS: [(Role, &str); 19] = [
         instrument name id country currency series variable indicator pair coin тикер 代码* 代號* コード* 종목*",
     ),
     (Role::Level, "prc prccd prccm value rate level wert valeur valor valore wartość значение yield 指数* 指數*"),
-    (Role::Counter, "obs n no nr row unnamed"),
+    (Role::Counter, "obs n no nr row unnamed doy"),
     (Role::Year, "year yr yyyy jahr année an año ano anno jaar rok år yıl год 年 年份 년"),
     (Role::Month, "month mon mm monat mois mes mês mese maand miesiąc месяц 月 月份 월 quarter qtr quartal trimestre"),
     (Role::Day, "day dd tag jour día giorno dag dzień день 日 일"),
@@ -140,11 +141,18 @@ impl Role {
         match found.next() {
             // A total return index is a price with its dividends.
             Some(Self::Return) if text.contains(" index ") && text.contains("return index") => Self::Adjusted,
+            Some(Self::Close | Self::Price) if text.contains(" unadj") || mentions_logs(header) => Self::Level,
             // A long description may mention a time or a volume in passing.
             Some(_) if text.split(' ').count() > 9 => Self::Unknown,
             Some(role) => role,
             None if text.contains('%') => Self::Change,
-            None => Self::Unknown,
+            None => match text.trim() {
+                "o" => Self::Open,
+                "h" => Self::High,
+                "l" => Self::Low,
+                "t" => Self::Counter,
+                _ => Self::Unknown,
+            },
         }
     }
 
@@ -158,8 +166,13 @@ impl Role {
     }
 }
 
+pub(crate) fn mentions_logs(header: &str) -> bool {
+    [" log ", " ln "].iter().any(|word| spaced(header).contains(word))
+}
+
 pub(crate) fn mentions_percent(header: &str) -> bool {
-    let text = fold(header);
+    // Despite its name, pandas' `pct_change` gives fractions.
+    let text = fold(header).replace("pct_change", "");
     ["%", "pct", "percent", "per cent", "prozent", "pourcent", "porcent", "procent"]
         .iter()
         .any(|word| text.contains(word))
@@ -184,11 +197,9 @@ mod tests {
     fn knows_headers_in_many_languages() {
         let cases = [
             (Adjusted, "Adj Close**|adjClose|SPY.Adjusted|Cierre ajustado|調整後終値|Total Return Index"),
-            (
-                Close,
-                "<CLOSE>|PX_LAST|Close/Last|Zamkniecie|Zamknięcie|Clôture (€)|收盘价|종가|Schlusskurs|Unadjusted close",
-            ),
+            (Close, "<CLOSE>|PX_LAST|Close/Last|Zamkniecie|Zamknięcie|Clôture (€)|收盘价|종가|Schlusskurs"),
             (Aside, "Prev. Close|前收盘|Adj Factor|Market Cap"),
+            (Level, "Unadjusted close|log_price|PRC"),
             (Open, "adjOpen|Open Price|Eröffn."),
             (Date, "Trade date|Дата|Fecha"),
             (Change, "+/- %|Change %"),

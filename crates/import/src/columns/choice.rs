@@ -28,7 +28,14 @@ impl<'a> Candidates<'a> {
             let values = column.numbers();
             let scarce = values.len() * table.len() < FEWEST_RETURNS * sampled && 2 * values.len() < sampled;
             let role = if column.role == Role::Unknown && is_count(&values) { Role::Volume } else { column.role };
-            Candidate { column, role, unfit: scarce || is_label(&values) }
+            // R and pandas give no name to their row numbers.
+            let index =
+                column.index == 0 && column.header.is_empty() && table.header.row.is_some() && is_whole(&values);
+            Candidate {
+                column,
+                role,
+                unfit: scarce || index || steps_evenly(table, column) || is_label(&values, column, table.len()),
+            }
         };
         let mut all: Vec<Candidate<'a>> = columns.map(candidate).collect();
         let unnamed = all.iter().all(|candidate| candidate.role > Role::Level);
@@ -72,17 +79,31 @@ impl<'a> Candidates<'a> {
     }
 }
 
-/// Whether the values never change, or are whole numbers that only climb or only fall: a code, a row number or a clock.
-fn is_label(values: &[f64]) -> bool {
-    let constant = values.iter().all(|&value| value == values[0]);
+fn is_whole(values: &[f64]) -> bool {
+    values.iter().all(|value| value.fract() == 0.0)
+}
+
+/// Whether the first rows count up or down in equal steps. A count may stand still while stacked series take turns.
+fn steps_evenly(table: &Table, column: &Column<'_>) -> bool {
+    let values: Vec<f64> = table.rows().take(30).filter_map(|row| row.cell(column.index).parse().ok()).collect();
+    let steps = values.windows(2).map(|pair| pair[1] - pair[0]);
+    let steps: Vec<f64> = steps.filter(|&step| step != 0.0 || !is_whole(&values)).collect();
+    steps.len() >= 7 && steps[0] != 0.0 && steps.iter().all(|step| (step / steps[0] - 1.0).abs() < 1e-6)
+}
+
+/// Whether the values are a code, a flag, a row number or a clock. A named column that climbs by much more than one a
+/// row, as output or population does, is none of those.
+fn is_label(values: &[f64], column: &Column<'_>, rows: usize) -> bool {
     let ordered = values.is_sorted() || values.iter().rev().is_sorted();
-    constant || (ordered && values.iter().all(|value| value.fract() == 0.0))
+    let counts = || column.header.is_empty() || (values[0] - values[values.len() - 1]).abs() < 3.0 * rows as f64;
+    values.iter().all(|&value| value == values[0])
+        || (is_whole(values) && (column.distinct() <= 2 || (ordered && counts())))
 }
 
 /// Whether the values are whole, never negative, and jump about, as volumes and weekdays do.
 fn is_count(values: &[f64]) -> bool {
     let steps: f64 = values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum();
-    values.iter().all(|value| value.fract() == 0.0 && *value >= 0.0) && steps > 0.2 * values.iter().sum::<f64>()
+    is_whole(values) && values.iter().all(|&value| value >= 0.0) && steps > 0.2 * values.iter().sum::<f64>()
 }
 
 /// Gives four columns their roles if one is always the highest and one the lowest, close to each other.

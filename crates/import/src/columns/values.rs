@@ -7,9 +7,9 @@ use crate::words::count;
 use crate::{Decimal, Options, Separator};
 
 /// Numbers that archives write where there is no value.
-const CODES: [f64; 18] = [
+const CODES: [f64; 20] = [
     -66.0, -77.0, -88.0, -99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -9999.99, -99_999.0, -999_999.0,
-    999.0, 999.99, 9999.0, 99_999.0, 999_999.0,
+    999.0, 999.99, 9999.0, 9999.99, 99_999.0, 99_999.99, 999_999.0,
 ];
 
 pub(crate) struct Values {
@@ -35,7 +35,10 @@ impl Values {
             );
         }
         let mut strays = 0;
+        // Beside ▼ for a fall, ▲ is a rise.
+        let arrows = column.cells.iter().any(|cell| cell.contains(['▼', '▽']));
         let read = |cell: &str| {
+            let cell = if arrows { cell.trim_matches(['▲', '△']) } else { cell };
             let other = || decimal.other().parse(cell).filter(|_| options.decimal.is_none()).inspect(|_| strays += 1);
             decimal.parse(cell).or_else(other)
         };

@@ -55,10 +55,10 @@ pub(super) fn split(
             continue;
         }
         cutter.cut(line, &mut cells);
-        if separator == Separator::Spaces {
-            align(line, &mut cells, &mut places, rejoin.usual_width);
-        }
         rejoin.apply(line, &mut cells);
+        if separator == Separator::Spaces {
+            align(line, &mut cells, &mut places, rejoin.width);
+        }
         grid.push(number, &cells)?;
     }
     notes.extend(rejoin.note());
@@ -79,16 +79,22 @@ fn record<'a, 'b>(lines: &'a [(u64, &'b str)], separator: Separator) -> &'a [(u6
 /// In a table of spaces a missing cell leaves no mark, so those of a short row are placed under those of the last full
 /// row, whose `places` in its line are remembered.
 fn align<'a>(line: &'a str, cells: &mut Vec<Cow<'a, str>>, places: &mut Vec<Range<usize>>, width: usize) {
-    let place = |cell: &Cow<'a, str>| {
-        let start = (cell.as_ptr() as usize).checked_sub(line.as_ptr() as usize).filter(|&start| start < line.len());
-        start.map_or(0..0, |start| start..start + cell.len())
+    let mut end = 0;
+    let mut place = |cell: &Cow<'a, str>| {
+        let mut words = cell.split(' ').filter_map(|word| {
+            let start = end + line[end..].find(word)?;
+            end = start + word.len();
+            Some(start..end)
+        });
+        let first = words.next().unwrap_or_default();
+        first.start..words.last().map_or(first.end, |last| last.end)
     };
     if cells.len() > width || !cells.first().is_some_and(|first| has_digit(first)) {
         return;
     }
     if cells.len() == width {
         places.clear();
-        return places.extend(cells.iter().map(place));
+        return places.extend(cells.iter().map(&mut place));
     }
     let (mut placed, mut column) = (vec![Cow::Borrowed(""); width], 0);
     for cell in cells.iter() {

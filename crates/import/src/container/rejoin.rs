@@ -6,15 +6,15 @@ use std::ops::Range;
 
 use super::separator::{Cutter, Separator};
 use crate::cells::vocabulary::Role;
-use crate::cells::{date, has_digit, is_number, is_value};
+use crate::cells::{date, has_digit, is_number, is_value, is_word};
 use crate::grid::{commonest, trim};
 
 type Cells<'a> = Vec<Cow<'a, str>>;
 
 pub(super) struct Rejoin {
     separator: Separator,
-    /// How many cells most rows have before they are mended.
-    pub usual_width: usize,
+    /// How many cells most rows have once they are mended.
+    pub width: usize,
     /// How many names the header has, if there is one.
     names: Option<usize>,
     /// The cells that together make a date, such as "Mar", "5," and "2024".
@@ -29,8 +29,14 @@ impl Rejoin {
         let mut cutter = Cutter::new(separator);
         let rows: Vec<Cells<'_>> = sample.iter().map(|line| cutter.cells(line)).collect();
         let usual_width = commonest(rows.iter().map(Vec::len)).unwrap_or(0);
-        let mut rejoin =
-            Self { separator, usual_width, names: None, date: None, numbers_mended: false, headers: HashMap::new() };
+        let mut rejoin = Self {
+            separator,
+            width: usual_width,
+            names: None,
+            date: None,
+            numbers_mended: false,
+            headers: HashMap::new(),
+        };
         if !matches!(separator, Separator::Comma | Separator::Spaces) {
             return rejoin;
         }
@@ -56,6 +62,11 @@ impl Rejoin {
             };
             rejoin.date = spans.into_iter().find(dated).filter(|span| !named(span) && (span.len() < usual_width));
         }
+        let mended = |mut row: Cells<'_>| {
+            rejoin.join_values(&mut row);
+            row.len()
+        };
+        rejoin.width = commonest(rows.into_iter().map(mended)).unwrap_or(0);
         rejoin
     }
 
@@ -66,64 +77,69 @@ impl Rejoin {
     }
 
     pub fn apply<'a>(&mut self, line: &'a str, cells: &mut Cells<'a>) {
-        let date = self.date.as_ref().and_then(|span| Some((span.clone(), self.date_in(cells, span)?)));
-        let dated = date.is_some();
-        if let Some((span, joined)) = date {
+        if self.separator != Separator::Spaces
+            || cells.iter().any(|cell| is_value(cell))
+            || self.date.as_ref().is_some_and(|span| self.date_in(cells, span).is_some())
+        {
+            self.join_values(cells);
+        } else if let Some(names) = self.headers.get(line) {
+            *cells = names.iter().cloned().map(Cow::from).collect();
+        } else if self.headers.len() < 100 {
+            join_names(line, cells, self.width);
+            self.headers.insert(line.into(), cells.iter().map(|name| name.to_string()).collect());
+        }
+    }
+
+    fn join_values(&mut self, cells: &mut Cells<'_>) {
+        if let Some((span, joined)) =
+            self.date.as_ref().and_then(|span| Some((span.clone(), self.date_in(cells, span)?)))
+        {
             cells.splice(span, [joined.into()]);
         }
-        match (self.separator, self.names) {
-            (Separator::Comma, Some(names)) if cells.len() > names => self.numbers_mended |= join_numbers(cells, names),
-            (Separator::Spaces, _) if !dated && !cells.iter().any(|cell| is_value(cell)) => {
-                if let Some(names) = self.headers.get(line) {
-                    *cells = names.iter().cloned().map(Cow::from).collect();
-                } else if self.headers.len() < 100 {
-                    join_names(line, cells, self.usual_width - self.date.as_ref().map_or(0, |span| span.len() - 1));
-                    self.headers.insert(line.into(), cells.iter().map(|name| name.to_string()).collect());
-                }
-            }
-            _ => {}
+        let Some(names) = self.names.filter(|&names| cells.len() > names) else { return };
+        let mark = self.separator.mark();
+        let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        // "1" and "234.5", or a minus and its number.
+        let thousands = |head: &str, tail: &str| {
+            let group = tail.split(['.', ',']).next().unwrap_or_default();
+            let grouped = !head.contains('.') && group.len() == 3 && digits(group);
+            (grouped || (head == "-" && mark == ' ')) && is_number(&format!("{head}{mark}{tail}"))
+        };
+        // "104" and "02".
+        let decimals = |head: &str, tail: &str| {
+            let whole = mark == ',' && !head.contains(',') && has_digit(head) && !date::is_date(head);
+            whole && digits(tail.trim_end_matches('%')) && is_number(&format!("{head},{tail}"))
+        };
+        // "Apple" and "Inc".
+        let words = |head: &str, tail: &str| is_word(head) && is_word(trim(tail));
+        self.numbers_mended |= join(cells, names, mark, &thousands) || join(cells, names, mark, &decimals);
+        if cells.len() > names {
+            join(cells, names, mark, &words);
         }
     }
 
     pub fn note(&self) -> Option<String> {
-        let note =
-            "Some rows had more cells than the header has names. Their extra commas were read as part of the numbers.";
+        let note = "Some rows had more cells than the header has names. The extra ones were read as parts of numbers.";
         self.numbers_mended.then(|| note.into())
     }
 }
 
-/// Joins "1" and "234.5", or else "104" and "02", where that brings the row to just `width` cells.
-fn join_numbers(cells: &mut Cells<'_>, width: usize) -> bool {
-    let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let thousands = |head: &str, tail: &str| {
-        let group = tail.split('.').next().unwrap_or_default();
-        !head.contains('.')
-            && group.len() == 3
-            && digits(group)
-            && crate::Decimal::Point.parse(&format!("{head},{tail}")).is_some()
-    };
-    let decimals = |head: &str, tail: &str| {
-        !head.contains(',')
-            && has_digit(head)
-            && !date::is_date(head)
-            && digits(tail.trim_end_matches('%'))
-            && is_number(&format!("{head},{tail}"))
-    };
-    for belong in [&thousands as &dyn Fn(&str, &str) -> bool, &decimals] {
-        let mut joined: Cells<'_> = vec![];
-        for (index, cell) in cells.iter().enumerate() {
-            // The first cell is a date or a row number.
-            match joined.last_mut().filter(|head| index > 1 && head.len() < 30 && belong(trim(head), cell)) {
-                Some(head) => *head = format!("{head},{cell}").into(),
-                None => joined.push(cell.clone()),
-            }
-        }
-        if joined.len() == width {
-            *cells = joined;
-            return true;
+/// Joins the cells that `belong` together, if that brings the row to just `width` of them.
+fn join(cells: &mut Cells<'_>, width: usize, mark: char, belong: &dyn Fn(&str, &str) -> bool) -> bool {
+    let mut joined: Cells<'_> = vec![];
+    for (index, cell) in cells.iter().enumerate() {
+        // A number in the first cell is a date or a row number.
+        let open = |head: &&mut Cow<'_, str>| (index > 1 || !has_digit(head)) && head.len() < 60;
+        match joined.last_mut().filter(open).filter(|head| belong(trim(head), cell)) {
+            Some(head) => *head = format!("{head}{mark}{cell}").into(),
+            None => joined.push(cell.clone()),
         }
     }
-    false
+    let fits = joined.len() == width;
+    if fits {
+        *cells = joined;
+    }
+    fits
 }
 
 /// Brings a header with spaces inside its names, as in "Adj Close", down to `width` names if it can.

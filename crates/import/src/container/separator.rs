@@ -61,7 +61,7 @@ impl Separator {
                 .iter()
                 .flatten()
                 .map(|cell| trim(cell))
-                .filter(|cell| cells::is_word(cell))
+                .filter(|cell| cells::is_word(cell) && cells::calendar::month(cell).is_none())
                 .map(|cell| cell.bytes().filter(|byte| !b" ,".contains(byte)).count())
                 .sum()
         };

@@ -72,6 +72,9 @@ impl<'a> Block<'a> {
     fn goes_on_with(&mut self, run: &Run) -> bool {
         let (grid, gap) = (self.grid, self.rows.end..run.rows.start);
         let has_text = grid.rows(gap.clone()).any(|row| !row.cells().all(is_missing));
+        if self.is_followed_by_summary(run) {
+            return false;
+        }
         if !has_text && (run.rows.len() < 3 || !grid.follows_blank(run.rows.start)) {
             return true;
         }
@@ -81,10 +84,43 @@ impl<'a> Block<'a> {
             |row: Row<'_>| Some(row.cell(self.key)).filter(|cell| is_digits(cell) && cell.len() % 2 == 0).map(str::len);
         let other_dates =
             digits(last).zip(digits(next)).is_some_and(|(before, after)| before != after && before.min(after) >= 4);
-        let is_title = self.rows.len() == 1 || (self.rows.len() <= 10 && last.width() != next.width());
+        let is_title = (self.rows.len() == 1 && !self.has_known_header())
+            || (self.rows.len() <= 10 && last.width() != next.width());
         let set_apart = is_title || (gap.start..=gap.end).any(|index| grid.follows_blank(index));
         let new_header = grid.rows(gap).rev().take(50).any(|row| self.is_new_header(row, next, set_apart));
-        !(other_dates || new_header || self.is_restarted_by(run))
+        let counts_again = has_text
+            && next.width() > 1
+            && !next.cells().any(date::is_date)
+            && is_digits(next.cell(self.key))
+            && next.cell(self.key) == grid.row(self.rows.start).cell(self.key)
+            && next.cell(self.key) != last.cell(self.key);
+        !(other_dates || new_header || counts_again || self.is_restarted_by(run))
+    }
+
+    /// Whether `run` is a few rows at the end of the file, after the first empty line, that have no dates or a title.
+    fn is_followed_by_summary(&self, run: &Run) -> bool {
+        let (grid, gap) = (self.grid, self.rows.end..run.rows.start);
+        let lines = grid.row(self.rows.end - 1).line - grid.row(self.rows.start).line + 1;
+        let unbroken = self.rows.len() > 20 && lines == self.rows.len() as u64;
+        let titled = || grid.rows(gap.clone()).any(|row| row.cells().any(is_word) && !self.is_headed_by(row));
+        unbroken
+            && grid.len() - run.rows.start <= 8
+            && (gap.start..=gap.end).any(|index| grid.follows_blank(index))
+            && (titled()
+                || !grid
+                    .row(run.rows.start)
+                    .cells()
+                    .any(|cell| date::is_date(cell) || (is_digits(cell) && cell.len() > 3)))
+    }
+
+    fn has_known_header(&self) -> bool {
+        let above = self.grid.rows(self.rows.start.saturating_sub(1)..self.rows.start);
+        above.flat_map(|row| row.cells().take(20)).any(|cell| Role::of(cell).is_price())
+    }
+
+    fn is_headed_by(&self, row: Row<'_>) -> bool {
+        let above = self.rows.start.saturating_sub(8)..(self.rows.start + 3).min(self.rows.end);
+        self.grid.rows(above).any(|header| header.same_as(row))
     }
 
     /// Whether `row` has names over the values of `next`, other than those that the block has.
@@ -92,10 +128,9 @@ impl<'a> Block<'a> {
         let columns = (0..next.width())
             .filter(|&column| (column != self.key || next.width() == 1) && is_value(next.cell(column)));
         let names = columns.clone().filter(|&column| is_word(row.cell(column))).count();
-        let above = self.rows.start.saturating_sub(8)..(self.rows.start + 3).min(self.rows.end);
         names > 0
             && 2 * names >= columns.count()
-            && !self.grid.rows(above).any(|header| header.same_as(row))
+            && !self.is_headed_by(row)
             && (set_apart || row.cells().take(20).any(|cell| Role::of(cell) != Role::Unknown))
     }
 
@@ -112,9 +147,9 @@ impl<'a> Block<'a> {
             let dated = row.width() > 1 && (date::is_date(cell) || (is_digits(cell) && matches!(cell.len(), 4 | 6)));
             dated && earlier.is_some_and(|earlier| !earlier.same_as(row) && labels(earlier).eq(labels(row)))
         };
-        let probes = [run.rows.start, run.rows.start.midpoint(run.rows.end - 1), run.rows.end - 1];
+        let probes = run.rows.clone().take(3).chain(run.rows.clone().skip(3).rev().take(3));
         // A key that never changes is a code, not a date.
-        2 * self.keys.len() > self.rows.len() && probes.into_iter().filter(|&index| clashes(index)).count() >= 2
+        2 * self.keys.len() > self.rows.len() && probes.filter(|&index| clashes(index)).count() >= 2
     }
 }
 

@@ -31,6 +31,8 @@ struct Shape {
     values: Vec<usize>,
     usual_width: usize,
     dated: bool,
+    /// Whether no key is negative, so that a first one of 0 is no return.
+    positive: bool,
 }
 
 impl Header {
@@ -67,8 +69,7 @@ impl Header {
             {
                 // An empty line may follow a header, but then the header is the last line before it, and fits.
                 let (row, apart) = (grid.row(index), blanks_below(index) > 0 && !(pinned && index == top));
-                let fits =
-                    (shape.usual_width..=shape.usual_width + 1).contains(&row.width()) && !row.cell(0).ends_with(':');
+                let fits = row.width().abs_diff(shape.usual_width) <= 1 && !row.cell(0).ends_with(':');
                 let is_title =
                     apart && !(fits && grid.follows_blank(index + 1)) && !Role::of(row.cell(shape.key)).is_when();
                 !is_title && shape.could_be_header(row)
@@ -114,7 +115,13 @@ impl Shape {
         if values.is_empty() {
             values.push(key);
         }
-        Some(Self { key, values, usual_width, dated: mostly(key, date::is_date) })
+        Some(Self {
+            key,
+            values,
+            usual_width,
+            dated: mostly(key, date::is_date),
+            positive: sample.iter().all(|row| !row.cell(key).starts_with('-')),
+        })
     }
 
     /// Whether the first row of a block is a title or a header after all.
@@ -127,8 +134,9 @@ impl Shape {
         let start = usize::from(filled().next() == Some("1") && filled().count() > 2);
         let numbered = filled().zip(start..).all(|(cell, number)| cell == number.to_string());
         let alone = filled().count() == 1 && row.width() == 1 && self.usual_width == 1;
-        let pandas =
-            numbered && next.cells().any(|cell| cell.contains(['.', ','])) && (!alone || next.cell(0).len() > 8);
+        let pandas = numbered
+            && next.cells().any(|cell| cell.contains(['.', ',']))
+            && (!alone || next.cell(0).len() > 8 || self.positive);
         let unkeyed = first.is_empty() && (self.dated || next.cell(self.key).bytes().all(|byte| byte.is_ascii_digit()));
         (wordy && date::Written::parse(first).is_none()) || pandas || unkeyed || key(row).is_none()
     }

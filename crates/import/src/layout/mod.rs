@@ -49,6 +49,12 @@ impl Table {
             Some(line) => {
                 notes.push(format!("Line {line} is the header. Skipped {} above the data.", count(above, "other line")))
             }
+            None if options.start.is_some() => {
+                notes.push(format!(
+                    "Skipped {} above the data, as asked. To keep a header, start on its line.",
+                    count(above, "line")
+                ));
+            }
             None => notes.push(format!("Skipped {} above the data.", count(above, "line"))),
         }
         if body.end < grid.len() {

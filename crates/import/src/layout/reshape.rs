@@ -15,7 +15,11 @@ pub(super) fn upright(grid: Grid, across: Option<bool>, notes: &mut Vec<String>)
         row.width() > FEWEST_RETURNS && row.cells().filter(|cell| is_value(cell)).count() >= FEWEST_RETURNS
     };
     if across.is_none()
-        && let Some((grid, note)) = printed_vector(&grid)?.or(calendar_table(&grid)?).or(cell_to_a_line(&grid)?)
+        && let Some((grid, note)) = printed_vector(&grid)?
+            .or(wrapped_list(&grid)?)
+            .or(calendar_table(&grid)?)
+            .or(calendar_on_its_side(&grid)?)
+            .or(cell_to_a_line(&grid)?)
     {
         notes.push(note.into());
         return Ok((grid, false));
@@ -24,7 +28,12 @@ pub(super) fn upright(grid: Grid, across: Option<bool>, notes: &mut Vec<String>)
         return Ok((grid, false));
     }
     notes.push("Time runs across the table, so it was turned: each of its columns counts as a line here.".into());
-    let rows = grid.rows(dates.unwrap_or(0)..grid.len());
+    Ok((turned(&grid, dates.unwrap_or(0))?, true))
+}
+
+/// The rows from `top` on, as columns.
+fn turned(grid: &Grid, top: usize) -> Result<Grid, Error> {
+    let rows = grid.rows(top..grid.len());
     if grid.len() > MAX_COLUMNS {
         return Err(too_many(MAX_COLUMNS, "series side by side"));
     }
@@ -32,7 +41,7 @@ pub(super) fn upright(grid: Grid, across: Option<bool>, notes: &mut Vec<String>)
     for column in 0..rows.clone().map(Row::width).max().unwrap_or(0) {
         turned.push(column as u64 + 1, rows.clone().map(|row| without_code(row.cell(column))))?;
     }
-    Ok((turned, true))
+    Ok(turned)
 }
 
 /// Data banks head a column "2005 [YR2005]".
@@ -50,6 +59,8 @@ fn is_row_of_dates(row: Row<'_>) -> bool {
     5 * counting.max(row.cells().filter(|cell| date::is_date(without_code(cell))).count()) > 3 * row.width()
 }
 
+const ALONG_LINES: &str = "The values were read along each line, as one series.";
+
 type Reshaped = Result<Option<(Grid, &'static str)>, Error>;
 
 /// R prints a vector in lines that start with `[1]`, `[8]` and so on.
@@ -63,7 +74,50 @@ fn printed_vector(grid: &Grid) -> Reshaped {
     for row in grid.all().filter(is_part) {
         row.cells().skip(1).try_for_each(|cell| long.push(row.line, [cell]))?;
     }
-    Ok(Some((long, "The values were read along each line, as one series.")))
+    Ok(Some((long, ALONG_LINES)))
+}
+
+/// Numbers that fill line after line, as a textbook prints them, which shows in a short last line; or a list in brackets.
+fn wrapped_list(grid: &Grid) -> Reshaped {
+    let Some((first, last)) = grid.all().next().zip(grid.all().next_back()) else { return Ok(None) };
+    let bare =
+        |cell: &'_ str| cell.rsplit(['[', '(']).next().unwrap_or(cell).trim_end_matches([']', ')', ',']).to_string();
+    let bracketed = first.cell(0).contains('[') || first.cell(0).contains("c(");
+    let bracketed = bracketed && last.cell(last.width() - 1).ends_with([']', ')']);
+    let sample = grid.sample(0..grid.len() - 1);
+    let numbers = sample
+        .iter()
+        .chain([&last])
+        .flat_map(|row| row.cells())
+        .take(2000)
+        .all(|cell| bare(cell).is_empty() || bare(cell).parse::<f64>().is_ok());
+    let filled =
+        || sample.iter().all(|row| row.width() == first.width()) && first.width() >= 4 && last.width() < first.width();
+    // Columns of a table differ in size or in their digits; dates and row numbers have no decimals.
+    let alike = || {
+        let size = |column: usize| {
+            sample.iter().filter_map(|row| row.cell(column).parse::<f64>().ok()).map(f64::abs).sum::<f64>()
+        };
+        let decimals = |column: usize| sample.iter().any(|row| row.cell(column).contains('.'));
+        (0..first.width().min(20)).all(|column| decimals(column) && (0.4..2.5).contains(&(size(column) / size(0))))
+    };
+    if !numbers || !(bracketed || (filled() && alike())) {
+        return Ok(None);
+    }
+    let mut long = Grid::default();
+    for row in grid.all() {
+        row.cells().try_for_each(|cell| long.push(row.line, [bare(cell)]))?;
+    }
+    Ok(Some((long, ALONG_LINES)))
+}
+
+/// A column for each year, and a row for each month.
+fn calendar_on_its_side(grid: &Grid) -> Reshaped {
+    let january = grid.all().take(REACH).position(|row| calendar::month(row.cell(0)) == Some(1));
+    match january.and_then(|row| row.checked_sub(1)).filter(|_| grid.len() <= REACH) {
+        Some(years) => calendar_table(&turned(grid, years)?),
+        None => Ok(None),
+    }
 }
 
 /// A row for each year, and a column for each month or quarter.
@@ -87,7 +141,7 @@ fn calendar_table(grid: &Grid) -> Reshaped {
             long.push(row.line, [&format!("{year}-{mark}{period}"), row.cell(first + period - 1)])?;
         }
     }
-    let note = "Each row is a year, so its months or quarters were read in turn, as one series. All else was skipped.";
+    let note = "The months or quarters of each year were read in turn, as one series. All else was skipped.";
     Ok((long.len() > 0).then_some((long, note)))
 }
 

@@ -12,6 +12,12 @@ pub(super) enum Code {
     Compact,
     /// 202403.
     YearMonth,
+    /// 202410.
+    YearWeek,
+    /// 2024065.
+    YearDay,
+    /// 2403.
+    ShortYearMonth,
     /// 240305, 050324 or 05032024.
     Digits,
     Year,
@@ -63,37 +69,41 @@ impl Code {
                     .any(|days| days.len() == read.len() && is_ordered(&days))
             };
             let recent = || days(Order::Year).iter().all(|&day| (-20..70).contains(&(day / SECOND / DAY / 365)));
-            let whole = || cells.iter().all(|cell| !cell.contains(['.', ',']) || cell.ends_with(".0"));
+            // Times of day are whole minutes, and the cents of a price are not.
+            let timed = || read.iter().all(|it| it.clock.time % (60 * SECOND) == 0);
+            let varied = column.distinct() > 2;
             match code {
                 Compact | YearMonth => {
-                    share > 0.8 && (named || (column.distinct() > 2 && (column.role > Role::Level || ordered())))
+                    share > 0.8
+                        && (named
+                            || (varied && (column.role > Role::Level || ordered()))
+                            || (*code == Compact && open_to_doubt))
                 }
                 _ if share < 0.95 => false,
                 Year if column.role == Role::Year => true,
                 Year if cells.iter().any(|cell| cell.len() < 4) => false,
-                Digits => {
-                    (named || open_to_doubt)
-                        && ordered()
-                        && column.distinct() > 2
-                        && cells.iter().all(|cell| cell.len() >= 6)
-                }
+                // 190305 is a day before it is a week.
+                YearWeek if cells.iter().all(|cell| cell.parse::<u32>().is_ok_and(|code| code % 100 <= 31)) => false,
+                ShortYearMonth => named && share == 1.0 && column.distinct() > 12,
+                Digits => (named || open_to_doubt) && ordered() && varied && cells.iter().all(|cell| cell.len() >= 6),
+                // Any small number is a moment in 1970, but no series has only those.
+                Epoch(_) if days(Order::Year).iter().all(|day| day.abs() < 1000 * DAY * SECOND) => false,
                 _ if named => true,
-                Serial => {
-                    open_to_doubt
-                        && column.role == Role::Unknown
-                        && ordered()
-                        && recent()
-                        && (whole() || column.header.is_empty())
-                }
+                Serial => open_to_doubt && column.role == Role::Unknown && ordered() && recent() && timed(),
                 Epoch(_) => open_to_doubt && ordered() && recent(),
-                Matlab => false,
-                _ => open_to_doubt && ordered() && column.distinct() > 2,
+                Matlab | YearWeek | YearDay => false,
+                // A year or two count only beside months and days, which the caller sees to.
+                Year => open_to_doubt && (ordered() || !varied),
+                _ => open_to_doubt && ordered() && varied,
             }
         };
         let codes = [
             Compact,
             YearMonth,
+            YearWeek,
+            YearDay,
             YearQuarter,
+            ShortYearMonth,
             Year,
             YearPointMonth,
             YearPointPeriod,
@@ -119,6 +129,14 @@ impl Code {
         let fields = match self {
             Self::Compact => return Written::parse(&whole.filter(|code| *code >= 10_000_000)?.to_string()),
             Self::YearMonth => Fields::Known([year(whole? / 100)?, (whole? % 100) as i16, 1]),
+            Self::YearWeek => return Written::parse(&format!("{}W{}", year(whole? / 100)?, whole? % 100)),
+            Self::YearDay => {
+                let day = Some(whole? % 1000).filter(|day| (1..=366).contains(day))?;
+                Fields::Known(midnight([year(whole? / 1000)?, 1, 1])?.later((day - 1) * DAY).fields())
+            }
+            Self::ShortYearMonth => {
+                Fields::Known([whole.filter(|code| (1..10_000).contains(code))? as i16 / 100, (whole? % 100) as i16, 1])
+            }
             Self::Digits => {
                 let code = whole.filter(|code| (10_000..32_000_000).contains(code))?;
                 let last = if cell.len() > 6 { 10_000 } else { 100 };
@@ -156,10 +174,7 @@ impl Code {
             }
             Self::Epoch(power) => {
                 let seconds = value / 10_f64.powi(power);
-                return (-2.3e9..4.2e9)
-                    .contains(&seconds)
-                    .then(|| at((value * 10_f64.powi(6 - power)).round() as i64))
-                    .filter(|_| seconds.abs() > 1e5 || whole.is_some_and(|whole| whole % DAY == 0));
+                return (-2.3e9..4.2e9).contains(&seconds).then(|| at((value * 10_f64.powi(6 - power)).round() as i64));
             }
         };
         Some(Written::on(fields))
@@ -170,6 +185,9 @@ impl Code {
             Self::Compact | Self::YearMonth => return None,
             Self::Digits => "dates without separators",
             Self::Year => "years",
+            Self::YearWeek => "years and weeks",
+            Self::YearDay => "years and days of the year",
+            Self::ShortYearMonth => "years and months",
             Self::YearQuarter => "years and quarters",
             Self::YearPointMonth | Self::YearPointPeriod | Self::MonthPointYear => "years and their months or quarters",
             Self::YearFraction => "years and fractions of a year",

@@ -32,7 +32,8 @@ impl<'a> Dates<'a> {
         };
         let parts = Parts::of(table, columns, column, code == Some(Code::Year));
         // A date that never changes says when the file was made.
-        (chosen || parts.columns().next().is_some() || column.distinct() > 1).then_some(Self { column, code, parts })
+        let varied = column.distinct() > if code == Some(Code::Year) { 2 } else { 1 };
+        (chosen || parts.columns().next().is_some() || varied).then_some(Self { column, code, parts })
     }
 
     /// Every column that is part of the date.
@@ -40,8 +41,17 @@ impl<'a> Dates<'a> {
         [self.column.index].into_iter().chain(self.parts.columns())
     }
 
-    pub fn read(&self, row: Row<'_>) -> Option<Written> {
-        let cell = row.cell(self.column.index);
+    /// The date of each row. Beside its months, a year may be written only once.
+    pub fn read_all(&self, table: &'a Table) -> Vec<Option<Written>> {
+        let (carries, mut year) = (self.code == Some(Code::Year) && self.parts.columns().next().is_some(), "");
+        let read = |row: Row<'a>| {
+            year = Some(row.cell(self.column.index)).filter(|cell| !(carries && cell.is_empty())).unwrap_or(year);
+            self.read(year, row)
+        };
+        table.rows().map(read).collect()
+    }
+
+    fn read(&self, cell: &str, row: Row<'_>) -> Option<Written> {
         let written = match self.code {
             Some(code) => code.read(cell).or_else(|| Written::parse(cell).filter(|_| code == Code::Serial)),
             // A spreadsheet that has understood only some of the dates leaves those as day numbers.
@@ -56,7 +66,12 @@ impl<'a> Dates<'a> {
     }
 
     /// Of several, the dates that go with the values in `column`.
-    pub fn beside(all: Vec<Self>, column: &Column<'_>, columns: &[Column<'_>]) -> Option<Self> {
+    pub fn beside(mut all: Vec<Self>, column: &Column<'_>, columns: &[Column<'_>]) -> Option<Self> {
+        // Row numbers can pass for years or serials, but not beside dates that are plainly dates.
+        let is_plain = |dates: &Self| dates.note().is_none() || dates.column.role.is_when();
+        if all.iter().any(|dates| is_plain(dates) && 2 * dates.column.cells.len() > column.cells.len()) {
+            all.retain(is_plain);
+        }
         // Dividend dates and the like are mostly empty, and a download's date or an expiry mostly the same.
         let most = all.iter().map(|dates| dates.variety()).max()?;
         let mut full = all.into_iter().filter(|dates| 10 * dates.variety() >= 7 * most.min(column.cells.len()));

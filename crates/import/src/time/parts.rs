@@ -24,7 +24,7 @@ fn period(cell: &str) -> Option<i16> {
 /// The largest of a column's periods, if nearly all its cells are one from 1 to `most`.
 fn largest(column: &Column<'_>, most: i16) -> Option<i16> {
     let periods = column.cells.iter().filter_map(|cell| period(cell)).filter(|period| (1..=most).contains(period));
-    periods.clone().max().filter(|_| 20 * periods.count() >= 19 * column.cells.len())
+    periods.clone().max().filter(|_| 10 * periods.count() >= 9 * column.cells.len())
 }
 
 impl Parts {
@@ -77,23 +77,31 @@ impl Parts {
 }
 
 fn bare_clock(cell: &str, scale: i64) -> Option<Clock> {
-    if let Some(fraction) = cell.replace(',', ".").parse::<f64>().ok().filter(|value| (0.0..1.0).contains(value)) {
+    if scale == 0 {
+        let fraction = cell.replace(',', ".").parse::<f64>().ok().filter(|value| (0.0..1.0).contains(value))?;
         return Some(Clock { time: (fraction * 86_400.0).round() as i64 * date::SECOND, offset: 0 });
+    }
+    if cell.contains(['.', 'h']) {
+        return date::clock(&cell.replace(['.', 'h'], ":").replace(' ', ""));
     }
     let code = i64::from(cell.parse::<u32>().ok()?) * scale;
     Clock::new(code / 10_000, code / 100 % 100, code % 100)
 }
 
-/// What turns a column of hours, of `HHMM` or of `HHMMSS` into the last.
+/// What turns a column of hours, of `HHMM` or of `HHMMSS` into the last; 0 for fractions of a day.
 fn clock_scale(column: &Column<'_>, dates: &Column<'_>) -> Option<i64> {
-    // Without a header, times are known by being padded, round, and next to their dates.
+    // Without a header, times are known by being round, and next to dates that repeat.
     let round =
-        |cell: &&str| cell.len() == column.cells[0].len() && matches!(cell.len(), 4 | 6) && cell.ends_with(['0', '5']);
-    let unnamed = column.header.is_empty() && column.index == dates.index + 1 && column.cells.iter().all(round);
-    if column.content != Content::Numbers || column.index == dates.index || !(column.role == Role::Time || unnamed) {
+        |cell: &&str| cell.len() > 2 && cell.ends_with(['0', '5']) && cell.bytes().all(|byte| byte.is_ascii_digit());
+    let unnamed = column.header.is_empty()
+        && column.index == dates.index + 1
+        && column.cells.iter().all(round)
+        && 2 * dates.distinct() < dates.cells.len();
+    if column.content == Content::Empty || column.index == dates.index || !(column.role == Role::Time || unnamed) {
         return None;
     }
     let scale = match column.numbers().into_iter().fold(0.0, f64::max) {
+        0.001..1.0 => 0,
         ..=24.0 => 10_000,
         ..=2400.0 => 100,
         _ => 1,

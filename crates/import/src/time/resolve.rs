@@ -65,7 +65,9 @@ impl Resolved {
         }
         let order = resolved.order.unwrap_or(Order::Day);
         resolved.moments = moments(&dates, order);
-        resolved.mend_swapped(&dates, order);
+        if asked.is_none() {
+            resolved.mend_swapped(&dates, order);
+        }
         let short = |(written, moment): (&Option<Written>, &Option<Moment>)| {
             moment
                 .filter(|_| written.is_some_and(|it| it.fields.arranged(order)[0] < 100))
@@ -117,12 +119,20 @@ impl Resolved {
         if self.order.is_none() || in_order(&self.moments) {
             return;
         }
+        // The swapped ones are those that it stored as dates, or in a text file all that can be swapped.
+        let stored = dates.iter().flatten().any(|written| matches!(written.fields, Fields::Known(_)));
         let swap = |written: Written| match written.fields {
             Fields::Known([year, month, day]) => Written { fields: Fields::Known([year, day, month]), ..written },
+            Fields::Loose([first, second, year]) if !stored && first.max(second) <= 12 => {
+                Written { fields: Fields::Loose([second, first, year]), ..written }
+            }
             _ => written,
         };
         let swapped = moments(&dates.iter().map(|written| written.map(swap)).collect::<Vec<_>>(), order);
-        if in_order(&swapped) && swapped.iter().flatten().count() >= self.moments.iter().flatten().count() {
+        if self.doubt.is_none()
+            && in_order(&swapped)
+            && swapped.iter().flatten().count() >= self.moments.iter().flatten().count()
+        {
             self.moments = swapped;
             let note = "A spreadsheet seems to have swapped day and month in some dates. Swapping them back puts every row in order, so that was done.";
             self.notes.push(note.into());
@@ -133,7 +143,9 @@ impl Resolved {
 /// Tells quarters from months, and keeps the finer where a column has both. `None` for days that lack a year.
 fn settle_periods(dates: &mut [Option<Written>]) -> Option<()> {
     let fields = || dates.iter().flatten().map(|written| written.fields);
-    let quarterly = fields().all(|fields| !matches!(fields, Fields::Period([_, (5..)])));
+    let periods =
+        || fields().filter_map(|fields| if let Fields::Period([_, period]) = fields { Some(period) } else { None });
+    let quarterly = (periods().min(), periods().max()) == (Some(1), Some(4));
     let quarters = fields().filter(|fields| matches!(fields, Fields::Quarter(_))).count();
     let mixed = quarters > 0 && 2 * quarters < fields().count();
     // In "05-Mar", "06-Mar" the number moves and the month stays, so it is no year.

@@ -74,7 +74,7 @@ fn the_layout_can_be_overruled() {
 
     let mut options = Options::default();
     options.encoding = Some("cp1251".into());
-    let bytes = [b"\xc0\xe1\n".as_slice(), thousandths[2..].as_bytes()].concat();
+    let bytes = [b"\xc0\xe1\n".as_slice(), &thousandths.as_bytes()[2..]].concat();
     assert_eq!(examine(&bytes, &options).series.unwrap().column, "Аб");
 }
 

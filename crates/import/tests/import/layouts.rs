@@ -1,18 +1,8 @@
-//! One test for each kind of trouble that a table's shape or its dates can give.
+//! One test for each kind of trouble that a table's shape can give.
 
-use garchlab_import::{Error, Input, Options, Series, read};
+use garchlab_import::{Error, Options, read};
 
-use crate::{assert_noted, assert_plain, default, file, plain, prices, with};
-
-fn ends(series: &Series) -> [String; 2] {
-    let dates = series.dates.as_ref().unwrap();
-    [dates[0], dates[dates.len() - 1]].map(|date| date.to_string())
-}
-
-/// 56 rows, each written from its index and its price.
-fn counted(header: &str, row: impl Fn(u32, f64) -> String) -> String {
-    file(header, |month, day, price| row((month - 1) * 28 + day - 1, price))
-}
+use crate::{assert_noted, assert_plain, counted, default, ends, file, plain, prices, with};
 
 #[test]
 fn cells_that_lack_quotation_marks_or_have_too_many_are_mended() {
@@ -27,6 +17,8 @@ fn cells_that_lack_quotation_marks_or_have_too_many_are_mended() {
         file("Date, \"Close\nprice\", Remark\n", |m, d, p| format!("2024-{m}-{d}, \"{p}\", \"a, \"\"b\"\"\nc\"")),
         file("Date,Close,Remark\n", |m, d, p| format!("2024-{m}-{d},{p},{}", if d == 3 { "\"open" } else { "" })),
         file("| Date | Close |\n|---|--:|\n", |m, d, p| format!("| 2024-{m}-{d} | {p} |")),
+        file("Date Close\n", |m, d, p| format!("2024-{m}-{d} 1 {}", format!("{:.2}", p - 1000.0).replace('.', ","))),
+        file("Date,Name,Close\n", |m, d, p| format!("2024-{m}-{d},Acme, Inc,{p}")),
         file("Date\t\tClose\n", |m, d, p| format!("2024-{m}-{d}{}{p}", if d < 10 { "\t\t" } else { "\t" })),
     ];
     for text in texts {
@@ -144,124 +136,33 @@ fn stacked_series_are_a_question_however_they_are_laid_out() {
 }
 
 #[test]
-fn periods_are_read_in_every_usual_code() {
-    type Spelling = fn(u32, u32) -> String;
-    let months: [(&str, Spelling); 8] = [
-        ("Date", |year, month| format!("{year}.{month:02}").trim_end_matches('0').into()),
-        ("time", |year, month| format!("{:.3}", f64::from(year) + f64::from(month - 1) / 12.0)),
-        ("obs", |year, month| format!("{year}:{month:02}")),
-        ("Date", |year, month| format!("{month:02}.{year}")),
-        ("", |year, month| format!("{year}{month:02}")),
-        ("Year,Month", |year, month| format!("{year},{month}")),
-        ("Mon,Day,Year", |year, month| format!("{month},1,{year}")),
-        ("a,b", |year, month| format!("{year},{month}")),
-    ];
-    let quarters: [(&str, Spelling); 4] = [
-        ("yyyyq", |year, quarter| format!("{year}{quarter}")),
-        ("obs", |year, quarter| format!("{year}:{quarter}")),
-        ("obs", |year, quarter| format!("{year}.{quarter}")),
-        ("Year,Quarter", |year, quarter| format!("{year},Q{quarter}")),
-    ];
-    let years: [(&str, Spelling); 1] = [("", |year, _| year.to_string())];
-    let kinds = [
-        (&months[..], 12, ["1960-02-01", "1964-08-01"]),
-        (&quarters, 4, ["1960-04-01", "1973-10-01"]),
-        (&years, 1, ["1961-01-01", "2015-01-01"]),
-    ];
-    for (spellings, per_year, expected) in kinds {
-        for (header, spell) in spellings {
-            let text = counted(&format!("{header},x\n"), |i, p| {
-                format!("{},{p}", spell(1960 + i / per_year, 1 + i % per_year))
-            });
-            let series = default(&text).unwrap();
-            assert!(series.dates.is_some(), "{}", &text[..40]);
-            assert_eq!(
-                (ends(&series), series.periods_per_year),
-                (expected.map(String::from), Some(per_year.into())),
-                "{}",
-                &text[..40]
-            );
-        }
-    }
-}
-
-#[test]
-fn numbers_that_only_resemble_dates_are_not_taken_for_them() {
-    let texts = [
-        counted("a,b\n", |i, _| format!("{},{}.5", 45_000 + i * i % 17 * 10, 100 + i % 5)),
-        counted("Close,Volume\n", |i, _| format!("{},{}", 1990 + i, 1_700_000_000 + i * i % 17 * 1000)),
-        counted("t,x\n", |i, p| format!("{},{p}", i + 1)),
-        file("Day,x\n", |m, d, p| format!("{d:02}-{},{p}", ["Jan", "Feb"][m as usize - 1])),
-    ];
-    for text in texts {
-        assert_eq!(default(&text).unwrap().dates, None, "{}", &text[..40]);
-    }
-}
-
-#[test]
-fn two_digit_years_run_on_unbroken() {
-    let series = default(&counted("Date,x\n", |i, p| format!("31/12/{:02},{p}", (55 + i) % 100))).unwrap();
-    assert_eq!(ends(&series), ["1956-12-31", "2010-12-31"]);
-    assert_noted(
-        &assert_plain(default(&file("", |m, d, p| format!("24/{m:02}/{d:02},{p}"))), "year first"),
-        "come first",
-    );
-}
-
-#[test]
-fn dates_that_a_spreadsheet_half_swapped_are_swapped_back() {
-    let row = |m, d, p| if d <= 12 { format!("2024-{d:02}-{m:02},{p}") } else { format!("{d}/{m:02}/2024,{p}") };
-    assert_noted(&assert_plain(default(&file("Date,Close\n", row)), "swapped"), "swapped");
-}
-
-#[test]
-fn rows_keep_their_order_when_the_clocks_go_back() {
-    let row = |i: u32, p| {
-        let (minutes, offset) = if i < 18 { (10 * i, 2) } else { (10 * i - 60, 1) };
-        format!("2024-10-27T{:02}:{:02}:00+0{offset}:00,{p}", minutes / 60, minutes % 60)
-    };
-    assert_eq!(default(&counted("", row)).unwrap().returns, default(&plain()).unwrap().returns);
-}
-
-#[test]
-fn a_time_may_have_a_column_of_its_own() {
-    type Spelling = fn(u32) -> String;
-    let spellings: [Spelling; 4] = [
-        |h| format!("{h}:00"),
-        |h| format!("{h:02}0000"),
-        |h| h.to_string(),
-        |h| format!("{}:00 {}", (h + 11) % 12 + 1, ["AM", "PM"][h as usize / 12]),
-    ];
-    for spell in spellings {
-        let series =
-            default(&counted("Date,Time,Close\n", |i, p| format!("2024030{},{},{p}", 4 + i / 24, spell(i % 24))))
-                .unwrap();
-        assert_eq!(ends(&series), ["2024-03-04T01:00:00", "2024-03-06T07:00:00"]);
-    }
-}
-
-#[test]
-fn thousands_are_told_from_decimals_by_keeping_the_series_smooth() {
-    let text = counted("Date;x\n", |i, _| {
-        let price = 990 + i * i % 17;
-        format!("{};{}", 1960 + i, if price < 1000 { price.to_string() } else { format!("1.{:03}", price - 1000) })
-    });
-    assert_eq!(default(&text).unwrap().prices.unwrap()[..4], [991.0, 994.0, 999.0, 1006.0]);
-}
-
-#[test]
-fn a_level_below_zero_is_not_passed_off_as_returns() {
-    let level = |header: &str| counted(header, |i, _| format!("{}", f64::from(i + i % 2) / 10.0 - 2.05));
-    assert!(matches!(default(&level("Price\n")), Err(Error::PriceNotPositive { .. })));
-    let series = default(&level("Spread\n")).unwrap();
-    assert_eq!((series.input, series.misreading.unwrap().contains("plain differences")), (Input::Returns, true));
-}
-
-#[test]
 fn a_table_in_a_web_page_is_read_as_text() {
     let rows = file("<tr><th>Date<th>Close&nbsp;<b>price</b>", |m, d, p| {
         format!("<tr class=x><td>2024-{m}-{d}</td><td><span>{p}</span></td>")
     });
     let page = format!("<html><script>if (a < b) go()</script><TABLE>{rows}</TABLE>");
     assert_eq!(assert_plain(read(page.as_bytes(), &Options::default()), "HTML").column, "Close price");
+}
+
+#[test]
+fn tables_without_dates_are_told_apart_too() {
+    let expected = default(&plain()).unwrap().returns;
+    let numbered =
+        |name: &str, scale: f64| counted(&format!("{name}\nt,Close\n"), |i, p| format!("{},{}", i + 1, scale * p));
+    let wrapped: String = prices()
+        .chunks(6)
+        .map(|line| line.iter().map(|price| format!(" {:.2}", price.2)).collect::<String>() + "\n")
+        .collect();
+    let texts = [
+        format!("{}\n{}", numbered("AAA", 1.0), numbered("BBB", 3.0)),
+        counted("Close\n", |_, p| p.to_string()) + "\n1210.5\n6.2\n",
+        format!("[{}]", prices().iter().map(|price| price.2.to_string()).collect::<Vec<_>>().join(", ")),
+        wrapped,
+    ];
+    for text in texts {
+        assert_eq!(default(&text).unwrap().returns, expected, "{}", &text[..40]);
+    }
+    let stacked = counted("day,Aktie,Kurs\n", |i, p| format!("{i},A,{p}\n{i},B,{}", p / 2.0));
+    assert!(matches!(default(&stacked), Err(Error::Stacked { .. })));
+    assert_eq!(with(&stacked, |options| options.group = Some("A".into())).unwrap().returns, expected);
 }

@@ -3,9 +3,11 @@
 
 mod cases;
 mod choices;
+mod dates;
 mod dialects;
 mod hostile;
 mod layouts;
+mod meaning;
 mod read;
 mod workbooks;
 
@@ -56,4 +58,14 @@ fn seeded(cases: u32) -> proptest::test_runner::Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |asked| asked.parse().unwrap());
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
     proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
+
+fn ends(series: &Series) -> [String; 2] {
+    let dates = series.dates.as_ref().unwrap();
+    [dates[0], dates[dates.len() - 1]].map(|date| date.to_string())
+}
+
+/// 56 rows, each written from its index and its price.
+fn counted(header: &str, row: impl Fn(u32, f64) -> String) -> String {
+    file(header, |month, day, price| row((month - 1) * 28 + day - 1, price))
 }
