@@ -8,7 +8,7 @@ use crate::variance::Form;
 use crate::{Distribution, Error, Forecast, Init, NewsImpact, Parameter, Role, Sample, Spec, Variance};
 
 /// Persistence this close to 1 is 1: 0.1 + 0.2 + 0.7 must not have a long-run variance of 10¹⁵.
-const UNIT_ROOT_MARGIN: f64 = 1e-9;
+pub(crate) const UNIT_ROOT_MARGIN: f64 = 1e-9;
 
 /// A [`Spec`] with a value for each parameter.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -91,6 +91,24 @@ impl Model {
         self.parameters().find(|(parameter, _)| parameter.role == role).map(|(_, value)| value)
     }
 
+    /// Its values with some of them changed, which may make no model.
+    pub(crate) fn changed(&self, changes: &[(Parameter, f64)]) -> Vec<f64> {
+        let value = |(parameter, value)| changes.iter().find(|pair| pair.0 == parameter).map_or(value, |pair| pair.1);
+        self.parameters().map(value).collect()
+    }
+
+    /// The same model with the ω at which `variance` is its [typical one](Model::typical_variance). A persistence above
+    /// 0.999 counts as that.
+    pub fn levelled(&self, variance: f64) -> Self {
+        let mut model = self.clone();
+        let omega = self.spec.weights(&self.values).form.level(variance) * (1.0 - self.persistence()).max(1e-3);
+        let index = self.spec.split(&self.values).mean.len();
+        if self.spec.parameters()[index].role.allows(omega) {
+            model.values[index] = omega;
+        }
+        model
+    }
+
     /// The distribution of zₜ.
     pub fn distribution(&self) -> Distribution {
         Distribution { family: self.spec.shocks(), shape: self.spec.split(&self.values).shocks.to_vec() }
@@ -158,6 +176,14 @@ impl Model {
     /// The residual and the conditional variance of each return. A regressor that `sample` lacks counts as zero.
     pub fn filter_sample(&self, sample: &Sample, init: Init) -> Filtered {
         Setting::new(self.spec, sample, init).filter(&self.values)
+    }
+
+    /// Each return's part of the log-likelihood, ln f(zₜ) − ln σₜ.
+    pub fn contributions(&self, filtered: &Filtered) -> Vec<f64> {
+        let law = self.distribution().law();
+        let term =
+            |(shock, variance): (&f64, &f64)| law.log_density(shock / variance.sqrt(), 0.0) - 0.5 * variance.ln();
+        filtered.residuals.iter().zip(&filtered.variances).map(term).collect()
     }
 
     /// The variances of [`Model::forecast_sample`], for returns alone.

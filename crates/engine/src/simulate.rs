@@ -40,6 +40,8 @@ pub(crate) struct Draw {
 pub struct Draws {
     seed: u64,
     draws: Vec<Draw>,
+    /// A period whose z is given, and that z.
+    planted: Option<(usize, f64)>,
 }
 
 impl Draws {
@@ -47,7 +49,12 @@ impl Draws {
     pub fn new(seed: u64, length: usize) -> Self {
         let mut uniform = uniforms(seed, 0);
         let draws = (0..length).map(|_| Draw { exponential: -uniform().ln(), cosine: (TAU * uniform()).cos() });
-        Self { seed, draws: draws.collect() }
+        Self { seed, draws: draws.collect(), planted: None }
+    }
+
+    /// The same draws, but with this z in one period, counted from 0.
+    pub fn with_shock(self, period: usize, z: f64) -> Self {
+        Self { planted: Some((period, z)).filter(|_| z.is_finite()), ..self }
     }
 
     fn regressor(&self, index: usize) -> Vec<f64> {
@@ -73,6 +80,11 @@ pub struct Path {
 }
 
 impl Path {
+    /// εₜ, each return less its mean.
+    pub fn shocks(&self) -> impl ExactSizeIterator<Item = f64> {
+        self.returns.iter().zip(&self.means).map(|(value, mean)| value - mean)
+    }
+
     fn row(&self, period: usize) -> impl Iterator<Item = f64> {
         self.regressors.iter().filter_map(move |values| values.get(period).copied())
     }
@@ -99,8 +111,19 @@ impl Model {
     /// The variances of the `horizon` shocks that would follow a path of this model.
     pub fn forecast_after(&self, path: &Path, horizon: usize) -> Forecast {
         let mut variance = self.opening().variance;
-        path.returns.iter().zip(&path.means).for_each(|(value, mean)| variance.observe(&(value - mean), 0.0));
+        path.shocks().for_each(|shock| variance.observe(&shock, 0.0));
         Theory::of(self).forecast(&variance.pending, horizon)
+    }
+
+    /// The left side of the variance equation in one period of a path of this model, counted from 0, as its three
+    /// parts: ω, the ARCH terms and the GARCH terms. It is `None` where the lags reach back before the path.
+    pub fn variance_terms(&self, path: &Path, period: usize) -> Option<[f64; 3]> {
+        let weights = self.spec.weights(&self.values);
+        let level = |lag: usize| Some(weights.form.level(*path.variances.get(period.checked_sub(lag)?)?));
+        let memory = (1..).zip(&weights.betas).map(|(lag, beta)| Some(beta * level(lag)?)).sum::<Option<f64>>()?;
+        let news = level(weights.order()).and(level(0))? - weights.omega - memory;
+        let news = if weights.form.is_log() { news } else { news.max(0.0) };
+        Some([weights.omega, if weights.reacts() { news } else { 0.0 }, memory + 0.0])
     }
 
     /// The path that `draws` give under this model.
@@ -118,7 +141,8 @@ impl Model {
                 path.regressors.iter_mut().for_each(|values| values.truncate(period));
                 break;
             }
-            let value = mean + variance.sqrt() * sampler.shock(draw);
+            let planted = draws.planted.filter(|planted| planted.0 == period);
+            let value = mean + variance.sqrt() * planted.map_or_else(|| sampler.shock(draw), |planted| planted.1);
             process.mean.remember(value, &(value - mean), path.row(period));
             process.variance.observe(&(value - mean), 0.0);
             path.returns.push(value);

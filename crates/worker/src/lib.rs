@@ -8,9 +8,10 @@
 #[doc(hidden)]
 pub mod serve;
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use garchlab_engine::{Fit, Parameter, Sample, Spec};
+use garchlab_engine::{Experiment, Fit, Others, Parameter, Replication, Sample, Spec, Spot};
 use garchlab_import::{Examination, Series};
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +30,14 @@ pub enum Request {
     Examine { bytes: Arc<[u8]>, options: garchlab_import::Options },
     /// The same, for delimited text in UTF-8.
     ExamineText { bytes: Arc<[u8]>, options: garchlab_import::Options },
+    /// Answered by [`Response::Spots`].
+    Spots { fit: Fit, sample: Sample, points: Vec<Vec<(Parameter, f64)>>, others: Others },
+    /// Answered by [`Response::Climb`].
+    Climb { fit: Fit, sample: Sample, start: Vec<(Parameter, f64)> },
+    /// Answered by [`Response::Replicated`].
+    Replicate { experiment: Experiment, samples: Range<u32> },
+    /// Answered by [`Response::Asymptotic`].
+    Asymptotic(Experiment),
 }
 
 /// What the worker sends back.
@@ -47,6 +56,14 @@ pub enum Response {
     Fit(Result<Fit, garchlab_engine::Error>),
     /// A file's series or refusal, with its preview.
     Examined(Box<Examination>),
+    /// The log-likelihood at each point.
+    Spots(Vec<Option<Spot>>),
+    /// The optimiser's steps.
+    Climb(Vec<Spot>),
+    /// What came of each sample.
+    Replicated(Vec<Replication>),
+    /// Each parameter's spread in theory.
+    Asymptotic(Vec<Option<f64>>),
 }
 
 impl Request {
@@ -76,6 +93,12 @@ impl Request {
             Self::ExamineText { bytes, options } => {
                 Response::Examined(garchlab_import::examine_text(&String::from_utf8_lossy(&bytes), &options).into())
             }
+            Self::Spots { fit, sample, points, others } => Response::Spots(fit.spots(&sample, &points, others)),
+            Self::Climb { fit, sample, start } => Response::Climb(fit.climb(&sample, &start)),
+            Self::Replicate { experiment, samples } => {
+                Response::Replicated(samples.map(|index| experiment.replicate(index)).collect())
+            }
+            Self::Asymptotic(experiment) => Response::Asymptotic(experiment.asymptotic_errors()),
             Self::Fit { returns, spec, options } => {
                 return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.compute(send);
             }

@@ -65,7 +65,15 @@ impl Problem<'_> {
         self.climb(start, self.coarse_rounding(start), Effort::SURVEY)
     }
 
-    /// The top itself, which is never below `start`.
+    /// A point near enough to the top to draw its height.
+    pub fn glance(&self, start: &DVector<f64>) -> Summit {
+        if self.space.free.is_empty() {
+            return Summit { point: start.clone(), log_likelihood: self.height(start), converged: true };
+        }
+        self.climb(start, self.coarse_rounding(start), Effort::GLANCE)
+    }
+
+    /// The top itself, which is not below `start` unless that lies on a cusp.
     pub fn finish(&self, start: &DVector<f64>) -> Summit {
         let plain = if self.is_sharp(start) {
             Summit { point: start.clone(), log_likelihood: self.height(start), converged: false }

@@ -4,6 +4,7 @@ mod ascent;
 mod caveats;
 mod covariance;
 mod judgement;
+mod landscape;
 mod likelihood;
 mod newton;
 mod note;
@@ -21,6 +22,7 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 pub use self::covariance::ErrorKind;
+pub use self::landscape::{Others, Spot};
 pub use self::note::Note;
 pub use self::report::{Ending, Estimate, Fit};
 use self::search::Search;
@@ -76,7 +78,15 @@ pub fn fit_sample(
     check_fixed(spec, fixed)?;
     let scale = scale(sample, spec)?;
     let (problem, summit) =
-        Search::new(sample, options, fixed, scale, progress).maximise(spec).ok_or(Error::Unworkable)?;
+        Search::new(sample, options, fixed, scale, progress).maximise(spec, true).ok_or(Error::Unworkable)?;
+    Ok(Fit::new(&problem, &summit, options))
+}
+
+/// A fit from the usual starts, which searches more widely only if they do not converge.
+pub(crate) fn fit_briefly(sample: &Sample, spec: Spec, options: Options) -> Result<Fit, Error> {
+    let mut silent = |_| {};
+    let search = Search::new(sample, options, &[], scale(sample, spec)?, &mut silent);
+    let (problem, summit) = search.maximise(spec, false).ok_or(Error::Unworkable)?;
     Ok(Fit::new(&problem, &summit, options))
 }
 

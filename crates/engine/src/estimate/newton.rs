@@ -29,6 +29,8 @@ impl Effort {
     pub const FINISH: Self = Self { curvature: Curvature::Exact, least_gain: 1e-10, steps: 150 };
     /// Exact steps near enough to it to tell how high it is.
     pub const SURVEY: Self = Self { curvature: Curvature::Exact, least_gain: 1e-4, steps: 50 };
+    /// Exact steps near enough to draw its height. The last leaves about a hundredth of what it promised.
+    pub const GLANCE: Self = Self { curvature: Curvature::Exact, least_gain: 0.2, steps: 25 };
 }
 
 /// Where a run ended.
@@ -115,6 +117,7 @@ impl<'a> Solver<Likelihood<'a>, State> for Newton<'a> {
                     // Fat tails inflate the outer product and shorten its steps.
                     self.stretch = top.clamp(1.0, 8.0);
                 }
+                problem.trail.borrow_mut().iter_mut().for_each(|trail| trail.push(trial.clone()));
                 let cost = state.cost - rise;
                 return Ok((state.param(trial).cost(cost), None));
             }

@@ -1,6 +1,8 @@
 //! One model to be fitted to one sample.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+
+use nalgebra::DVector;
 
 use super::space::Space;
 use crate::presample::Setting;
@@ -17,6 +19,8 @@ pub(super) struct Problem<'a> {
     pub typical: f64,
     /// The effort so far, in likelihood terms without derivatives. It stands in for time, and is the same everywhere.
     pub work: Cell<f64>,
+    /// The points that the climbs have stepped to, if they are being recorded.
+    pub trail: RefCell<Option<Vec<DVector<f64>>>>,
 }
 
 impl<'a> Problem<'a> {
@@ -29,6 +33,7 @@ impl<'a> Problem<'a> {
             stable: Cell::new(spec.variance() == Variance::Egarch || spec.premium() != Premium::None),
             typical: crate::stats::median(sizes.collect()).unwrap_or(scale),
             work: Cell::new(0.0),
+            trail: RefCell::default(),
             setting,
         }
     }

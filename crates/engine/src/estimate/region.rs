@@ -43,6 +43,23 @@ impl Wall {
 }
 
 impl Problem<'_> {
+    /// The parameter values at a point. A bound that is not a coordinate's is met only to rounding error, which this mends.
+    pub fn values(&self, point: &DVector<f64>) -> Vec<f64> {
+        let mut values = self.space.values(point.as_slice());
+        for limit in self.curved_limits() {
+            if let Limit::Bound(index) = limit
+                && self.excess(limit, point.as_slice()).abs() <= 10.0 * ON_LIMIT
+            {
+                match self.space.slots[index] {
+                    Slot::Implied => values[index] = 0.0,
+                    Slot::Free => values[index] = 0.0 - values[index - self.spec().arch_lags()],
+                    Slot::Fixed(_) => values[index - self.spec().arch_lags()] = 0.0 - values[index],
+                }
+            }
+        }
+        values
+    }
+
     /// The limits that are more than a bound on one coordinate.
     fn curved_limits(&self) -> Vec<Limit> {
         let space = &self.space;

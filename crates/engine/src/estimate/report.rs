@@ -52,7 +52,7 @@ pub struct Fit {
     errors: StandardErrors,
     on_bound: Vec<bool>,
     #[serde(default)]
-    slots: Vec<Slot>,
+    pub(super) slots: Vec<Slot>,
 }
 
 /// One row of a table of estimates.
@@ -79,19 +79,11 @@ pub struct Estimate {
 
 impl Fit {
     pub(super) fn new(problem: &Problem<'_>, summit: &Summit, options: Options) -> Self {
-        let mut values = problem.space.values(summit.point.as_slice());
+        let values = problem.values(&summit.point);
         let walls = problem.walls(&summit.point);
         let touched: Vec<&Wall> = walls.iter().filter(|wall| wall.is_touched()).collect();
         let limits: Vec<Limit> = touched.iter().map(|wall| wall.limit).collect();
         let on_bound: Vec<bool> = (0..values.len()).map(|index| limits.contains(&Limit::Bound(index))).collect();
-        // A bound that is not a coordinate's is met only to rounding error.
-        for index in (0..values.len()).filter(|&index| on_bound[index]) {
-            match (problem.space.slots[index], problem.space.parameters[index].role) {
-                (Slot::Implied, _) => values[index] = 0.0,
-                (Slot::Free, Role::Threshold) => values[index] = 0.0 - values[index - problem.spec().arch_lags()],
-                _ => {}
-            }
-        }
         let (filtered, returns) = (problem.setting.filter(&values), problem.setting.returns());
         let model = Model { spec: problem.spec(), values };
         let mut slots = problem.space.parameters.iter().zip(&problem.space.slots);

@@ -54,10 +54,13 @@ impl<'a> Search<'a> {
         Self { sample, options, fixed, scale, progress, problems: vec![], solved: vec![] }
     }
 
-    /// The maximum of `spec`; `None` if the fixed values leave no point with a likelihood.
-    pub fn maximise(mut self, spec: Spec) -> Option<(Rc<Problem<'a>>, Summit)> {
+    /// The maximum of `spec`; `None` if the fixed values leave no point with a likelihood. Unless the search is to be
+    /// `thorough`, any maximum from the usual starts will do.
+    pub fn maximise(mut self, spec: Spec, thorough: bool) -> Option<(Rc<Problem<'a>>, Summit)> {
         let index = self.begin(spec)?;
-        self.deepen(index);
+        if thorough || !self.solved[index].summit.converged {
+            self.deepen(index);
+        }
         let Solved { problem, mut summit, .. } = self.solved.swap_remove(index);
         let on_edge = |wall: &Wall| wall.limit == Limit::Stability && wall.is_touched();
         if self.options.allow_nonstationary && problem.walls(&summit.point).iter().any(on_edge) {

@@ -101,6 +101,32 @@ impl Space {
         DVector::from_iterator(self.free.len(), self.free.iter().map(coordinate))
     }
 
+    /// The point that has these parameter values, as far as they are free: the inverse of [`Space::values`].
+    pub fn locate(&self, values: &[f64]) -> DVector<f64> {
+        let (mut standard, log_scale) = (values.to_vec(), self.scale.ln());
+        let total = |role| self.parameters.iter().zip(values).filter(|p| p.0.role == role).map(|p| p.1).sum::<f64>();
+        for &index in self.free.iter().rev() {
+            let (value, Parameter { role, lag }) = (standard[index], self.parameters[index]);
+            let unscaled = match role {
+                Role::Mu if self.log_premium => value + total(Role::Premium) * 2.0 * log_scale,
+                Role::Omega | Role::Drift => {
+                    value * (-self.index(Role::Delta).map_or(self.power, |delta| values[delta]) * log_scale).exp()
+                }
+                Role::LogOmega => value - (1.0 - total(Role::Beta)) * 2.0 * log_scale,
+                Role::Ma if self.partial => {
+                    let earlier = &mut standard[index + 1 - lag.unwrap_or(1)..index];
+                    let (mirrored, room) = (earlier.to_vec(), (1.0 - value * value).max(1e-12));
+                    let pairs = earlier.iter_mut().zip(mirrored.iter().rev());
+                    pairs.for_each(|(theta, mirror)| *theta = (*theta - value * mirror) / room);
+                    value
+                }
+                _ => value,
+            };
+            standard[index] = unscaled / self.units[index];
+        }
+        self.point(&standard)
+    }
+
     /// The standard values at a point. A fixed ω is left in the unit of the returns.
     pub fn standard<T: Real>(&self, point: &[T]) -> Vec<T> {
         let fixed =

@@ -24,9 +24,13 @@ pub fn acf(values: &[f64], lags: usize) -> Option<Vec<f64>> {
     Some((1..=lags).map(|lag| dot(&centred, &centred[lag..]) / total).collect())
 }
 
-/// Partial autocorrelations at lags 1 to `lags`, by the Durbin-Levinson recursion on [`acf`].
+/// Partial autocorrelations at lags 1 to `lags`, from [`acf`].
 pub fn pacf(values: &[f64], lags: usize) -> Option<Vec<f64>> {
-    let correlations = acf(values, lags)?;
+    Some(partial_correlations(&acf(values, lags)?))
+}
+
+/// The partial autocorrelations that go with these autocorrelations, by the Durbin-Levinson recursion.
+pub fn partial_correlations(correlations: &[f64]) -> Vec<f64> {
     let (mut weights, mut unexplained) = (Vec::<f64>::new(), 1.0);
     let step = |lag: usize| {
         let predicted: f64 = weights.iter().zip(correlations[..lag].iter().rev()).map(|(w, r)| w * r).sum();
@@ -36,7 +40,7 @@ pub fn pacf(values: &[f64], lags: usize) -> Option<Vec<f64>> {
         unexplained *= 1.0 - partial * partial;
         partial
     };
-    Some((0..lags).map(step).collect())
+    (0..correlations.len()).map(step).collect()
 }
 
 /// The order of autoregression, from 0 up, that Schwarz's criterion picks from the `partials` of `count` values. For

@@ -9,7 +9,7 @@ mod moments;
 mod regression;
 mod shape;
 
-pub use self::correlation::{acf, autoregressive_order, decay_rate, pacf, white_noise_band};
+pub use self::correlation::{acf, autoregressive_order, decay_rate, pacf, partial_correlations, white_noise_band};
 pub(crate) use self::dependence::chi_square_tail;
 pub use self::dependence::{SignBias, Test, arch_lm, arch_lm_f, ljung_box, sign_bias};
 pub use self::goodness::{

@@ -8,11 +8,14 @@ mod forecast;
 mod news;
 mod power;
 mod scenarios;
+mod squares;
+mod stationarity;
 
 use nalgebra::{DMatrix, DVector};
 
 pub use self::forecast::{Forecast, Method};
 pub use self::news::NewsImpact;
+pub use self::stationarity::{Plane, Regime};
 use crate::Model;
 use crate::shocks::Law;
 use crate::variance::Weights;
@@ -74,9 +77,13 @@ impl Theory {
         Some(outer(&rises) * squares[0] + outer(&falls) * squares[1] - outer(&self.impacts))
     }
 
-    /// The variance that surprises with this covariance give the level in the long run: the corner of Σ Aᵏ C Aᵏᵀ,
-    /// summed by doubling. Persistence must be below 1.
-    fn accumulated(&self, mut sum: DMatrix<f64>) -> f64 {
+    /// The variance that surprises with this covariance give the level in the long run.
+    fn accumulated(&self, surprise: DMatrix<f64>) -> f64 {
+        self.long_run_covariance(surprise)[(0, 0)]
+    }
+
+    /// The same for all of x: Σ Aᵏ C Aᵏᵀ, summed by doubling. Persistence must be below 1.
+    fn long_run_covariance(&self, mut sum: DMatrix<f64>) -> DMatrix<f64> {
         let mut power = self.transition();
         for _ in 0..50 {
             sum += &power * &sum * power.transpose();
@@ -85,7 +92,7 @@ impl Theory {
                 break;
             }
         }
-        sum[(0, 0)]
+        sum
     }
 
     /// The long-run mean of the level. Persistence must be below 1.

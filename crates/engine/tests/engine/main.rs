@@ -5,11 +5,14 @@ mod awkward;
 mod cases;
 mod checks;
 mod distributions;
+mod experiments;
 mod family;
 mod fixed;
+mod landscape;
 mod laws;
 mod reference;
 mod statistics;
+mod theory;
 
 use garchlab_engine::{Mean, Model, Parameter, Path, Sample, Shocks, Spec, Variance};
 
