@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::{Ink, Span};
+use crate::{Field, Ink, Span};
 
 /// What the numbers along the horizontal axis are.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +46,22 @@ pub enum Mark {
     Rule(f64),
     /// A large point, labelled with the layer's name above it or `below`.
     Pin { x: f64, y: f64, below: bool },
+    /// A bar from each of `bases` to that plus its value. A value of NaN leaves a gap.
+    Stack { first: f64, bases: Vec<f64>, values: Vec<f64> },
+    /// A bar between each pair of ends. NaN leaves a gap.
+    Ranges { first: f64, ends: Vec<[f64; 2]> },
+    /// Separate points in any order, which the axes need not cover.
+    Cloud(Vec<(f64, f64)>),
+    /// Thin lines through points in any order, which the axes need not cover.
+    Lines(Vec<Vec<(f64, f64)>>),
+    /// A surface, shaded more strongly for each of the rising `levels` that it lies below.
+    Shades { field: Arc<Field>, levels: Vec<f64> },
+    /// Small points with names, which show where there is room and in the read-out.
+    Landmarks(Vec<(f64, f64, String)>),
+    /// The layer's name, a line for each word, if that fits within this `reach` of the point in x.
+    Label { x: f64, y: f64, reach: f64 },
+    /// A point that can be dragged.
+    Handle { x: f64, y: f64 },
 }
 
 /// One mark of a figure.
@@ -74,6 +90,8 @@ pub struct Figure {
     pub layers: Vec<Layer>,
     /// Values that the vertical axis shows even where no mark reaches them.
     y_included: Option<Span>,
+    /// Stretches of x and of y that stand in for those of the data.
+    limits: [Option<Span>; 2],
     /// Whether the marks hold powers of ten.
     pub(crate) logarithmic: bool,
 }
@@ -87,6 +105,7 @@ impl Figure {
             scale,
             layers: vec![],
             y_included: None,
+            limits: [None; 2],
             logarithmic: false,
         }
     }
@@ -108,11 +127,34 @@ impl Figure {
         self
     }
 
-    /// Puts a finished figure of curves and dots, all above zero, on a logarithmic vertical axis.
+    /// Fixes the horizontal axis, whatever the data.
+    pub fn across(mut self, ends: [f64; 2]) -> Self {
+        self.limits[0] = Span::of(ends);
+        self
+    }
+
+    /// Fixes the vertical axis, whatever the data.
+    pub fn up(mut self, ends: [f64; 2]) -> Self {
+        self.limits[1] = Span::of(ends);
+        self
+    }
+
+    /// Where its [`Mark::Handle`] is.
+    pub fn handle(&self) -> Option<(f64, f64)> {
+        self.layers.iter().find_map(|layer| if let Mark::Handle { x, y } = layer.mark { Some((x, y)) } else { None })
+    }
+
+    /// Puts a finished figure of lines and dots, all above zero, on a logarithmic vertical axis.
     pub fn logarithmic(mut self) -> Self {
         for layer in &mut self.layers {
-            if let Mark::Curve(points) | Mark::Dots(points) = &mut layer.mark {
-                points.iter_mut().for_each(|point| point.1 = point.1.log10());
+            match &mut layer.mark {
+                Mark::Curve(points) | Mark::Dots(points) => {
+                    points.iter_mut().for_each(|point| point.1 = point.1.log10())
+                }
+                Mark::Lines(lines) => lines.iter_mut().flatten().for_each(|point| point.1 = point.1.log10()),
+                Mark::Trace { values, .. } => *values = values.iter().map(|value| value.log10()).collect(),
+                Mark::Level(y) => *y = y.log10(),
+                _ => {}
             }
         }
         Self { y_included: None, logarithmic: true, ..self }
@@ -122,13 +164,13 @@ impl Figure {
     pub fn x_span(&self) -> Span {
         let data = Span::of(self.layers.iter().flat_map(|layer| layer.mark.x_span()).flat_map(Span::ends));
         let has_dots = self.layers.iter().any(|layer| matches!(layer.mark, Mark::Dots(_)));
-        data.map_or(Span::UNIT, |span| span.padded(if has_dots { 0.04 } else { 0.0 }))
+        self.limits[0].or(data.map(|span| span.padded(if has_dots { 0.04 } else { 0.0 }))).unwrap_or(Span::UNIT)
     }
 
     /// The stretch of y that the data within `x` cover, with a margin.
     pub fn y_span(&self, x: Span) -> Span {
         let spans = self.layers.iter().filter_map(|layer| layer.mark.y_span(x)).chain(self.y_included);
-        Span::of(spans.flat_map(Span::ends)).map_or(Span::UNIT, |span| span.padded(0.05))
+        self.limits[1].or_else(|| Some(Span::of(spans.flat_map(Span::ends))?.padded(0.05))).unwrap_or(Span::UNIT)
     }
 }
 
@@ -168,6 +210,8 @@ impl Mark {
             | Self::Band { first, half_widths: values, .. } => {
                 Span::of([first - 0.5, first + values.len() as f64 - 0.5])
             }
+            Self::Ranges { first, ends } => Span::of([first - 0.5, first + ends.len() as f64 - 0.5]),
+            Self::Stack { first, values, .. } => Span::of([first - 0.5, first + values.len() as f64 - 0.5]),
             Self::Curve(points) | Self::Dots(points) => Span::of(points.iter().map(|point| point.0)),
             Self::Bins { start, width, heights } => Span::of([*start, start + width * heights.len() as f64]),
             _ => None,
@@ -193,7 +237,12 @@ impl Mark {
             }
             Self::Level(y) => Span::of([*y]),
             Self::Stripe(reach) => Span::of([-reach, *reach]),
-            Self::Ribbon(_) | Self::Diagonal | Self::Rule(_) | Self::Pin { .. } => None,
+            Self::Ranges { first, ends } => Span::of(ends[visible(*first, ends.len(), x)].iter().flatten().copied()),
+            Self::Stack { first, bases, values } => {
+                let shown = visible(*first, values.len().min(bases.len()), x);
+                Span::of(shown.flat_map(|i| [bases[i], bases[i] + values[i]]))
+            }
+            _ => None,
         }
     }
 }

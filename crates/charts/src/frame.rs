@@ -69,6 +69,11 @@ impl Frame {
         self.x.low() + ((across - self.left) / (self.right - self.left)).clamp(0.0, 1.0) * self.x.width()
     }
 
+    /// The y that is drawn this far down, or the nearest one shown.
+    pub fn y_at(&self, down: f64) -> f64 {
+        self.y.low() + ((self.bottom - down) / (self.bottom - self.top)).clamp(0.0, 1.0) * self.y.width()
+    }
+
     /// The number of device pixels from left to right.
     pub(crate) fn columns(&self) -> usize {
         ((self.right - self.left) * self.surface.pixel_ratio).round() as usize

@@ -6,17 +6,20 @@
 mod calendar;
 mod columns;
 mod draw;
+mod field;
 mod figure;
 pub mod format;
 mod frame;
 mod marks;
 mod painter;
 mod palette;
+mod planar;
 mod readout;
 mod span;
 mod ticks;
 
 pub use draw::draw;
+pub use field::Field;
 pub use figure::{Figure, Layer, Mark, Scale};
 pub use frame::{Frame, Surface};
 pub use painter::SUBPIXELS;

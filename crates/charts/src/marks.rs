@@ -58,11 +58,22 @@ impl<B: DrawingBackend> Painter<'_, B> {
             &Mark::Pin { x, y, below } if frame.x.contains(x) => {
                 self.pin(&layer.name, self.position((x, y)), below, ink)
             }
+            Mark::Stack { first, bases, values } => {
+                let ends: Vec<_> = bases.iter().zip(values).map(|(base, value)| [*base, base + value]).collect();
+                self.ranges(*first, &ends, ink)
+            }
+            Mark::Ranges { first, ends } => self.ranges(*first, ends, ink),
+            Mark::Cloud(points) => self.cloud(points, ink),
+            Mark::Lines(lines) => lines.iter().try_for_each(|line| self.wandering_line(line, ink)),
+            Mark::Shades { field, levels } => self.shades(field, levels, ink),
+            Mark::Landmarks(places) => self.landmarks(places, ink),
+            &Mark::Label { x, y, reach } => self.label(&layer.name, (x, y), reach, ink),
+            &Mark::Handle { x, y } => self.handle((x, y), ink),
             Mark::Rule(_) | Mark::Pin { .. } => Ok(()),
         }
     }
 
-    fn position(&self, (x, y): Point) -> Point {
+    pub fn position(&self, (x, y): Point) -> Point {
         (self.frame.across(x), self.frame.down(y))
     }
 
@@ -106,6 +117,16 @@ impl<B: DrawingBackend> Painter<'_, B> {
         visible(first, values.len(), frame.x).try_for_each(|i| {
             let left = self.snap(frame.across(first + i as f64) - 0.5 * width);
             self.bar(left, left + width, values[i], ink)
+        })
+    }
+
+    fn ranges(&self, first: f64, ends: &[[f64; 2]], ink: Ink) -> Drawn<B> {
+        let frame = self.frame;
+        let width = self.snap(0.75 * (frame.right - frame.left) / frame.x.width()).max(self.pixel());
+        visible(first, ends.len(), frame.x).filter(|&i| (ends[i][0] + ends[i][1]).is_finite()).try_for_each(|i| {
+            let left = self.snap(frame.across(first + i as f64) - 0.5 * width);
+            let [from, to] = ends[i].map(|y| self.snap(frame.down(y)));
+            self.block((left, from.min(to)), (left + width, from.max(to)), ink)
         })
     }
 

@@ -58,6 +58,14 @@ impl<B: DrawingBackend> Painter<'_, B> {
         self.area.draw(&Rectangle::new([self.place(from), self.place(to)], self.colour(ink).filled()))
     }
 
+    /// A block of paper with this `share` of an ink mixed in.
+    pub fn wash(&self, from: Point, to: Point, ink: Ink, share: f64) -> Drawn<B> {
+        let (paper, ink) = (self.colour(Ink::Paper), self.colour(ink));
+        let mix = |paper: u8, ink: u8| (f64::from(paper) + share * (f64::from(ink) - f64::from(paper))) as u8;
+        let colour = RGBColor(mix(paper.0, ink.0), mix(paper.1, ink.1), mix(paper.2, ink.2));
+        self.area.draw(&Rectangle::new([self.place(from), self.place(to)], colour.filled()))
+    }
+
     /// A crisp horizontal or vertical line, about one CSS pixel thick.
     pub fn hairline(&self, from: Point, to: Point, ink: Ink) -> Drawn<B> {
         let thickness = self.snap(1.0).max(self.pixel());

@@ -52,6 +52,12 @@ inks! {
     Model "model" 0x5437c4 0xb0a0ff
     /// The area that a model expects the data in.
     Envelope "envelope" 0xdad3f8 0x393166
+    /// An area that ranks below the envelope.
+    Mist "mist" 0xefecfc 0x25223f
+    /// An area to be wary of.
+    Caution "caution" 0xfdf0d5 0x3a3120
+    /// An area where things break down.
+    Danger "danger" 0xf7cdbb 0x55291c
     /// What has not happened yet.
     Forecast "forecast" 0xb86200 0xffb340
     /// μ, and the other terms of the mean.

@@ -1,7 +1,7 @@
 //! What a figure holds at the pointer.
 
 use crate::figure::{edges, interpolate};
-use crate::{Figure, Ink, Mark, Scale, format};
+use crate::{Figure, Frame, Ink, Mark, Scale, format};
 
 /// The values at one place along the horizontal axis.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +33,27 @@ impl Figure {
             .collect();
         (!rows.is_empty()).then_some(Readout { x, heading, rows })
     }
+
+    /// The read-out at a point of a figure that is a map: of a landmark close by, or else of the point itself.
+    pub fn readout_at(&self, frame: &Frame, point: (f64, f64)) -> Readout {
+        let distance =
+            |x: f64, y: f64| (frame.across(x) - frame.across(point.0)).hypot(frame.down(y) - frame.down(point.1));
+        let places =
+            self.layers.iter().flat_map(|layer| if let Mark::Landmarks(all) = &layer.mark { &all[..] } else { &[] });
+        let nearest = places.min_by(|a, b| distance(a.0, a.1).total_cmp(&distance(b.0, b.1)));
+        let near = nearest.filter(|place| distance(place.0, place.1) < 0.6 * frame.surface.font_size);
+        let (x, y, heading) = near.cloned().unwrap_or((point.0, point.1, String::new()));
+        let heights = self.layers.iter().filter_map(|layer| match &layer.mark {
+            Mark::Shades { field, .. } => Some((layer.ink, &layer.name, field.at(x, y)?)),
+            _ => None,
+        });
+        let rows = [(Ink::Muted, &self.x_label, x), (Ink::Muted, &self.y_label, y)].into_iter().chain(heights);
+        Readout {
+            x,
+            heading,
+            rows: rows.map(|(ink, name, value)| (ink, name.clone(), format::significant(value, 3))).collect(),
+        }
+    }
 }
 
 impl Mark {
@@ -52,14 +73,20 @@ impl Mark {
             Self::Trace { first, values } | Self::Spikes { first, values } => ("", entry(values, x - first)?),
             Self::Band { first, half_widths, .. } => ("±", entry(half_widths, x - first)?),
             Self::Curve(points) | Self::Dots(points) => ("", interpolate(points, x)?),
+            Self::Lines(lines) => ("", interpolate(lines.first().filter(|_| lines.len() == 1)?, x)?),
             Self::Bins { start, width, heights } => ("", entry(heights, (x - start) / width)?),
             Self::Ribbon(ribbon) => {
                 let [low, high] = edges(ribbon).map(|edge| Some(format::significant(interpolate(&edge, x)?, 3)));
                 return Some(format!("{} to {}", low?, high?));
             }
+            Self::Ranges { first, ends } => {
+                let [low, high] = ends.get((x - first) as usize).filter(|ends| x >= *first && !ends[0].is_nan())?;
+                return Some(format!("{} to {}", format::significant(*low, 3), format::significant(*high, 3)));
+            }
             Self::Level(y) => ("", *y),
             Self::Stripe(reach) => ("±", *reach),
-            Self::Diagonal | Self::Rule(_) | Self::Pin { .. } => return None,
+            Self::Stack { first, values, .. } => ("", entry(values, x - first).filter(|value| !value.is_nan())?),
+            _ => return None,
         };
         Some(format!("{prefix}{}", format::significant(if logarithmic { 10_f64.powf(value) } else { value }, 4)))
     }

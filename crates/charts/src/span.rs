@@ -72,8 +72,9 @@ impl Span {
         if needed.width() < 0.2 * self.width() {
             return needed.padded(0.3);
         }
-        let low = if needed.low < self.low { roomy.low } else { self.low };
-        Self { low, high: if needed.high > self.high { roomy.high } else { self.high } }
+        let rounding = 1e-9 * self.width();
+        let low = if needed.low < self.low - rounding { roomy.low } else { self.low };
+        Self { low, high: if needed.high > self.high + rounding { roomy.high } else { self.high } }
     }
 }
 
