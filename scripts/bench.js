@@ -44,24 +44,32 @@ async function visit(page, address) {
   await page.waitForSelector('.stage[aria-busy="false"]');
 }
 
-/** Runs in the page: keeps the latest request to a worker, and counts the replies to it. */
+/** Runs in the page: keeps the latest request to each kind of worker, and counts the replies to it. */
 function recordRequests() {
   const post = Worker.prototype.postMessage;
+  const scripts = new WeakMap();
+  window.Worker = new Proxy(Worker, {
+    construct(target, [script]) {
+      const worker = new target(script);
+      scripts.set(worker, script);
+      return worker;
+    },
+  });
   Worker.prototype.postMessage = function (/** @type {unknown} */ message) {
     const record = { worker: this, message, replies: 0, post };
     this.addEventListener("message", () => record.replies++);
-    Reflect.set(window, "latestRequest", record);
+    Reflect.set(window, scripts.get(this), record);
     post.call(this, message);
   };
 }
 
 /**
  * Runs in the page: sends that request again, with the page no longer listening, and times it to its last reply.
- * @param {number} repeats
+ * @param {{ script: string, repeats: number }} replay
  * @returns {Promise<number[]>}
  */
-async function replayRequest(repeats) {
-  const { worker, message, replies, post } = Reflect.get(window, "latestRequest");
+async function replayRequest({ script, repeats }) {
+  const { worker, message, replies, post } = Reflect.get(window, script);
   const times = [];
   for (let i = 0; i < repeats; i++) {
     const start = performance.now();
@@ -80,7 +88,7 @@ async function timeOurFit(page, site, query) {
   await page.goto("about:blank");
   await visit(page, `${site}#/fit?init=backcast${query}`);
   await page.waitForTimeout(1000);
-  const times = await page.evaluate(replayRequest, REPEATS);
+  const times = await page.evaluate(replayRequest, { script: "worker.js", repeats: REPEATS });
   const text = await page.getByRole("row", { name: "Log-likelihood" }).getByRole("cell").innerText();
   return { ms: median(times), loglik: Number(text.replace("−", "-").replaceAll(",", "")) };
 }
@@ -93,8 +101,9 @@ async function timeOurRead(page, site, file) {
   await page.getByLabel("Upload a file").setInputFiles(file);
   await page.waitForSelector('.stage[aria-busy="false"] .preview[open]', { timeout: 120_000 });
   const toPageMs = performance.now() - start;
-  await page.waitForTimeout(1000);
-  const times = await page.evaluate(replayRequest, 3);
+  // The fit that follows an upload would compete for the processor.
+  await visit(page, page.url().replace("#/data", "#/fit"));
+  const times = await page.evaluate(replayRequest, { script: "worker.js?reader", repeats: 3 });
   const reader = page.workers().find((worker) => worker.url().endsWith("?reader"));
   const bytes = await reader?.evaluate("wasm_bindgen().then((program) => program.memory.buffer.byteLength)");
   return { ms: median(times), toPageMs, megabytes: Number(bytes) / 1e6 };
