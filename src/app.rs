@@ -32,6 +32,10 @@ pub fn App() -> impl IntoView {
     };
     let page = move || match route.get() {
         Route::Simulate => pages::Simulate().into_any(),
+        Route::Steps => pages::Steps().into_any(),
+        Route::Theory => pages::Theory().into_any(),
+        Route::Likelihood => pages::Likelihood().into_any(),
+        Route::Sampling => pages::Sampling().into_any(),
         Route::Data => pages::Data().into_any(),
         Route::Fit => pages::Fit().into_any(),
         Route::Check => pages::Check().into_any(),

@@ -4,6 +4,7 @@ mod app;
 mod components;
 mod equation;
 mod figures;
+mod motion;
 mod pages;
 mod session;
 mod shared;

@@ -25,11 +25,11 @@ pub fn ink(role: Role) -> Ink {
 }
 
 pub fn is_of_mean(role: Role) -> bool {
-    ink(role) == Ink::Mu
+    matches!(role, Role::Mu | Role::Ar | Role::Ma | Role::Regressor | Role::Premium)
 }
 
 pub fn is_of_variance(role: Role) -> bool {
-    !matches!(ink(role), Ink::Mu | Ink::Nu | Ink::Xi)
+    !is_of_mean(role) && !matches!(role, Role::Nu | Role::GedShape | Role::Xi)
 }
 
 /// Whether a parameter needs its lag to be told from others.
@@ -75,6 +75,21 @@ pub fn distribution(shocks: Shocks) -> &'static str {
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+}
+
+/// `value` with only this many significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// A share from 0 to 1, as a percentage.
+pub fn percent(share: f64) -> String {
+    if share.is_finite() { format!("{}%", format::fixed(100.0 * share, 1)) } else { format::NONE.into() }
+}
+
+/// "1 step", "12 steps".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", format::count(count), if count == 1 { "" } else { "s" })
 }
 
 pub fn p_value(p: f64) -> String {

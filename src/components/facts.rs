@@ -1,10 +1,15 @@
 //! A small table of named numbers.
 
+use garchlab_charts::Ink;
 use leptos::prelude::*;
+
+use crate::theme::css;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Fact {
-    pub name: &'static str,
+    pub name: String,
+    /// The colour of a name that is a parameter's symbol.
+    pub ink: Option<Ink>,
     /// A formula, a unit, or the reason that the number does not exist.
     pub remark: String,
     /// One for each column.
@@ -12,8 +17,8 @@ pub struct Fact {
 }
 
 impl Fact {
-    pub fn new(name: &'static str, remark: impl Into<String>, values: impl Into<Vec<String>>) -> Self {
-        Self { name, remark: remark.into(), values: values.into() }
+    pub fn new(name: impl Into<String>, remark: impl Into<String>, values: impl Into<Vec<String>>) -> Self {
+        Self { name: name.into(), ink: None, remark: remark.into(), values: values.into() }
     }
 }
 
@@ -30,7 +35,7 @@ pub fn Facts(
     let row = |fact: Fact| {
         view! {
             <tr>
-                <th scope="row">{fact.name}<small>{fact.remark}</small></th>
+                <th scope="row"><span class:symbol=fact.ink.is_some() style:color=fact.ink.map(css)>{fact.name}</span><small>{fact.remark}</small></th>
                 {fact.values.into_iter().map(|value| view! { <td>{value}</td> }).collect_view()}
             </tr>
         }

@@ -12,8 +12,15 @@ use crate::theme::Look;
 pub fn Header() -> impl IntoView {
     let (store, session, look) = (expect_context::<Store>(), expect_context::<Session>(), expect_context::<Look>());
     let current = store.watch(|state| state.route);
-    let tab = move |&route: &Route| {
-        view! { <PageLink route attr:aria-current=move || (current.get() == route).then_some("page")>{route.label()}</PageLink> }
+    let section = Memo::new(move |_| current.get().section());
+    let tab = |route: Route, label: &'static str, chosen: Memo<Route>| {
+        view! { <PageLink route attr:aria-current=move || (chosen.get() == route).then_some("page")>{label}</PageLink> }
+    };
+    let sections = Route::ALL.iter().filter(|route| route.section() == **route);
+    let views = move || {
+        let views = Some(section.get().views()).filter(|views| views.len() > 1)?;
+        let tabs = views.into_iter().map(|route| tab(route, route.view_label(), current)).collect_view();
+        Some(view! { <nav class="views" aria-label="Views">{tabs}</nav> })
     };
     let wanted = store.watch(|state| state.source.provenance.name().to_string());
     let series = move || session.series.current.get().map_or_else(|| wanted.get(), |data| data.name());
@@ -24,7 +31,8 @@ pub fn Header() -> impl IntoView {
                 <img src="icon.svg" alt="" />
                 "GARCH Lab"
             </PageLink>
-            <nav aria-label="Pages">{Route::ALL.iter().map(tab).collect_view()}</nav>
+            <nav aria-label="Pages">{sections.map(|&route| tab(route, route.label(), section)).collect_view()}</nav>
+            {views}
             <div class="current">
                 <PageLink route=Route::Data attr:title="The current series"><small>"Series "</small>{series}</PageLink>
                 <PageLink route=Route::Fit attr:title="The current model"><small>"Model "</small>{store.watch(|state| state.model_name())}</PageLink>

@@ -10,14 +10,14 @@ use crate::state::Route;
 pub fn Page(route: Route, #[prop(into)] controls: ViewFnOnce, children: Children) -> impl IntoView {
     let session = expect_context::<Session>();
     let busy = move || match route {
-        Route::Simulate => false,
+        Route::Simulate | Route::Steps | Route::Theory | Route::Sampling => false,
         Route::Data => session.series.busy.get(),
         _ => session.busy(),
     };
     // On a phone the rail is a sheet at the foot of the screen, which can be put away.
     let open = RwSignal::new(true);
     view! {
-        <main class=format!("page {}", route.key())>
+        <main class=format!("page {}", route.key().replace('/', " ")) class:has-views={route.views().len() > 1}>
             <div class="rail" class:closed=move || !open.get()>
                 <div class="rail-head">
                     <h1>{route.question()}</h1>

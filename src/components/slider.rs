@@ -6,6 +6,7 @@ use garchlab_charts::{Ink, format};
 use leptos::prelude::*;
 
 use crate::theme::css;
+use crate::words;
 
 /// The number of steps along a track that is not in whole numbers.
 const STEPS: f64 = 200.0;
@@ -50,10 +51,10 @@ impl Track {
         }
         let share = position / STEPS;
         if !self.logarithmic {
-            return self.admit(((self.low + share * (self.high - self.low)) * 1e9).round() / 1e9);
+            let grain = 10_f64.powf(9.0 - (self.high - self.low).log10().floor().min(0.0));
+            return self.admit(((self.low + share * (self.high - self.low)) * grain).round() / grain);
         }
-        let exact = self.low * (self.high / self.low).powf(share);
-        self.admit(format!("{exact:.2e}").parse().unwrap_or(exact))
+        self.admit(words::rounded(self.low * (self.high / self.low).powf(share), 3))
     }
 
     /// The nearest value on offer.

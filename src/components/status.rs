@@ -1,6 +1,6 @@
 //! What a page shows while it has no series or no fit, and the way on from there.
 
-use garchlab_engine::Ending;
+use garchlab_engine::{Ending, Model};
 use garchlab_import::Error;
 use leptos::prelude::*;
 
@@ -61,6 +61,24 @@ pub fn with_fit<V: IntoView + 'static>(
     shows_failures: bool,
     content: impl Fn(Derived<Fitted>, Memo<Units>) -> V + Send + Sync + 'static,
 ) -> impl IntoView {
+    with_bare_fit(shows_failures, move |fitted, units| {
+        (fit_head(fitted, Memo::new(move |_| fitted.get().fit.model.clone())), content(fitted, units))
+    })
+}
+
+/// The equation of `model`, and any doubt about the series.
+pub fn fit_head(fitted: Derived<Fitted>, model: Memo<Model>) -> impl IntoView {
+    view! {
+        <Equation model />
+        {move || fitted.get().data.misreading().map(|text| view! { <Notice tone=Tone::Warning text /> })}
+    }
+}
+
+/// [`with_fit`] without the [`fit_head`].
+pub fn with_bare_fit<V: IntoView + 'static>(
+    shows_failures: bool,
+    content: impl Fn(Derived<Fitted>, Memo<Units>) -> V + Send + Sync + 'static,
+) -> impl IntoView {
     let session = expect_context::<Session>();
     let fit = session.fit;
     let setback = move || {
@@ -74,13 +92,8 @@ pub fn with_fit<V: IntoView + 'static>(
         Some(view! { <Notice tone=Tone::Error text=fitted.fit.notes.first()?.to_string() /> })
     };
     let usable = move || fit.current.get().filter(|fitted| shows_failures || fitted.fit.ending != Ending::Failed);
-    let page = move |fitted: Derived<Fitted>| {
-        view! {
-            <Equation model=Memo::new(move |_| fitted.get().fit.model.clone()) />
-            {move || fitted.get().data.misreading().map(|text| view! { <Notice tone=Tone::Warning text /> })}
-            {content(fitted, session.units(move || fitted.get().data.units))}
-        }
-    };
+    let page =
+        move |fitted: Derived<Fitted>| content(fitted, session.units(move || fitted.get().data.units)).into_any();
     view! {
         <SeriesStatus names_kept=true />
         <Show when=move || fit.progress.get().is_some()>

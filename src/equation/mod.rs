@@ -1,75 +1,15 @@
 //! Equations as MathML. Only numbers and fixed text enter, so the markup is safe to insert.
 
+pub mod claims;
+mod markup;
+pub mod steps;
+
 use garchlab_charts::format;
 use garchlab_engine::{Model, Parameter, Premium, Role, Shocks, Variance};
 use garchlab_import::Change;
 
+use self::markup::*;
 use crate::words;
-
-const THIN: &str = "<mspace width='0.2em'></mspace>";
-const PLUS: &str = "<mo form='infix'>+</mo>";
-const MINUS: &str = "<mo>−</mo>";
-const EQUALS: &str = "<mo>=</mo>";
-
-/// MathML does not wrap, so each piece is an element of its own and a line can break between them.
-fn piece(content: &str) -> String {
-    format!("<math>{content}</math>")
-}
-
-fn time(lag: usize) -> String {
-    if lag == 0 {
-        "<mi>t</mi>".into()
-    } else {
-        format!("<mrow><mi>t</mi><mo lspace='0' rspace='0'>−</mo><mn>{lag}</mn></mrow>")
-    }
-}
-
-fn dated(letter: char, lag: usize) -> String {
-    format!("<msub><mi>{letter}</mi>{}</msub>", time(lag))
-}
-
-fn raised(letter: char, lag: usize, power: &str) -> String {
-    format!("<msubsup><mi>{letter}</mi>{}{power}</msubsup>", time(lag))
-}
-
-fn squared(letter: char, lag: usize) -> String {
-    raised(letter, lag, "<mn>2</mn>")
-}
-
-fn log_variance(lag: usize) -> String {
-    format!("<mi>ln</mi>{THIN}{}", squared('σ', lag))
-}
-
-fn fenced([open, close]: [char; 2], inside: &str) -> String {
-    let fence = |mark: char| format!("<mo stretchy='false' lspace='0' rspace='0'>{mark}</mo>");
-    format!("<mrow>{}{inside}{}</mrow>", fence(open), fence(close))
-}
-
-fn bracketed(inside: &str) -> String {
-    fenced(['(', ')'], inside)
-}
-
-fn size(inside: &str) -> String {
-    fenced(['|'; 2], inside)
-}
-
-/// A number in the colour of `role`, with `symbol` beneath.
-fn labelled(role: Role, symbol: &str, value: f64, digits: &str) -> String {
-    let number = match digits.split_once("×10") {
-        Some((mantissa, _)) => {
-            let power = format!("{value:.2e}").split_once('e').unwrap_or_default().1.replace('-', "−");
-            format!("<mrow><mn>{mantissa}×</mn><msup><mn>10</mn><mn>{power}</mn></msup></mrow>")
-        }
-        None => format!("<mn>{digits}</mn>"),
-    };
-    format!("<munder class='ink-{}'>{number}{symbol}</munder>", words::ink(role).name())
-}
-
-/// A term to add. One that starts with its own minus sign needs no plus.
-fn added(term: &str) -> String {
-    let negative = term.split_once("<mn>").is_some_and(|(_, number)| number.starts_with('−'));
-    format!("{}{term}", if negative { "<mspace width='0.3em'></mspace>" } else { PLUS })
-}
 
 /// A model's values, ready to be typeset.
 struct Coefficients<'a> {
@@ -107,16 +47,23 @@ impl<'a> Coefficients<'a> {
     }
 }
 
+const DELTA: &str = "<mi class='ink-delta'>δ</mi>";
+
+/// The left side of a family's variance equation, with `when` as its subscript.
+fn level(family: Variance, when: &str) -> String {
+    let raised = |power: &str| format!("<msubsup><mi>σ</mi>{when}{power}</msubsup>");
+    match family {
+        Variance::Tarch => format!("<msub><mi>σ</mi>{when}</msub>"),
+        Variance::Egarch => format!("<mi>ln</mi>{THIN}{}", raised(TWO)),
+        Variance::Aparch => raised(DELTA),
+        _ => raised(TWO),
+    }
+}
+
 /// The variance equation, with the model's numbers.
 pub fn variance(model: &Model) -> String {
     let (values, family) = (Coefficients::of(model), model.spec().variance());
-    let delta = "<mi class='ink-delta'>δ</mi>";
-    let level = |lag: usize| match family {
-        Variance::Tarch => dated('σ', lag),
-        Variance::Egarch => log_variance(lag),
-        Variance::Aparch => raised('σ', lag, delta),
-        _ => squared('σ', lag),
-    };
+    let level = |lag: usize| level(family, &time(lag));
     let omega = values.first(&[Role::Omega, Role::Drift, Role::LogOmega]).unwrap_or_default();
     let mut terms = vec![format!("{}{EQUALS}{omega}", level(0))];
     let mut gammas = values.all(&[Role::Threshold, Role::Sign, Role::Tilt]);
@@ -139,7 +86,7 @@ pub fn variance(model: &Model) -> String {
             Variance::Aparch => {
                 let gamma = if added(&gamma).starts_with(PLUS) { gamma } else { bracketed(&gamma) };
                 let tilted = bracketed(&format!("{}{MINUS}{gamma}{THIN}{shock}", size(&shock)));
-                terms.push(added(&format!("{alpha}<msup>{tilted}{delta}</msup>")));
+                terms.push(added(&format!("{alpha}<msup>{tilted}{DELTA}</msup>")));
             }
             _ => terms.push(added(&format!("{alpha}{THIN}{news}"))),
         }
@@ -232,7 +179,7 @@ mod tests {
 
     use super::*;
 
-    fn text(markup: &str) -> String {
+    pub fn text(markup: &str) -> String {
         markup.split('<').filter_map(|part| Some(part.split_once('>')?.1)).collect()
     }
 

@@ -3,26 +3,26 @@
 use std::sync::Arc;
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
-use garchlab_engine::{Model, Path};
+use garchlab_engine::{Filtered, Model};
 
 use super::{Panel, argmax, share};
 use crate::session::{Dataset, Fitted};
 use crate::units::{Measure, Units};
 use crate::words;
 
-fn axes(scale: &Scale, units: Units, y_label: impl Into<String>) -> Figure {
+pub(super) fn axes(scale: &Scale, units: Units, y_label: impl Into<String>) -> Figure {
     Figure::new(scale.clone(), if *scale == Scale::Count { units.period() } else { "" }, y_label)
 }
 
-fn trace(first: usize, values: impl Iterator<Item = f64>) -> Mark {
+pub(super) fn trace(first: usize, values: impl Iterator<Item = f64>) -> Mark {
     Mark::Trace { first: first as f64, values: values.collect() }
 }
 
-fn spikes(values: impl Into<Arc<[f64]>>) -> Mark {
+pub(super) fn spikes(values: impl Into<Arc<[f64]>>) -> Mark {
     Mark::Spikes { first: 1.0, values: values.into() }
 }
 
-fn outside_two_sigma(shocks: impl ExactSizeIterator<Item = f64>, variances: &[f64]) -> String {
+pub(super) fn outside_two_sigma(shocks: impl ExactSizeIterator<Item = f64>, variances: &[f64]) -> String {
     share(shocks.zip(variances), |(shock, variance)| shock * shock > 4.0 * **variance)
 }
 
@@ -51,45 +51,8 @@ pub fn returns(data: &Dataset, units: Units) -> Panel {
     }
 }
 
-pub fn simulated_returns(path: &Path) -> Panel {
-    let units = Units::DAILY_PERCENT;
-    let caption = if path.exploded {
-        let cause = match (path.variances.first(), path.variances.last()) {
-            (Some(first), Some(last)) if *last < 1e-3 * first => "volatility has shrunk a million-fold",
-            (Some(first), Some(last)) if *last > 1e3 * first => "volatility has grown a million-fold",
-            _ => "the returns have run away",
-        };
-        format!("The path stops on day {}: {cause}.", format::count(path.returns.len()))
-    } else {
-        let shocks = path.returns.iter().zip(&path.means).map(|(value, mean)| value - mean);
-        format!(
-            "Each return is drawn with that day’s σ; {} fall outside the band.",
-            outside_two_sigma(shocks, &path.variances)
-        )
-    };
-    let half_widths = path.variances.iter().map(|variance| 2.0 * variance.sqrt());
-    let figure = axes(&Scale::Count, units, units.return_label());
-    let figure = match path.means[..] {
-        [centre, ..] if path.means.iter().all(|&mean| mean == centre) => {
-            figure.with("±2σ", Ink::Envelope, Mark::Band { first: 1.0, centre, half_widths: half_widths.collect() })
-        }
-        _ => [("Mean + 2σ", 1.0), ("Mean − 2σ", -1.0)].into_iter().fold(figure, |figure, (name, sign)| {
-            figure.with(
-                name,
-                Ink::Model,
-                trace(1, path.means.iter().zip(half_widths.clone()).map(|(mean, half)| mean + sign * half)),
-            )
-        }),
-    };
-    Panel {
-        title: "Returns".into(),
-        figure: figure.with("Return", Ink::Data, spikes(path.returns.as_slice())),
-        caption,
-    }
-}
-
 /// Conditional volatility and its long-run level, over the true volatility where that is known.
-fn volatility(
+pub(super) fn volatility(
     scale: &Scale,
     model: &Model,
     (first, variances): (usize, &[f64]),
@@ -110,17 +73,13 @@ fn volatility(
         .including([0.0])
 }
 
-pub fn simulated_volatility(model: &Model, path: &Path) -> Panel {
-    let units = Units::DAILY_PERCENT;
-    Panel {
-        title: "Conditional volatility".into(),
-        figure: volatility(&Scale::Count, model, (1, &path.variances), None, units, Measure::Volatility),
-        caption: words::fading(model, units),
-    }
+pub fn fitted_returns(fitted: &Fitted, units: Units) -> Panel {
+    returns_under(fitted, &fitted.fit.model, &fitted.filtered, units)
 }
 
-pub fn fitted_returns(fitted: &Fitted, units: Units) -> Panel {
-    let (data, filtered) = (&fitted.data, &fitted.filtered);
+/// A fit's returns between the ±2σ of a `model` that need not be the fitted one.
+pub fn returns_under(fitted: &Fitted, model: &Model, filtered: &Filtered, units: Units) -> Panel {
+    let data = &fitted.data;
     let means = data.returns[fitted.first() - 1..].iter().zip(&filtered.residuals).map(|(value, shock)| value - shock);
     let edge = |sigmas: f64| {
         trace(
@@ -133,7 +92,7 @@ pub fn fitted_returns(fitted: &Fitted, units: Units) -> Panel {
         .with("Mean + 2σ", Ink::Model, edge(2.0))
         .with("Mean − 2σ", Ink::Model, edge(-2.0));
     let outside = outside_two_sigma(filtered.residuals.iter().copied(), &filtered.variances);
-    let caption = format!("{} {outside} of returns fall outside the lines.", words::fading(&fitted.fit.model, units));
+    let caption = format!("{} {outside} of returns fall outside the lines.", words::fading(model, units));
     Panel { title: "Conditional volatility over the returns".into(), figure, caption }
 }
 

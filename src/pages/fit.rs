@@ -5,19 +5,27 @@ use garchlab_engine::Ending;
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Checkbox, Estimates, Fact, Facts, ModelControls, Page, SeriesMenu, Timeline, pick, with_fit,
+    Chart, Checkbox, Estimates, Fact, Facts, HandControls, HandFigures, ModelControls, Page, Segments, SeriesMenu,
+    Timeline, fit_head, pick, with_bare_fit,
 };
 use crate::figures::{news, time};
-use crate::session::Fitted;
-use crate::shared::{Derived, derived};
+use crate::session::{Fitted, Session};
+use crate::shared::{Derived, derived, while_some};
 use crate::state::{Route, Store};
 use crate::units::{Measure, Units};
 use crate::words;
 
 #[component]
 pub fn Fit() -> impl IntoView {
-    let controls = || {
+    let store = expect_context::<Store>();
+    let by_hand = store.watch(|state| state.hand.is_some());
+    let fit = expect_context::<Session>().fit;
+    let controls = move || {
+        let chosen = Signal::derive(move || Some(usize::from(by_hand.get())));
+        let on_choose = move |index: usize| store.choose(|state| state.hand = (index == 1).then(Vec::new));
         view! {
+            <Segments label="Fit" options=vec!["By likelihood", "By hand"] chosen on_choose />
+            {while_some(move || fit.current.get().filter(|_| by_hand.get()), |fitted| view! { <HandControls fitted /> })}
             <SeriesMenu />
             <ModelControls>
                 <Checkbox label="Show more digits" get=|state| state.more_digits set=|state, more| state.more_digits = more />
@@ -25,7 +33,13 @@ pub fn Fit() -> impl IntoView {
             {pick("Standard errors", |state| state.errors, |state, errors| state.errors = errors)}
         }
     };
-    view! { <Page route=Route::Fit controls>{with_fit(true, |fitted, units| view! { <Results fitted units /> })}</Page> }
+    let content = move |fitted, units| {
+        move || match by_hand.get() {
+            true => view! { <HandFigures fitted units /> }.into_any(),
+            false => view! { <Results fitted units /> }.into_any(),
+        }
+    };
+    view! { <Page route=Route::Fit controls>{with_bare_fit(true, content)}</Page> }
 }
 
 #[component]
@@ -34,6 +48,7 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let kind = expect_context::<Store>().watch(|state| state.errors);
     let timeline = Timeline::of_page();
     view! {
+        {fit_head(fitted, Memo::new(move |_| fitted.get().fit.model.clone()))}
         <Chart class="full tall" panel=derived(move || time::fitted_returns(&fitted.get(), units.get())) timeline />
         <Estimates fitted more_digits />
         <Facts class="narrow" title="The fit" facts=Memo::new(move |_| facts(&fitted.get(), units.get(), more_digits.get())) />

@@ -56,7 +56,8 @@ impl Dataset {
 
     pub fn simulated(simulation: Simulation) -> Self {
         let model = simulation.model();
-        let path = model.simulate(&Draws::new(simulation.seed as u64, simulation.length));
+        let draws = Draws::new(simulation.seed as u64, simulation.length);
+        let path = model.simulate(&Simulation::shocked(simulation.shock, draws));
         let returns: Arc<[f64]> = path.returns.into();
         Self {
             source: Provenance::Path(simulation).into(),

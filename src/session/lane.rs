@@ -2,9 +2,11 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use garchlab_worker::{Request, Response};
 use js_sys::{Date, Uint8Array};
+use leptos::prelude::set_timeout_with_handle;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
@@ -25,7 +27,11 @@ pub struct Lane(Rc<RefCell<Inner>>);
 struct Inner {
     /// Whether it runs the program that opens uploads, and not the main one.
     reader: bool,
+    /// Whether it has no worker until it is asked something.
+    lazy: bool,
     worker: Option<Connection>,
+    /// Whether a timer will look at the worker again.
+    watched: bool,
     /// The latest request, until the worker is free to take it.
     waiting: Option<Vec<u8>>,
     /// Of the latest request, until that is answered or cancelled.
@@ -49,7 +55,11 @@ impl Drop for Connection {
 
 impl Lane {
     pub fn reader() -> Self {
-        Self(Rc::new(RefCell::new(Inner { reader: true, ..Inner::default() })))
+        Self(Rc::new(RefCell::new(Inner { reader: true, lazy: true, ..Inner::default() })))
+    }
+
+    pub fn lazy() -> Self {
+        Self(Rc::new(RefCell::new(Inner { lazy: true, ..Inner::default() })))
     }
 
     /// Sends `request`. No earlier request's listener will be called again.
@@ -66,8 +76,7 @@ impl Lane {
         {
             let mut inner = self.0.borrow_mut();
             (inner.waiting, inner.listener) = (None, None);
-            // The main worker is started ahead of need, and the reader only for an upload.
-            if inner.reader && inner.worker.is_none() {
+            if inner.lazy && inner.worker.is_none() {
                 return;
             }
         }
@@ -79,6 +88,15 @@ impl Lane {
         let inner = &mut *self.0.borrow_mut();
         let unwanted = inner.waiting.is_some() || inner.listener.is_none();
         inner.worker.take_if(|link| unwanted && link.busy_since.is_some_and(|since| Date::now() - since > PATIENCE));
+        if unwanted && !inner.watched && inner.worker.as_ref().is_some_and(|link| link.busy_since.is_some()) {
+            // Work that reports no progress would otherwise be waited for to its end.
+            let lane = self.clone();
+            let look_again = move || {
+                lane.0.borrow_mut().watched = false;
+                lane.advance();
+            };
+            inner.watched = set_timeout_with_handle(look_again, Duration::from_millis(100)).is_ok();
+        }
         if inner.worker.is_none() {
             inner.worker = self.connect(if inner.reader { "worker.js?reader" } else { "worker.js" });
         }

@@ -5,14 +5,22 @@ mod files;
 mod fitting;
 mod lane;
 mod loading;
+mod pool;
+mod sampling;
 mod storage;
+mod survey;
+mod work;
 
 use leptos::prelude::*;
 
 pub use self::dataset::Dataset;
 pub use self::fitting::{Fitted, Fitting};
+pub use self::lane::WORKER_LOST;
 pub use self::loading::{Examined, Loading, Problem};
-use crate::state::Store;
+pub use self::sampling::Samples;
+pub use self::survey::{Climb, Survey};
+pub use self::work::{Status, Work};
+use crate::state::{Route, Store};
 use crate::units::Units;
 
 #[derive(Clone, Copy)]
@@ -20,12 +28,22 @@ pub struct Session {
     store: Store,
     pub series: Loading,
     pub fit: Fitting,
+    pool: StoredValue<pool::Pool, LocalStorage>,
+    climber: StoredValue<lane::Lane, LocalStorage>,
 }
 
 impl Session {
     pub fn start(store: Store) -> Self {
         let series = Loading::start(store);
-        Self { store, series, fit: Fitting::start(store, series.current) }
+        let (fit, pool) = (Fitting::start(store, series.current), StoredValue::new_local(pool::Pool::new()));
+        // Workers that are started a page ahead let the next one answer at once.
+        let is_near = store.watch(|state| state.route.section() == Route::Fit);
+        Effect::new(move || {
+            if is_near.get() && fit.current.with(Option::is_some) {
+                pool.read_value().wake();
+            }
+        });
+        Self { store, series, fit, pool, climber: StoredValue::new_local(lane::Lane::lazy()) }
     }
 
     /// Whether what is on screen is about to be replaced.

@@ -10,6 +10,8 @@ pub struct Bundled {
     pub column: &'static str,
     pub interest: &'static str,
     pub credit: &'static str,
+    /// A short name, and the α and β of its default fit. They are stored to spare the landing page every download.
+    pub landmark: (&'static str, f64, f64),
 }
 
 const ARCH_PACKAGE: &str = "From the Python package arch.";
@@ -24,6 +26,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "close",
         interest: "The textbook case: the dot-com bust, the crash of 2008, and long calms between.",
         credit: ARCH_PACKAGE,
+        landmark: ("S&P 500", 0.102, 0.885),
     },
     Bundled {
         key: "nasdaq",
@@ -32,6 +35,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "close",
         interest: "Technology shares, for which 2000 was as stormy as 2008.",
         credit: ARCH_PACKAGE,
+        landmark: ("NASDAQ", 0.086, 0.905),
     },
     Bundled {
         key: "dem2gbp",
@@ -40,6 +44,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "return",
         interest: "The series on which GARCH software is tested. Daily returns from 1984 to 1991, without dates.",
         credit: "Bollerslev and Ghysels (1996), from the R package fGarch.",
+        landmark: ("Mark/pound", 0.153, 0.806),
     },
     Bundled {
         key: "eurusd",
@@ -48,6 +53,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "usd",
         interest: "A major currency: a mild reaction to news, and a very long memory.",
         credit: ECB,
+        landmark: ("Euro/dollar", 0.029, 0.968),
     },
     Bundled {
         key: "eurchf",
@@ -56,6 +62,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "chf",
         interest: "A floor was dropped in January 2015. That one jump hides the ARCH effect from the tests.",
         credit: ECB,
+        landmark: ("Euro/franc", 0.061, 0.829),
     },
     Bundled {
         key: "eurgbp",
@@ -64,6 +71,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "gbp",
         interest: "Watch a single shock, the Brexit vote of June 2016, arrive and fade.",
         credit: ECB,
+        landmark: ("Euro/pound", 0.05, 0.948),
     },
     Bundled {
         key: "wti",
@@ -72,6 +80,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "price",
         interest: "Very fat tails: the price fell by a third on one day in January 1991.",
         credit: "FRED, series DCOILWTICO, from the Python package arch.",
+        landmark: ("Oil", 0.087, 0.908),
     },
     Bundled {
         key: "vix",
@@ -80,6 +89,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "vix",
         interest: "The volatility of volatility. The index doubled on 5 February 2018.",
         credit: "Cboe, from the Python package arch.",
+        landmark: ("VIX", 0.202, 0.566),
     },
     Bundled {
         key: "us-market",
@@ -88,6 +98,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "mkt_rf",
         interest: "Simple excess returns since 1926. Clustering survives at a monthly step, above all in the 1930s.",
         credit: "Kenneth French’s data library, from the Python package arch.",
+        landmark: ("US monthly", 0.136, 0.843),
     },
     Bundled {
         key: "core-cpi",
@@ -96,6 +107,7 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "cpi",
         interest: "ARCH was invented for inflation. Here the mean is persistent too, which a constant cannot capture.",
         credit: "FRED, series CPILFESL, from the Python package arch.",
+        landmark: ("Core prices", 0.186, 0.805),
     },
     Bundled {
         key: "bond-yields",
@@ -104,5 +116,24 @@ pub static LIBRARY: [Bundled; 11] = [
         column: "baa",
         interest: "A century of corporate yields, whose quiet and stormy spells last for years.",
         credit: ARCH_PACKAGE,
+        landmark: ("Bond yields", 0.167, 0.833),
     },
 ];
+
+#[cfg(test)]
+mod tests {
+    use garchlab_engine::{Options, Role, Spec, fit};
+
+    #[test]
+    fn the_landmarks_are_the_estimates() {
+        for series in &super::LIBRARY {
+            let mut reading = garchlab_import::Options::default();
+            reading.column = Some(series.column.into());
+            let bytes = std::fs::read(format!("assets/data/{}", series.file)).unwrap();
+            let returns = garchlab_import::read(&bytes, &reading).unwrap().returns;
+            let model = fit(&returns, Spec::default(), Options::default()).unwrap().model;
+            let [alpha, beta] = [Role::Alpha, Role::Beta].map(|role| (model.value(role).unwrap() * 1e3).round() / 1e3);
+            assert_eq!(series.landmark, (series.landmark.0, alpha, beta));
+        }
+    }
+}

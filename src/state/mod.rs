@@ -5,6 +5,7 @@ mod link;
 mod route;
 mod simulation;
 mod store;
+mod views;
 
 use std::ops::RangeInclusive;
 
@@ -14,8 +15,9 @@ use garchlab_import::Unit;
 
 pub use self::library::{Bundled, LIBRARY};
 pub use self::route::Route;
-pub use self::simulation::{LENGTHS, PRESETS, SEEDS, Simulation};
+pub use self::simulation::{LENGTHS, PRESETS, SEEDS, Shock, Simulation};
 pub use self::store::Store;
+pub use self::views::{Claim, Sampling, Step, SurfaceView, Theory};
 use crate::units::Measure;
 
 pub const TEST_LAGS: RangeInclusive<usize> = 1..=30;
@@ -60,6 +62,13 @@ impl Provenance {
 pub struct State {
     pub route: Route,
     pub simulation: Simulation,
+    /// A model to compare with the simulator's, on the simulator's draws.
+    pub pinned: Option<Simulation>,
+    /// Whether the (α, β) plane shows only the corner where real series lie.
+    pub plane_close: bool,
+    pub step: Step,
+    pub theory: Theory,
+    pub sampling: Sampling,
     pub source: Source,
     /// Overrides what was detected.
     pub unit: Option<Unit>,
@@ -70,6 +79,9 @@ pub struct State {
     /// Those of its parameters that are held, in its order.
     fixed: Vec<(Parameter, f64)>,
     pub options: garchlab_engine::Options,
+    /// The values that have been moved, while the model is being fitted by hand.
+    pub hand: Option<Vec<(Parameter, f64)>>,
+    pub surface: SurfaceView,
     pub errors: ErrorKind,
     pub more_digits: bool,
     pub test_lags: usize,
@@ -91,6 +103,13 @@ impl Default for State {
             route: Route::Simulate,
             simulation: Simulation::default(),
             source: Provenance::Bundled(&LIBRARY[0]).into(),
+            pinned: None,
+            plane_close: false,
+            step: Step::default(),
+            theory: Theory::default(),
+            sampling: Sampling::default(),
+            hand: None,
+            surface: SurfaceView::default(),
             unit: None,
             periods_per_year: None,
             spec: Spec::default(),
@@ -127,6 +146,15 @@ impl State {
         }
         (self.source, self.origin, self.zoom) = (source, None, None);
         self.set_spec(self.spec);
+        self.forget_guesses();
+    }
+
+    /// Drops the values that were chosen for another series or model.
+    fn forget_guesses(&mut self) {
+        let parameters = self.spec().parameters();
+        self.hand.iter_mut().for_each(Vec::clear);
+        self.surface.start = None;
+        self.surface.pair.take_if(|pair| !pair.iter().all(|parameter| parameters.contains(parameter)));
     }
 
     /// The model to fit.
@@ -141,7 +169,9 @@ impl State {
     /// Changes the model. Another variance equation frees the parameters held in the old one.
     pub fn set_spec(&mut self, spec: Spec) {
         let same_family = spec.variance() == self.spec.variance();
-        self.spec = spec.with_regressors(0).unwrap_or(spec);
+        if std::mem::replace(&mut self.spec, spec.with_regressors(0).unwrap_or(spec)) != self.spec {
+            self.forget_guesses();
+        }
         let parameters = self.spec().parameters();
         self.fixed
             .retain(|(held, _)| parameters.contains(held) && (same_family || !crate::words::is_of_variance(held.role)));

@@ -5,45 +5,74 @@ use garchlab_engine::Choice;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Route {
     Simulate,
+    Steps,
+    Theory,
     Data,
     Fit,
+    Likelihood,
+    Sampling,
     Check,
     Forecast,
 }
 
 impl Choice for Route {
-    const ALL: &'static [Self] = &[Self::Simulate, Self::Data, Self::Fit, Self::Check, Self::Forecast];
+    const ALL: &'static [Self] = &[
+        Self::Simulate,
+        Self::Steps,
+        Self::Theory,
+        Self::Data,
+        Self::Fit,
+        Self::Likelihood,
+        Self::Sampling,
+        Self::Check,
+        Self::Forecast,
+    ];
 
     fn key(self) -> &'static str {
-        match self {
-            Self::Simulate => "simulate",
-            Self::Data => "data",
-            Self::Fit => "fit",
-            Self::Check => "check",
-            Self::Forecast => "forecast",
-        }
+        self.names()[0]
     }
 
     fn label(self) -> &'static str {
-        match self {
-            Self::Simulate => "Simulate",
-            Self::Data => "Data",
-            Self::Fit => "Fit",
-            Self::Check => "Check",
-            Self::Forecast => "Forecast",
-        }
+        self.names()[1]
     }
 }
 
 impl Route {
-    /// The question that the page answers.
-    pub fn question(self) -> &'static str {
+    /// Its path, its name, and the question that it answers.
+    fn names(self) -> [&'static str; 3] {
         match self {
-            Self::Simulate => "What do the parameters do?",
-            Self::Data => "Is there an ARCH effect?",
-            Self::Fit => "What are the estimates?",
-            Self::Check => "Did the model capture it?",
-            Self::Forecast => "Where is volatility going?",
+            Self::Simulate => ["simulate", "Simulate", "What do the parameters do?"],
+            Self::Steps => ["simulate/steps", "Steps", "How is each day made?"],
+            Self::Theory => ["simulate/theory", "Theory", "Does the theory hold?"],
+            Self::Data => ["data", "Data", "Is there an ARCH effect?"],
+            Self::Fit => ["fit", "Fit", "What are the estimates?"],
+            Self::Likelihood => ["fit/likelihood", "Likelihood", "How are they found?"],
+            Self::Sampling => ["fit/sampling", "Sampling", "Can they be trusted?"],
+            Self::Check => ["check", "Check", "Did the model capture it?"],
+            Self::Forecast => ["forecast", "Forecast", "Where is volatility going?"],
+        }
+    }
+
+    pub fn question(self) -> &'static str {
+        self.names()[2]
+    }
+
+    /// The page in the top bar that this one comes under.
+    pub fn section(self) -> Self {
+        self.key().split('/').next().and_then(Self::from_key).unwrap_or(self)
+    }
+
+    /// The pages of its section.
+    pub fn views(self) -> Vec<Self> {
+        Self::ALL.iter().copied().filter(|other| other.section() == self.section()).collect()
+    }
+
+    /// Its name among those.
+    pub fn view_label(self) -> &'static str {
+        match self {
+            Self::Simulate => "Paths",
+            Self::Fit => "Estimates",
+            _ => self.label(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use garchlab_engine::{Mean, Model, Parameter, Role, Shocks, Spec, Variance};
+use garchlab_engine::{Draws, Mean, Model, Parameter, Role, Shocks, Spec, Variance};
 
 pub const LENGTHS: RangeInclusive<usize> = 50..=100_000;
 pub const SEEDS: RangeInclusive<usize> = 0..=999_999;
@@ -15,6 +15,21 @@ pub struct Simulation {
     changed: Vec<(Parameter, f64)>,
     pub length: usize,
     pub seed: usize,
+    pub shock: Option<Shock>,
+}
+
+/// A z that takes the place of one day's draw.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Shock {
+    /// Counted from 1.
+    pub day: usize,
+    pub z: f64,
+}
+
+impl Shock {
+    pub const SIZES: RangeInclusive<f64> = -10.0..=10.0;
+    /// The size of a new one.
+    pub const USUAL: f64 = 5.0;
 }
 
 /// A GARCH(1,1).
@@ -40,7 +55,7 @@ fn plain() -> Spec {
 
 impl Default for Simulation {
     fn default() -> Self {
-        Self { spec: plain(), changed: vec![], length: 1000, seed: 1 }
+        Self { spec: plain(), changed: vec![], length: 1000, seed: 1, shock: None }
     }
 }
 
@@ -166,6 +181,57 @@ impl Simulation {
     pub fn model(&self) -> Model {
         let values = self.spec.parameters().into_iter().map(|parameter| self.get(parameter)).collect();
         Model::new(self.spec, values).expect("`set` keeps every value inside its parameter's domain")
+    }
+
+    /// `draws` with the shock in them.
+    pub fn shocked(shock: Option<Shock>, draws: Draws) -> Draws {
+        shock.into_iter().fold(draws, |draws, shock| draws.with_shock(shock.day - 1, shock.z))
+    }
+
+    /// The model alone, without what says which draws it gets.
+    pub fn model_only(&self) -> Self {
+        Self { spec: self.spec, changed: self.changed.clone(), ..Self::default() }
+    }
+
+    /// The same with a zero mean, so that its returns are its shocks.
+    pub fn without_mean(&self) -> Self {
+        let (mut simulation, spec) = (self.clone(), self.spec);
+        let bare = Spec::new(Mean::Zero, spec.variance(), spec.shocks());
+        simulation.set_spec(bare.with_lags(spec.arch_lags(), spec.garch_lags()).unwrap_or(bare));
+        simulation
+    }
+
+    /// The same draws under `model`, to four digits, if the sliders reach its values.
+    pub fn adopting(&self, model: &Model) -> Option<Self> {
+        let values: Vec<_> =
+            model.parameters().map(|(parameter, value)| (parameter, crate::words::rounded(value, 4))).collect();
+        let mut simulation = self.clone();
+        simulation.set_spec(model.spec());
+        simulation.set_all(|parameter| values.iter().find(|pair| pair.0 == parameter).map(|pair| pair.1));
+        values.iter().all(|(parameter, value)| parameter.role.explored().contains(value)).then_some(simulation)
+    }
+
+    /// The same with another first α, if it has one.
+    pub fn with_alpha(&self, alpha: f64) -> Self {
+        let mut simulation = self.clone();
+        self.spec.parameter("alpha").into_iter().for_each(|parameter| simulation.set(parameter, alpha));
+        simulation
+    }
+
+    /// Moves to a point of the (α, β) plane. A model that cannot be there gives way to GARCH(1,1).
+    pub fn place(&mut self, (alpha, beta): (f64, f64)) {
+        if !self.moves_on_plane() {
+            let omega = self.model().value(Role::Omega).filter(|_| self.spec.variance() == Variance::Arch);
+            self.set_spec(self.spec.with_variance(Variance::Garch).with_lags(1, 1).unwrap_or(plain()));
+            self.set_all(|parameter| omega.filter(|_| parameter.role == Role::Omega));
+        }
+        for (name, value) in [("alpha", alpha), ("beta", beta)] {
+            self.spec.parameter(name).into_iter().for_each(|parameter| self.set(parameter, value));
+        }
+    }
+
+    pub fn moves_on_plane(&self) -> bool {
+        (self.spec.arch_lags(), self.spec.garch_lags()) == (1, 1) && self.spec.variance() != Variance::Egarch
     }
 
     /// The model that a student would fit to this path.

@@ -25,10 +25,20 @@ export const test = base.extend({
   },
 });
 
-export const ROUTES = ["Simulate", "Data", "Fit", "Check", "Forecast"];
-
 /** How many figures each page has, for a series of prices. */
-export const FIGURES = { Simulate: 8, Data: 9, Fit: 3, Check: 11, Forecast: 2 };
+export const FIGURES = {
+  Simulate: 10,
+  "Simulate/Steps": 3,
+  "Simulate/Theory": 5,
+  Data: 9,
+  Fit: 3,
+  "Fit/Likelihood": 4,
+  "Fit/Sampling": 6,
+  Check: 11,
+  Forecast: 2,
+};
+
+export const ROUTES = Object.keys(FIGURES);
 
 const reference = (name) => JSON.parse(readFileSync(`tests/reference/${name}.json`, "utf8"));
 export const referenceFit = (id) => [...reference("fits"), ...reference("peers").fits].find((fit) => fit.id === id);
@@ -40,6 +50,9 @@ export const bundledRows = (file) =>
 
 /** The first number in a text, as the page writes them. */
 export const number = (text) => Number(text.replaceAll(",", "").replace("−", "-").match(/-?\d+(\.\d+)?/)[0]);
+
+/** Every number in a text. */
+export const numbersIn = (text) => text.match(/−?\d[\d,]*(\.\d+)?/g).map(number);
 
 export const expectClose = (got, expected, relative) => expect(Math.abs(got / expected - 1)).toBeLessThan(relative);
 
@@ -61,6 +74,12 @@ class Lab {
     await frames();
     await expect(this.page.locator(".stage")).toHaveAttribute("aria-busy", "false");
     await frames();
+  }
+
+  /** Waits for the work of the pool of workers. */
+  async finished() {
+    await expect(this.page.locator(".progress.running")).toHaveCount(0, { timeout: 60_000 });
+    await this.settled();
   }
 
   async go(route) {
@@ -95,6 +114,10 @@ class Lab {
     await box.press("Enter");
   }
 
+  async value(label) {
+    return Number(await this.page.getByRole("spinbutton", { name: label }).inputValue());
+  }
+
   get current() {
     return this.page.locator(".current");
   }
@@ -110,6 +133,26 @@ class Lab {
 
   chart(title) {
     return this.page.locator("figure").filter({ has: this.page.getByRole("heading", { name: title, exact: true }) });
+  }
+
+  caption(title) {
+    return this.chart(title).locator("figcaption");
+  }
+
+  /** The place on screen that is these shares across and up a figure whose x label is short. */
+  async place(title, across, up) {
+    const plot = this.chart(title).locator(".plot");
+    await plot.scrollIntoViewIfNeeded();
+    const [{ x, y, width, height }, em] = [await plot.boundingBox(), 13];
+    return [x + 4.7 * em + across * (width - 5.1 * em), y + height - 1.8 * em - up * (height - 2.4 * em)];
+  }
+
+  async dragTo(title, across, up) {
+    await this.page.mouse.move(...(await this.place(title, 0.5, 0.5)));
+    await this.page.mouse.down();
+    await this.page.mouse.move(...(await this.place(title, across, up)), { steps: 4 });
+    await this.page.mouse.up();
+    await this.settled();
   }
 
   picture(title) {
@@ -133,6 +176,10 @@ class Lab {
         }),
       );
     await expect.poll(blank).toEqual([]);
+    await this.expectNumbers();
+  }
+
+  async expectNumbers() {
     await expect(this.page.locator("main")).not.toContainText(/NaN|\binf\b|Infinity|undefined/);
   }
 }

@@ -85,12 +85,13 @@ for (const [name, screen] of Object.entries(screens)) {
     for (const route of ROUTES) {
       test(`${route} opens cold, sharp, with a control and a figure in view`, async ({ lab, page }) => {
         await lab.open(`#/${route.toLowerCase()}`);
+        await lab.finished();
         await lab.expectDrawn(FIGURES[route]);
         const ratios = await page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.width / canvas.getBoundingClientRect().width));
         ratios.forEach((ratio) => expect(ratio).toBeCloseTo(screen.deviceScaleFactor, 3));
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(screen.viewport.width);
 
-        await expect(page.locator(".controls :is(select, input)").first()).toBeInViewport({ ratio: 1 });
+        await expect(page.locator(".controls :is(select, input, button)").first()).toBeInViewport({ ratio: 1 });
         const [figure, rail] = await Promise.all([".plot", ".rail"].map((part) => page.locator(part).first().boundingBox()));
         expect(figure.y + figure.height).toBeLessThan(screen.isMobile ? rail.y : screen.viewport.height);
       });

@@ -1,5 +1,7 @@
 //! What the pointer and the keyboard do to a chart.
 
+use std::time::Duration;
+
 use garchlab_charts::{Frame, Scale, Span};
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
@@ -10,6 +12,7 @@ use crate::shared::Derived;
 
 /// A drag shorter than this many pixels is a click.
 const SHORTEST_DRAG: f64 = 8.0;
+const DOUBLE_CLICK: Duration = Duration::from_millis(350);
 /// The fewest periods or lags that a zoom shows.
 const FEWEST_PERIODS: f64 = 6.0;
 
@@ -19,6 +22,12 @@ pub struct Gestures {
     pub frame: Memo<Option<Frame>>,
     pub timeline: Timeline,
     pub on_pick: Option<Callback<f64>>,
+    pub on_point: Option<Callback<(f64, f64)>>,
+    pub on_click: Option<Callback<(f64, f64)>>,
+    /// The y of the pointer.
+    pub height: RwSignal<f64>,
+    /// A click that waits to see if it is half of a double click.
+    pub pending: StoredValue<Option<TimeoutHandle>>,
     /// Counts the resets, each of which frees a held axis.
     pub resets: RwSignal<usize>,
     /// Where a drag began and where it is now, in x.
@@ -47,6 +56,12 @@ impl Gestures {
 
     pub fn glide(self, event: &PointerEvent) {
         let Some(x) = self.x_of(event) else { return };
+        let y = self.frame.get_untracked().map_or(0.0, |frame| frame.y_at(f64::from(event.offset_y())));
+        self.height.set(y);
+        if let Some(on_point) = self.on_point.filter(|_| self.selection.get_untracked().is_some()) {
+            self.timeline.cursor.set(None);
+            return on_point.run((x, y));
+        }
         match (self.selection.get_untracked(), self.on_pick) {
             (Some(_), Some(on_pick)) => {
                 self.timeline.cursor.set(None);
@@ -62,11 +77,18 @@ impl Gestures {
 
     pub fn release(self) {
         let dragged = self.selection.write().take().zip(self.frame.get_untracked());
-        if let Some(((start, end), frame)) = dragged
-            && (frame.across(end) - frame.across(start)).abs() >= SHORTEST_DRAG
-        {
+        let Some(((start, end), frame)) = dragged else { return };
+        if (frame.across(end) - frame.across(start)).abs() >= SHORTEST_DRAG {
             self.zoom_to(0.5 * (start + end), 0.5 * (end - start).abs());
+        } else if let Some(on_click) = self.on_click {
+            let point = (end, self.height.get_untracked());
+            let wait = if self.timeline.zoom.get_untracked().is_some() { DOUBLE_CLICK } else { Duration::ZERO };
+            self.await_click(set_timeout_with_handle(move || _ = on_click.try_run(point), wait).ok());
         }
+    }
+
+    fn await_click(self, timer: Option<TimeoutHandle>) {
+        std::mem::replace(&mut *self.pending.write_value(), timer).inspect(TimeoutHandle::clear);
     }
 
     pub fn leave(self) {
@@ -78,6 +100,7 @@ impl Gestures {
     }
 
     pub fn reset(self) {
+        self.await_click(None);
         self.timeline.set_zoom.run(None);
         *self.resets.write() += 1;
     }
@@ -88,6 +111,9 @@ impl Gestures {
         else {
             return;
         };
+        if let Some(on_point) = self.on_point {
+            return self.nudge(event, &frame, on_point);
+        }
         let (low, high, width) = (frame.x.low(), frame.x.high(), frame.x.width());
         let here = self.timeline.cursor.get_untracked().unwrap_or(0.5 * (low + high));
         let step = if self.counts() { (0.01 * width).round().max(1.0) } else { 0.02 * width };
@@ -97,9 +123,27 @@ impl Gestures {
             "+" | "=" => self.zoom_to(here, 0.25 * width),
             "-" => self.zoom_to(here, width),
             "Escape" => self.reset(),
-            "Enter" => self.on_pick.into_iter().for_each(|on_pick| on_pick.run(here)),
+            "Enter" => {
+                self.on_pick.inspect(|on_pick| on_pick.run(here));
+                self.on_click.inspect(|on_click| on_click.run((here, frame.y.low())));
+            }
             _ => return,
         }
+        event.prevent_default();
+    }
+
+    /// Moves the figure's handle with the arrow keys.
+    fn nudge(self, event: &KeyboardEvent, frame: &Frame, on_point: Callback<(f64, f64)>) {
+        let (across, up) = match event.key().as_str() {
+            "ArrowLeft" => (-0.01, 0.0),
+            "ArrowRight" => (0.01, 0.0),
+            "ArrowDown" => (0.0, -0.01),
+            "ArrowUp" => (0.0, 0.01),
+            _ => return,
+        };
+        let (x, y) = self.panel.with_untracked(|panel| panel.figure.handle()).unwrap_or((frame.x.low(), frame.y.low()));
+        let moved = |value: f64, share: f64, span: Span| (value + share * span.width()).clamp(span.low(), span.high());
+        on_point.run((moved(x, across, frame.x), moved(y, up, frame.y)));
         event.prevent_default();
     }
 

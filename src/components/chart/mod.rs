@@ -51,6 +51,15 @@ pub fn Chart(
     /// Makes a drag choose an x, where it would otherwise zoom.
     #[prop(optional, into)]
     on_pick: Option<Callback<f64>>,
+    /// Makes the figure a map, on which a drag or the arrow keys choose an x and a y.
+    #[prop(optional)]
+    on_point: Option<Callback<(f64, f64)>>,
+    /// Hears where a click was.
+    #[prop(optional)]
+    on_click: Option<Callback<(f64, f64)>>,
+    /// Controls beside the title.
+    #[prop(optional)]
+    children: Option<Children>,
 ) -> impl IntoView {
     let look = expect_context::<Look>();
     let timeline = timeline.unwrap_or_else(Timeline::private);
@@ -75,8 +84,10 @@ pub fn Chart(
     });
     Effect::new(move || {
         look.fonts.track();
+        // An effect must read a memo before any that depends on it, or Leptos may miss the change.
+        let panel = panel.get();
         if let Some((canvas, frame)) = canvas.get().zip(frame.get()) {
-            canvas::paint(&canvas, &panel.get().figure, &frame, look.theme.get());
+            canvas::paint(&canvas, &panel.figure, &frame, look.theme.get());
         }
     });
 
@@ -85,9 +96,18 @@ pub fn Chart(
         frame,
         timeline,
         on_pick,
+        on_point,
+        on_click,
+        height: RwSignal::new(0.0),
+        pending: StoredValue::new(None),
         resets,
         selection: RwSignal::new(None),
         active: RwSignal::new(false),
+    };
+    let keys = match (on_point, on_pick.is_some() || on_click.is_some()) {
+        (Some(_), _) => "Arrow keys move the point.",
+        (_, true) => "Arrow keys move along it, Enter chooses, plus and minus zoom, Escape resets.",
+        _ => "Arrow keys move along it, plus and minus zoom, Escape resets.",
     };
     let title = Memo::new(move |_| panel.get().title.clone());
     let caption = Memo::new(move |_| panel.get().caption.clone());
@@ -98,15 +118,17 @@ pub fn Chart(
                 <Show when=move || timeline.zoom.get().is_some()>
                     <button class="unzoom" on:click=move |_| gestures.reset()>"Reset zoom"</button>
                 </Show>
+                {children.map(|children| children())}
                 <Legend panel />
             </div>
             <div
                 class="plot"
                 class:picks=on_pick.is_some()
+                class:map=on_point.is_some()
                 node_ref=plot
                 tabindex="0"
                 role="group"
-                aria-label=move || format!("{}. Arrow keys move along it, plus and minus zoom, Escape resets.", title.get())
+                aria-label=move || format!("{}. {keys}", title.get())
                 on:pointerdown=move |event| gestures.press(&event)
                 on:pointermove=move |event| gestures.glide(&event)
                 on:pointerup=move |_| gestures.release()

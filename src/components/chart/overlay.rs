@@ -12,9 +12,14 @@ use crate::theme::css;
 fn swatch(layer: &Layer) -> Option<&'static str> {
     match layer.mark {
         _ if layer.name.is_empty() => None,
-        Mark::Trace { .. } | Mark::Curve(_) => Some("line"),
+        Mark::Trace { .. } | Mark::Curve(_) | Mark::Lines(_) => Some("line"),
         Mark::Level(_) => Some("dashed"),
-        Mark::Band { .. } | Mark::Ribbon(_) | Mark::Stripe(_) | Mark::Bins { .. } => Some("area"),
+        Mark::Band { .. }
+        | Mark::Ribbon(_)
+        | Mark::Stripe(_)
+        | Mark::Bins { .. }
+        | Mark::Stack { .. }
+        | Mark::Ranges { .. } => Some("area"),
         _ => None,
     }
 }
@@ -39,13 +44,16 @@ fn strip(frame: &Frame, from: f64, to: f64) -> String {
 
 #[component]
 pub fn Overlay(gestures: Gestures) -> impl IntoView {
+    let is_map = gestures.on_point.is_some();
     let selection = move || {
-        let ((from, to), frame) = (gestures.selection.get()?, gestures.frame.get()?);
+        let ((from, to), frame) = (gestures.selection.get().filter(|_| !is_map)?, gestures.frame.get()?);
         Some(view! { <div class="selection" style=strip(&frame, from, to) /> })
     };
     let readout = move || {
-        let (x, frame) = (gestures.timeline.cursor.get()?, gestures.frame.get()?);
-        let readout = gestures.panel.get().figure.readout(x).filter(|readout| frame.x.contains(readout.x))?;
+        let (x, figure, frame) = (gestures.timeline.cursor.get()?, &gestures.panel.get().figure, gestures.frame.get()?);
+        let readout =
+            if is_map { Some(figure.readout_at(&frame, (x, gestures.height.get()))) } else { figure.readout(x) };
+        let readout = readout.filter(|readout| frame.x.contains(readout.x))?;
         let across = frame.across(readout.x);
         let side = if across > 0.5 * (frame.left + frame.right) {
             format!("right:{:.0}px", frame.surface.width - across + 10.0)
@@ -56,7 +64,7 @@ pub fn Overlay(gestures: Gestures) -> impl IntoView {
             view! { <span><i style:color=css(ink) />{name}</span><b>{value}</b> }
         };
         Some(view! {
-            <div class="cursor" style=strip(&frame, readout.x, readout.x) />
+            <div class="cursor" hidden=is_map style=strip(&frame, readout.x, readout.x) />
             <div class="readout" style=side>
                 <strong>{readout.heading}</strong>
                 {readout.rows.into_iter().map(row).collect_view()}

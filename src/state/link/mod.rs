@@ -2,6 +2,7 @@
 
 mod read;
 mod reading;
+mod views;
 mod write;
 
 use garchlab_engine::{Parameter, Role};
@@ -11,6 +12,8 @@ const PATH: &str = "path";
 const UPLOAD: &str = "upload";
 /// Marks the settings of the simulated path that is the current series, as opposed to those of the simulator.
 const PATH_PREFIX: &str = "path-";
+/// Marks the pinned model.
+const PIN_PREFIX: &str = "pin-";
 /// Marks the simulator's model, as opposed to the one to fit.
 const SIMULATOR_PREFIX: &str = "sim-";
 /// The keys of a regressor as it stands and as a change. They may be repeated.
@@ -33,7 +36,7 @@ mod tests {
     use crate::state::{Provenance, State};
 
     /// Links of version 1, with every key between them. They must keep working.
-    const LINKS: [&str; 10] = [
+    const LINKS: [&str; 16] = [
         "#/simulate",
         "#/simulate?v=1&zoom=10_250&omega=0.1&alpha=0.8&beta=0&nu=4.5&shocks=t&length=5000&seed=7",
         "#/fit?v=1&series=path&model=arch&arch-lags=12&path-alpha=0.5&path-beta=0&path-seed=3&alpha=0.2",
@@ -51,6 +54,12 @@ mod tests {
          &date-order=year-first&missing=-99.99_0&start=4&time-runs=across&skip-lines=7_19&skip-returns=30&unit=plain",
         "#/data?v=1&series=upload&file=a.txt&change=simple&dates=none&newest-first=1&encoding=GBK&separator=spaces\
          &decimal=comma&missing=none&time-runs=down",
+        "#/simulate?v=1&plane-close=1&pin=1&pin-sim-model=gjr&pin-beta=0.5&alpha=0.2&shock=300_-4.5",
+        "#/simulate/steps?v=1&step=7&drawn=1",
+        "#/simulate/theory?v=1&claim=squares&days=500&lag=3&shuffle=2&phi=-0.4",
+        "#/fit?v=1&series=path&by-hand=1&hand=omega_0.5*beta1_0.25&path-shock=5_3",
+        "#/fit/likelihood?v=1&pair=omega_beta1&others=held&surface-close=1&climb-from=0.05_0.7",
+        "#/fit/sampling?v=1&size=250&samples=1000&assumed=t&intervals=beta1",
     ];
 
     #[test]

@@ -4,12 +4,12 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use garchlab_charts::Span;
-use garchlab_engine::{Choice, Spec};
+use garchlab_engine::{Choice, Parameter, Spec};
 use garchlab_import::{Regressor, Unit};
 
-use super::{PATH, PATH_PREFIX, Pairs, REGRESSOR, SIMULATOR_PREFIX, UPLOAD, VERSION, value_key};
+use super::{PATH, PATH_PREFIX, PIN_PREFIX, Pairs, REGRESSOR, SIMULATOR_PREFIX, UPLOAD, VERSION, value_key};
 use crate::state::{
-    HORIZONS, LENGTHS, LIBRARY, PERIODS_PER_YEAR, Provenance, Route, SEEDS, Simulation, Source, State, TEST_LAGS,
+    HORIZONS, LENGTHS, LIBRARY, PERIODS_PER_YEAR, Provenance, Route, SEEDS, Shock, Simulation, Source, State, TEST_LAGS,
 };
 
 impl State {
@@ -31,7 +31,8 @@ impl State {
         let mut state = Self {
             route: route.unwrap_or(defaults.route),
             simulation: reader.simulation(""),
-            source: reader.source().unwrap_or(defaults.source),
+            pinned: reader.flag("pin").then(|| reader.simulation(PIN_PREFIX).model_only()),
+            source: reader.source().unwrap_or_else(|| defaults.source.clone()),
             unit: reader.one_of("unit", Unit::ALL, Unit::key),
             periods_per_year: reader.number("periods", PERIODS_PER_YEAR),
             spec: reader.spec("", "dist", defaults.spec),
@@ -48,13 +49,11 @@ impl State {
                 let (low, high) = text.split_once('_')?;
                 Span::of([low.parse().ok()?, high.parse().ok()?]).filter(|span| span.width() >= 1.0)
             }),
+            ..defaults
         };
-        let held = |text: &str| {
-            let (name, value) = text.split_once('_')?;
-            Some((state.spec().parameter(name).ok()?, value.parse().ok().filter(|value: &f64| value.is_finite())?))
-        };
-        let fixed: Vec<_> = reader.read("fix", |text| text.split('*').map(held).collect()).unwrap_or_default();
+        let fixed = reader.values("fix", state.spec());
         fixed.into_iter().for_each(|(parameter, value)| state.fix(parameter, Some(value)));
+        super::views::read(&mut reader, &mut state);
         let message = format!(
             "Part of this link is damaged or comes from a newer version ({}), so defaults stand in for it. Check that \
              the whole link was copied.",
@@ -83,7 +82,7 @@ impl Reader {
         value
     }
 
-    fn number<T: FromStr + PartialOrd>(&mut self, key: &str, range: RangeInclusive<T>) -> Option<T> {
+    pub fn number<T: FromStr + PartialOrd>(&mut self, key: &str, range: RangeInclusive<T>) -> Option<T> {
         self.read(key, |text| text.parse().ok().filter(|value| range.contains(value)))
     }
 
@@ -95,8 +94,17 @@ impl Reader {
         self.read(key, |text| all.iter().copied().find(|&option| spell(option) == text))
     }
 
-    fn choice<T: Choice>(&mut self, key: &str) -> Option<T> {
+    pub fn choice<T: Choice>(&mut self, key: &str) -> Option<T> {
         self.read(key, T::from_key)
+    }
+
+    /// Parameters of `spec` with values, as in `omega_0*beta1_0.94`.
+    pub fn values(&mut self, key: &str, spec: Spec) -> Vec<(Parameter, f64)> {
+        let pair = |text: &str| {
+            let (name, value) = text.split_once('_')?;
+            Some((spec.parameter(name).ok()?, value.parse().ok().filter(|value: &f64| value.is_finite())?))
+        };
+        self.read(key, |text| text.split('*').map(pair).collect()).unwrap_or_default()
     }
 
     fn simulation(&mut self, prefix: &str) -> Simulation {
@@ -108,6 +116,11 @@ impl Reader {
         simulation.set_all(|parameter| self.number(&key(&value_key(parameter)), parameter.role.explored()));
         simulation.length = self.number(&key("length"), LENGTHS).unwrap_or(simulation.length);
         simulation.seed = self.number(&key("seed"), SEEDS).unwrap_or(simulation.seed);
+        simulation.shock = self.read(&key("shock"), |text| {
+            let (day, z) = text.split_once('_')?;
+            let shock = Shock { day: day.parse().ok()?, z: z.parse().ok()? };
+            ((1..=*LENGTHS.end()).contains(&shock.day) && Shock::SIZES.contains(&shock.z)).then_some(shock)
+        });
         simulation
     }
 

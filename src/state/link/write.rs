@@ -1,16 +1,16 @@
 //! From a state to its link.
 
-use garchlab_engine::{Choice, Spec};
+use garchlab_engine::{Choice, Parameter, Spec};
 
-use super::{PATH, PATH_PREFIX, Pairs, REGRESSOR, SIMULATOR_PREFIX, UPLOAD, VERSION, value_key};
+use super::{PATH, PATH_PREFIX, PIN_PREFIX, Pairs, REGRESSOR, SIMULATOR_PREFIX, UPLOAD, VERSION, value_key};
 use crate::state::{LIBRARY, Provenance, Simulation, State};
 
 impl State {
     /// `#/route?v=1&key=value…`, with only the values that differ from the defaults.
     pub fn to_link(&self) -> String {
-        let defaults = Self { source: Provenance::Path(Simulation::default()).into(), ..Self::default() };
-        let mut implied = defaults.pairs();
-        implied.retain(|(key, _)| key != "series");
+        let (source, pinned) = (Provenance::Path(Simulation::default()).into(), Some(Simulation::default()));
+        let mut implied = Self { source, pinned, ..Self::default() }.pairs();
+        implied.retain(|(key, _)| key != "series" && key != "pin");
         implied.push(("series".into(), LIBRARY[0].key.into()));
         let changed: Pairs = self.pairs().into_iter().filter(|pair| !implied.contains(pair)).collect();
         let route = self.route.key();
@@ -31,16 +31,13 @@ impl State {
             Provenance::Upload(name) => (UPLOAD, Some(name.clone()), None),
         };
         let key = |key: &str| Some(key.to_string());
-        let fixed: Vec<String> =
-            self.fixed.iter().map(|(parameter, value)| format!("{}_{value}", parameter.name())).collect();
-        let flag = |on: bool| on.then(|| "1".to_string());
         let units = [
             ("unit", self.unit.map(|unit| unit.key().into())),
             ("periods", self.periods_per_year.map(|periods| periods.to_string())),
         ];
         let rest = [
             ("dist", key(self.spec.shocks().key())),
-            ("fix", (!fixed.is_empty()).then(|| fixed.join("*"))),
+            ("fix", values(&self.fixed)),
             ("init", key(self.options.init.key())),
             ("allow-nonstationary", flag(self.options.allow_nonstationary)),
             ("se", key(self.errors.key())),
@@ -62,10 +59,22 @@ impl State {
             .chain(regressors)
             .chain(model)
             .chain(present(rest, ""))
+            .chain(present(super::views::pairs(self), ""))
+            .chain(present([("pin", flag(self.pinned.is_some()))], ""))
+            .chain(self.pinned.iter().flat_map(|pinned| simulation_pairs(pinned, PIN_PREFIX)))
             .chain(path)
             .chain(simulation_pairs(&self.simulation, ""))
             .collect()
     }
+}
+
+pub(super) fn flag(on: bool) -> Option<String> {
+    on.then(|| "1".into())
+}
+
+pub(super) fn values(values: &[(Parameter, f64)]) -> Option<String> {
+    let texts: Vec<String> = values.iter().map(|(parameter, value)| format!("{}_{value}", parameter.name())).collect();
+    (!texts.is_empty()).then(|| texts.join("*"))
 }
 
 fn present<const N: usize>(all: [(&str, Option<String>); N], prefix: &str) -> impl Iterator<Item = (String, String)> {
@@ -98,5 +107,6 @@ fn simulation_pairs(simulation: &Simulation, prefix: &str) -> Pairs {
     let all = spec_pairs(simulation.spec(), SIMULATOR_PREFIX)
         .into_iter()
         .chain(simulation.settable().into_iter().filter_map(value));
-    all.chain(rest).map(|(name, value)| (format!("{prefix}{name}"), value)).collect()
+    let shock = simulation.shock.map(|shock| ("shock".into(), format!("{}_{}", shock.day, shock.z)));
+    all.chain(rest).chain(shock).map(|(name, value)| (format!("{prefix}{name}"), value)).collect()
 }

@@ -1,0 +1,134 @@
+//! `#/fit/sampling`: how far can the estimates be trusted?
+
+use garchlab_engine::{Choice, Ending, Experiment, Parameter, Shocks};
+use leptos::prelude::*;
+
+use crate::components::{
+    Chart, Equation, Facts, Fold, Menu, Page, Progress, SimulatorModel, Slider, Track, new_draws, simulator_folds,
+};
+use crate::figures::sampling::{self, Tally};
+use crate::session::{Samples, Session};
+use crate::shared::{Shared, derived, while_some};
+use crate::state::{self, Route, State, Store, TEST_LAGS};
+use crate::words;
+
+const COUNTS: [(&str, usize); 3] = [("Once", 1), ("100 times", 100), ("1,000 times", 1000)];
+
+fn experiment(state: &State) -> Experiment {
+    let mut experiment = Experiment::new(state.simulation.model(), state.sampling.size, state.simulation.seed as u32);
+    experiment.assumed = state.sampling.assumed.unwrap_or(experiment.assumed);
+    experiment.test_lags = state.test_lags;
+    experiment
+}
+
+#[component]
+pub fn Sampling() -> impl IntoView {
+    let store = expect_context::<Store>();
+    let (samples, work) =
+        Samples::follow(store.watch_between_drags(|state| (experiment(state), state.sampling.samples)));
+    let tallies = derived(move || sampling::tallies(&samples.read()));
+    let parameters = Memo::new(move |_| sampling::fitted_spec(&samples.read()).parameters());
+    let of = move |parameter: Parameter, draw: fn(&Tally) -> _| {
+        tallies.get().iter().find(|tally| tally.parameter == parameter).map(draw).map(Shared::new)
+    };
+    let histogram = move |parameter: Parameter| {
+        while_some(
+            move || of(parameter, Tally::histogram),
+            |panel| view! { <Chart class="narrow histogram-of" panel /> },
+        )
+    };
+
+    let known = Memo::new(move |_| {
+        samples
+            .read()
+            .experiment
+            .truth
+            .spec()
+            .parameters()
+            .into_iter()
+            .filter(|p| parameters.read().contains(p))
+            .collect::<Vec<_>>()
+    });
+    let shown = store.watch(move |state| {
+        let place = |wanted: &dyn Fn(&Parameter) -> bool| known.read().iter().position(wanted);
+        place(&|&p| Some(p) == state.sampling.intervals).or(place(&|p| p.name() == "alpha1")).unwrap_or(0)
+    });
+    let intervals = move |panel| {
+        let options = Signal::derive(move || {
+            known
+                .get()
+                .into_iter()
+                .map(|p| words::symbol(samples.read_untracked().experiment.truth.spec(), p))
+                .collect::<Vec<_>>()
+        });
+        let on_choose = move |index: usize| {
+            store.choose(|state| state.sampling.intervals = known.get_untracked().get(index).copied())
+        };
+        view! { <Chart class="full" panel><Menu label="Intervals for" options chosen=Signal::derive(move || Some(shown.get())) on_choose /></Chart> }
+    };
+    view! {
+        <Page route=Route::Sampling controls=Controls>
+            <Equation model=store.watch(|state| state.simulation.model()) />
+            <Progress work text=Signal::derive(move || sampling::account(&samples.read())) />
+            <For each=move || parameters.get() key=|parameter| (parameter.role as u8, parameter.lag) children=histogram />
+            <Facts class="tally" title="Over the samples" columns=sampling::COLUMNS facts=Memo::new(move |_| tallies.get().iter().map(Tally::fact).collect::<Vec<_>>())>
+                <p class="footnote">
+                    "Spread is the estimates’ standard deviation, beside what large-sample theory gives. Classical and Robust are the shares of "
+                    "95% intervals that cover the truth. Failed fits are left out, and an estimate on a bound has no interval."
+                </p>
+            </Facts>
+            {while_some(move || of(*known.read().get(shown.get())?, Tally::intervals), intervals)}
+            <Chart class="half" panel=derived(move || sampling::arch_test(&samples.read(), false)) />
+            <Chart class="half" panel=derived(move || sampling::arch_test(&samples.read(), true)) />
+        </Page>
+    }
+}
+
+#[component]
+fn Controls() -> impl IntoView {
+    let (store, fit) = (expect_context::<Store>(), expect_context::<Session>().fit);
+    let count = store.watch(|state| state.sampling.samples);
+    let repeat = move |(label, times): (&'static str, usize)| {
+        view! { <button aria-pressed=move || (count.get() == times).to_string() on:click=move |_| store.choose(|state| state.sampling.samples = times)>{label}</button> }
+    };
+    let options: Vec<String> =
+        ["The true one"].into_iter().chain(Shocks::ALL.iter().map(|shocks| shocks.label())).map(String::from).collect();
+    let chosen = store.watch(|state| {
+        Some(Shocks::ALL.iter().position(|&shocks| Some(shocks) == state.sampling.assumed).map_or(0, |i| i + 1))
+    });
+    let on_choose =
+        move |index: usize| store.choose(|state| state.sampling.assumed = index.checked_sub(1).map(|i| Shocks::ALL[i]));
+    let estimated = store.watch_between_drags(move |state| {
+        let fitted = fit.current.get().filter(|fitted| fitted.fit.ending != Ending::Failed)?;
+        state.simulation.adopting(&fitted.fit.model)
+    });
+    let adopt = move |_| {
+        estimated.get_untracked().into_iter().for_each(|simulation| store.choose(|state| state.simulation = simulation))
+    };
+    view! {
+        <div class="presets" role="group" aria-label="Simulate and refit">{COUNTS.map(repeat)}</div>
+        <div class="pair">
+            <button disabled=move || count.get() == *state::Sampling::SAMPLES.end() on:click=move |_| store.choose(|state| state.sampling.samples += 1)>"One more"</button>
+            {new_draws()}
+        </div>
+        <Slider
+            label="Returns in a sample"
+            track=Track::whole(state::Sampling::SIZES).logarithmic()
+            value=store.watch(|state| state.sampling.size as f64)
+            on_change=move |size: f64| store.adjust(|state| state.sampling.size = size as usize)
+        />
+        <Menu label="Distribution fitted" options chosen on_choose />
+        <h2>"The truth"</h2>
+        <SimulatorModel />
+        <button hidden=move || estimated.read().is_none() on:click=adopt>"Use the current estimates"</button>
+        <Fold label="The ARCH-LM test">
+            <Slider
+                label="Lags in the test"
+                track=Track::whole(TEST_LAGS)
+                value=store.watch(|state| state.test_lags as f64)
+                on_change=move |lags: f64| store.adjust(|state| state.test_lags = lags as usize)
+            />
+        </Fold>
+        {simulator_folds(true)}
+    }
+}

@@ -1,0 +1,206 @@
+//! `#/simulate/theory`: each claim of a first course, with formula beside simulation.
+
+use garchlab_charts::Ink;
+use garchlab_engine::{Choice, Draws, Variance};
+use leptos::prelude::*;
+
+use crate::components::{
+    Chart, Checkbox, Equation, Facts, Notice, Page, SimulatorModel, Slider, Tone, Track, fresh_starts, new_draws, pick,
+    simulator_folds,
+};
+use crate::equation::claims;
+use crate::figures::distribution;
+use crate::figures::simulated::Run;
+use crate::figures::theory::{dependence, squares, tails, variance};
+use crate::shared::{Derived, Shared, derived, while_some};
+use crate::state::{self, Claim, Route, SEEDS, Store};
+use crate::units::Units;
+
+/// The paths beside the main one whose kurtosis is followed.
+const OTHER_PATHS: u64 = 4;
+/// A path that explodes sooner than this has too little to show.
+const FEWEST_DAYS: usize = 100;
+
+#[component]
+pub fn Theory() -> impl IntoView {
+    let store = expect_context::<Store>();
+    let (presets, hold) = fresh_starts();
+    let (theory, claim) = (store.watch(|state| state.theory), store.watch(|state| state.theory.claim));
+    let basis = store.watch(|state| (state.simulation.seed as u64, state.theory.days));
+    let draws = derived(move || Draws::new(basis.get().0, basis.get().1));
+    let model = store.watch(|state| state.simulation.without_mean().model());
+    let run = derived(move || Run::new(model.get(), &draws.get()));
+    let has_formulas = Memo::new(move |_| {
+        matches!(claim.get(), Claim::Dependence | Claim::Variance) || !model.read().spec().variance().is_asymmetric()
+    });
+    let explosion = Memo::new(move |_| {
+        let days = run.with(|run| run.path.exploded.then_some(run.path.returns.len()))?;
+        Some(format!(
+            "The path stops on day {days}, when volatility has changed a million-fold. Lower α or β to see the claim."
+        ))
+    });
+    let figures = move || {
+        let claim = claim.get();
+        if !has_formulas.get() {
+            let switch = move |_| {
+                store.choose(|state| state.simulation.set_spec(state.simulation.spec().with_variance(Variance::Garch)))
+            };
+            let text = "This claim is about ARCH and GARCH, in which a rise and a fall count alike.";
+            return view! { <Notice tone=Tone::Question text><button on:click=switch>"Use GARCH"</button></Notice> }
+                .into_any();
+        }
+        let figures = move |run| match claim {
+            Claim::Dependence => view! { <Dependence run hold /> }.into_any(),
+            Claim::Variance => view! { <Variances run draws hold /> }.into_any(),
+            Claim::Tails => view! { <Tails run basis hold /> }.into_any(),
+            Claim::Squares => view! { <Squares run hold /> }.into_any(),
+        };
+        view! {
+            <div class="formula" role="group" aria-label="The claim" inner_html=move || claims::formula(&model.read(), theory.get()) />
+            {move || explosion.get().map(|text| view! { <Notice tone=Tone::Warning text /> })}
+            {while_some(move || Some(run.get()).filter(|run| run.path.returns.len() >= FEWEST_DAYS), figures)}
+        }
+        .into_any()
+    };
+    view! { <Page route=Route::Theory controls=move || view! { <Controls presets /> }><Equation model />{figures}</Page> }
+}
+
+#[component]
+fn Controls(presets: RwSignal<usize>) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let (claim, shuffled) = (store.watch(|state| state.theory.claim), store.watch(|state| state.theory.shuffle > 0));
+    let own = move || {
+        match claim.get() {
+        Claim::Dependence => view! {
+            <div class="pair">
+                <button class="primary" on:click=move |_| store.choose(|state| state.theory.shuffle = state.theory.shuffle % SEEDS.end() + 1)>"Shuffle"</button>
+                <button disabled=move || !shuffled.get() on:click=move |_| store.choose(|state| state.theory.shuffle = 0)>"True order"</button>
+            </div>
+            <Slider
+                label="Lag, in days"
+                track=Track::whole(state::Theory::LAGS)
+                value=store.watch(|state| state.theory.lag as f64)
+                on_change=move |lag: f64| store.adjust(|state| state.theory.lag = lag as usize)
+            />
+        }
+        .into_any(),
+        Claim::Variance => view! {
+            <Slider
+                label="memory of the AR(1)"
+                symbol="φ"
+                ink=Ink::Mu
+                track=Track::real(state::Theory::PHIS)
+                value=store.watch(|state| state.theory.phi)
+                on_change=move |phi: f64| store.adjust(|state| state.theory.phi = phi)
+            />
+        }
+        .into_any(),
+        Claim::Tails => {
+            view! { <Checkbox label="Log scale for the density’s tails" get=|state| state.log_density set=|state, on| state.log_density = on /> }.into_any()
+        }
+        Claim::Squares => ().into_any(),
+    }
+    };
+    view! {
+        <div class="claims">{pick("Claim", |state| state.theory.claim, |state, claim| state.theory.claim = claim)}</div>
+        {own}
+        <SimulatorModel presets />
+        <Slider
+            label="Length in days"
+            track=Track::whole(state::Theory::DAYS).logarithmic()
+            value=store.watch(|state| state.theory.days as f64)
+            on_change=move |days: f64| store.adjust(|state| state.theory.days = days as usize)
+        />
+        {new_draws()}
+        {simulator_folds(false)}
+    }
+}
+
+#[component]
+fn Dependence(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let (shuffle, lag, seed) = (
+        store.watch(|state| state.theory.shuffle),
+        store.watch(|state| state.theory.lag),
+        store.watch(|state| state.simulation.seed),
+    );
+    let days = Memo::new(move |_| run.get().path.returns.len());
+    let order = derived(move || dependence::order(shuffle.get(), days.get()));
+    let values =
+        derived(move || run.with(|run| order.get().iter().map(|&day| run.path.returns[day]).collect::<Vec<_>>()));
+    let scatter = move |squared: bool| {
+        derived(move || {
+            let model = &run.get().model;
+            let theory = if squared {
+                model.squares_acf(lag.get()).and_then(|all| all.last().copied())
+            } else {
+                model.long_run_variance().map(|_| 0.0)
+            };
+            dependence::scatter(&values.get(), lag.get(), squared, if shuffle.get() > 0 { Some(0.0) } else { theory })
+        })
+    };
+    let example = derived(move || dependence::Example::new(seed.get()));
+    view! {
+        <Chart class="wide low" panel=derived(move || dependence::returns(&values.get(), shuffle.get() > 0)) hold />
+        <Chart class="narrow low" panel=derived(move || distribution::histogram(&values.get(), Units::DAILY_PERCENT, false)) hold />
+        <Chart class="half" panel=scatter(false) />
+        <Chart class="half" panel=scatter(true) />
+        <Chart class="half" panel=derived(move || example.get().panel()) />
+        <Facts class="half" title="U = XZ" columns=&["Theory", "Sample"] facts=Memo::new(move |_| example.get().facts()) />
+    }
+}
+
+#[component]
+fn Variances(run: Derived<Run>, draws: Derived<Draws>, hold: Memo<usize>) -> impl IntoView {
+    let phi = expect_context::<Store>().watch(|state| state.theory.phi);
+    let rival = Memo::new(move |_| variance::rival(&run.get().model, phi.get(), &draws.get()).map(Shared::new));
+    while_some(
+        move || rival.get(),
+        move |rival| {
+            let name = move || format!("{}: the width moves", run.get().model.spec().variance().label());
+            view! {
+                <Chart class="half low" panel=derived(move || variance::band(name(), &run.get(), &rival.get())) hold />
+                <Chart class="half low" panel=derived(move || variance::band("AR(1): the centre moves".into(), &rival.get(), &run.get())) hold />
+                <Chart class="half" panel=derived(move || variance::settling(&run.get())) hold />
+                <Chart class="half" panel=derived(move || variance::predictability(&run.get(), &rival.get())) hold />
+            }
+        },
+    )
+}
+
+#[component]
+fn Tails(run: Derived<Run>, basis: Memo<(u64, usize)>, hold: Memo<usize>) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let others = store.watch(|state| state.simulation.without_mean().with_alpha(0.0));
+    let curve = derived(move || tails::Curve::new(&others.read()));
+    let draws = derived(move || {
+        (1..=OTHER_PATHS).map(|path| Draws::new(path << 32 | basis.get().0, basis.get().1)).collect::<Vec<_>>()
+    });
+    let settling = derived(move || {
+        run.with(|run| {
+            tails::settling(run, &draws.get().iter().map(|draws| run.model.simulate(draws)).collect::<Vec<_>>())
+        })
+    });
+    let on_point = Callback::new(move |(alpha, _): (f64, f64)| {
+        store.adjust(|state| state.simulation = state.simulation.with_alpha((alpha * 1e4).round() / 1e4));
+    });
+    let logarithmic = store.watch(|state| state.log_density);
+    view! {
+        <Chart class="half" panel=derived(move || curve.get().panel(&run.get())) on_point />
+        <Chart class="half" panel=settling hold />
+        <Chart class="full" panel=derived(move || tails::mixture(&run.get(), logarithmic.get())) />
+    }
+}
+
+#[component]
+fn Squares(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
+    let (squares, surprises) =
+        (derived(move || squares::Squares::of(&run.get())), derived(move || squares::surprises(&run.get().path)));
+    view! {
+        <Chart class="half" panel=derived(move || squares.get().acf(&run.get().model)) hold />
+        <Chart class="half" panel=derived(move || squares.get().pacf(&run.get().model)) hold />
+        <Chart class="narrow low" panel=derived(move || squares::surprise_path(&surprises.get())) hold />
+        <Chart class="narrow low" panel=derived(move || squares::surprise_acf(&surprises.get(), &run.get().model)) hold />
+        <Chart class="narrow low" panel=derived(move || squares::weights(&run.get().model)) hold />
+    }
+}
