@@ -1,10 +1,11 @@
-"""Writes peers.json, and says how far the packages now are from the other stored values."""
+"""Writes peers.json and out_of_sample.json, and says how far the packages now are from the other stored values."""
 
 import json
 from collections.abc import Iterator
 from typing import Any
 
 import cases
+import out_of_sample
 import with_arch
 import with_fgarch
 import with_statsmodels
@@ -39,6 +40,7 @@ def main() -> None:
     parts = {"fits": fits, "series": series}
     lists = (f'"{name}": [\n' + ",\n".join(map(json.dumps, rows)) + "\n]" for name, rows in parts.items())
     (cases.REFERENCE / "peers.json").write_text("{\n" + ",\n".join(lists) + "\n}\n", encoding="utf-8")
+    (cases.REFERENCE / "out_of_sample.json").write_text(json.dumps(out_of_sample.figures()) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

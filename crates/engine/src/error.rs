@@ -43,6 +43,11 @@ pub enum Error {
         "The mean equation predicts every return exactly, so there is no variance to model. Choose another series."
     )]
     Predictable,
+    #[error(
+        "A race needs at least {needed} forecasts, and these settings leave {found}. Shorten the window or the horizon, or \
+         use a longer series."
+    )]
+    TooFewOrigins { found: usize, needed: usize },
 }
 
 /// The domain of the parameters with this name, in words.

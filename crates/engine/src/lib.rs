@@ -13,11 +13,14 @@
 //! # Ok::<(), garchlab_engine::Error>(())
 //! ```
 
+pub mod backtest;
 pub mod checks;
 mod choice;
+pub mod compare;
 mod error;
 mod estimate;
 mod experiment;
+mod futures;
 mod gamma;
 mod jet;
 mod mean;
@@ -26,6 +29,7 @@ mod number;
 mod parameter;
 mod presample;
 mod process;
+pub mod risk;
 mod sample;
 mod shocks;
 mod simulate;
@@ -38,6 +42,7 @@ pub use choice::Choice;
 pub use error::Error;
 pub use estimate::{Ending, ErrorKind, Estimate, Fit, Note, Options, Others, Spot, fit, fit_sample, fit_with_progress};
 pub use experiment::{Experiment, Replication};
+pub use futures::{Dice, Futures, Origin, Outlook};
 pub use mean::{Mean, Premium};
 pub use model::{Filtered, Kurtosis, Model};
 pub use parameter::{Parameter, Role};

@@ -196,12 +196,7 @@ impl Model {
     /// The first forecast uses the last return seen. `init` is applied to the whole sample, so the forecast continues
     /// the variances of [`Model::filter_sample`].
     pub fn forecast_sample(&self, sample: &Sample, init: Init, seen: usize, horizon: usize) -> Forecast {
-        let setting = Setting::new(self.spec, sample, init);
-        let mut process = setting.start(&self.values, 0.0);
-        for period in setting.first..seen.min(sample.returns().len()) {
-            process.observe(sample, period, 0.0, |_, _| ());
-        }
-        Theory::of(self).forecast(&process.variance.pending, horizon)
+        self.origin(sample, init, seen).forecast(horizon)
     }
 }
 

@@ -6,6 +6,7 @@ use crate::number::Real;
 use crate::variance::Recursion;
 
 /// A model part-way through a series.
+#[derive(Clone)]
 pub(crate) struct Process<T> {
     pub mean: Expectation<T>,
     pub variance: Recursion<T>,

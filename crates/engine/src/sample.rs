@@ -44,6 +44,12 @@ impl Sample {
         &self.regressors
     }
 
+    /// Some of its periods.
+    pub(crate) fn part(&self, periods: std::ops::Range<usize>) -> Self {
+        let cut = |values: &Arc<[f64]>| values[periods.clone()].into();
+        Self { returns: cut(&self.returns), regressors: self.regressors.iter().map(cut).collect() }
+    }
+
     /// The regressors' values in one period.
     pub(crate) fn row(&self, period: usize) -> impl Iterator<Item = f64> {
         self.regressors.iter().map(move |values| values[period])

@@ -35,6 +35,12 @@ pub(crate) struct Draw {
     pub cosine: f64,
 }
 
+impl Draw {
+    pub fn new(uniform: &mut impl FnMut() -> f64) -> Self {
+        Self { exponential: -uniform().ln(), cosine: (TAU * uniform()).cos() }
+    }
+}
+
 /// The random numbers of a path. A longer set with the same seed begins with the shorter one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draws {
@@ -48,7 +54,7 @@ impl Draws {
     /// The draws for `length` periods. A seed gives the same ones in every release.
     pub fn new(seed: u64, length: usize) -> Self {
         let mut uniform = uniforms(seed, 0);
-        let draws = (0..length).map(|_| Draw { exponential: -uniform().ln(), cosine: (TAU * uniform()).cos() });
+        let draws = (0..length).map(|_| Draw::new(&mut uniform));
         Self { seed, draws: draws.collect(), planted: None }
     }
 

@@ -46,6 +46,21 @@ pub struct Series {
     pub jump: Option<Jump>,
 }
 
+impl Series {
+    /// The days of an intraday series, or else the months of a daily or weekly one: `day` or `month`, and the index of
+    /// each one's first return, followed by the end of the last. One at either end with under 70% of the usual returns
+    /// is left out.
+    pub fn calendar_blocks(&self) -> Option<(&'static str, Vec<usize>)> {
+        let (dates, periods) = (self.dates.as_ref()?, self.periods_per_year.filter(|&periods| periods >= 52.0)?);
+        let (name, fields) = if periods > 366.0 { ("day", 3) } else { ("month", 2) };
+        let changes = (1..dates.len()).filter(|&i| dates[i].fields()[..fields] != dates[i - 1].fields()[..fields]);
+        let edges: Vec<usize> = [0].into_iter().chain(changes).chain([dates.len()]).collect();
+        let is_cut =
+            |block: usize| usize::from(10 * (edges[block + 1] - edges[block]) * (edges.len() - 1) < 7 * dates.len());
+        Some((name, edges[is_cut(0)..edges.len() - is_cut(edges.len() - 2)].to_vec()))
+    }
+}
+
 /// Each is `None` if the file has no such column, and otherwise has an entry for each return.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -11,6 +11,8 @@ pub mod serve;
 use std::ops::Range;
 use std::sync::Arc;
 
+use garchlab_engine::backtest::{Race, Stretch};
+use garchlab_engine::compare::Entry;
 use garchlab_engine::{Experiment, Fit, Others, Parameter, Replication, Sample, Spec, Spot};
 use garchlab_import::{Examination, Series};
 use serde::{Deserialize, Serialize};
@@ -38,6 +40,10 @@ pub enum Request {
     Replicate { experiment: Experiment, samples: Range<u32> },
     /// Answered by [`Response::Asymptotic`].
     Asymptotic(Experiment),
+    /// Answered by [`Response::Entered`].
+    Enter { sample: Sample, spec: Spec, options: garchlab_engine::Options, lags: usize },
+    /// Answered by [`Response::Ran`].
+    Run { race: Arc<Race>, spec: Spec, options: garchlab_engine::Options, stretch: Range<usize> },
 }
 
 /// What the worker sends back.
@@ -64,6 +70,10 @@ pub enum Response {
     Replicated(Vec<Replication>),
     /// Each parameter's spread in theory.
     Asymptotic(Vec<Option<f64>>),
+    /// A rival's fit, or why there is none.
+    Entered(Result<Entry, garchlab_engine::Error>),
+    /// A model's forecasts.
+    Ran(Stretch),
 }
 
 impl Request {
@@ -99,6 +109,8 @@ impl Request {
                 Response::Replicated(samples.map(|index| experiment.replicate(index)).collect())
             }
             Self::Asymptotic(experiment) => Response::Asymptotic(experiment.asymptotic_errors()),
+            Self::Enter { sample, spec, options, lags } => Response::Entered(Entry::new(&sample, spec, options, lags)),
+            Self::Run { race, spec, options, stretch } => Response::Ran(race.run(spec, options, stretch)),
             Self::Fit { returns, spec, options } => {
                 return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.compute(send);
             }

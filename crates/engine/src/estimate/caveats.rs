@@ -37,7 +37,7 @@ impl Evidence<'_> {
     pub fn is_unbounded(&self, converged: bool) -> bool {
         let Filtered { residuals, variances } = &self.filtered;
         let sizes = residuals.iter().map(|residual| residual * residual);
-        let floor = 1e-7 * stats::mean_square(residuals, 0.0);
+        let floor = 1e-7 * self.filtered.mean_square();
         let exact = |(square, variance): &(f64, &f64)| *square < 1e-4 * **variance;
         let collapsed = sizes.zip(variances).filter(exact).any(|(_, variance)| *variance < floor);
         let floored = [Role::Omega, Role::Drift].iter().any(|&role| self.bound(role).is_some());
@@ -51,7 +51,7 @@ impl Evidence<'_> {
         let (model, spec) = (self.model, self.model.spec());
         let (capped, persistence, long_run) =
             (self.limits.contains(&Limit::Persistence), model.persistence(), model.long_run_variance());
-        let sample_variance = stats::mean_square(&self.filtered.residuals, 0.0);
+        let sample_variance = self.filtered.mean_square();
         let far_off = long_run.is_some_and(|level| !(0.5..2.0).contains(&(level / sample_variance)));
         let bound = model.parameters().enumerate().filter(|(i, _)| self.limits.contains(&Limit::Bound(*i)));
         let bound: Vec<String> = bound.map(|(_, (parameter, _))| parameter.symbol()).collect();

@@ -23,6 +23,15 @@ struct Skew<T> {
     constant: T,
 }
 
+/// The points of the double-exponential rule that reach from a cut into a tail.
+const OUTWARDS: std::ops::RangeInclusive<i32> = -84..=115;
+
+/// One of its points before the last exponential, and its width.
+fn at(index: i32) -> (f64, f64) {
+    const STEP: f64 = 1.0 / 20.0;
+    ((f64::from(index) * STEP).sinh(), (f64::from(index) * STEP).cosh() * STEP)
+}
+
 /// The two numbers that a [`Law`] is made from: 1/ν for the t or ν for the GED, and ξ.
 pub(crate) fn shape<T: Real>(family: Shocks, values: &[T]) -> [T; 2] {
     let mut shape = [T::from(0.0), T::from(1.0)];
@@ -76,14 +85,12 @@ impl<T: Real> Law<T> {
     /// The line is cut at zero and at the mode, and each piece gets the double-exponential rule of Takahasi and Mori
     /// (1974), which copes with tails that fade slowly and with corners at the cuts.
     pub fn nodes(&self) -> Vec<(T, T)> {
-        const STEP: f64 = 1.0 / 20.0;
         let (mode, zero) = (self.mode(), T::from(0.0));
         let (left, right) = if mode.value() < 0.0 { (mode, zero) } else { (zero, mode) };
-        let at = |index: i32| ((f64::from(index) * STEP).sinh(), (f64::from(index) * STEP).cosh() * STEP);
         let node = |z: T, width: T| (z, width * self.log_density(z, 0.0).exp());
         let mut nodes = Vec::with_capacity(512);
         for (edge, sign) in [(left, -1.0), (right, 1.0)] {
-            let outwards = (-84..=115).map(at).map(|(t, width)| node(edge + sign * t.exp(), T::from(width * t.exp())));
+            let outwards = OUTWARDS.map(at).map(|(t, width)| node(edge + sign * t.exp(), T::from(width * t.exp())));
             nodes.extend(outwards.take_while(|node| node.1.value() > 1e-280));
         }
         if self.skew.is_some() {
@@ -121,6 +128,18 @@ impl Law<f64> {
             self.symmetric.inverse_tail(0.5 * above / (1.0 - left)) * xi
         };
         (stretched - mean) / sd
+    }
+
+    /// E[z; z < `limit`], by the rule of [`Law::nodes`] on whichever side of the limit is without the mode.
+    pub fn lower_moment(&self, limit: f64) -> f64 {
+        let sign = if limit <= self.mode() { -1.0 } else { 1.0 };
+        let term = |index: i32| {
+            let (t, width) = at(index);
+            let z = limit + sign * t.exp();
+            z * width * t.exp() * self.log_density(z, 0.0).exp()
+        };
+        // The two sides add up to the mean, which is zero.
+        -sign * OUTWARDS.map(term).filter(|term| term.is_finite()).sum::<f64>()
     }
 
     /// E z⁴, if it is finite.

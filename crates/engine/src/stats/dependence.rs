@@ -23,11 +23,11 @@ pub struct Test {
 }
 
 impl Test {
-    pub(super) fn new(statistic: f64, df: usize, p_value: f64) -> Option<Self> {
+    pub(crate) fn new(statistic: f64, df: usize, p_value: f64) -> Option<Self> {
         (statistic.is_finite() && p_value.is_finite()).then_some(Self { statistic, df, denominator_df: None, p_value })
     }
 
-    pub(super) fn chi_square(statistic: f64, df: usize) -> Option<Self> {
+    pub(crate) fn chi_square(statistic: f64, df: usize) -> Option<Self> {
         Self::new(statistic, df, chi_square_tail(statistic, df)).filter(|_| df > 0)
     }
 }

@@ -15,7 +15,7 @@ pub use self::dependence::{SignBias, Test, arch_lm, arch_lm_f, ljung_box, sign_b
 pub use self::goodness::{
     SHAPIRO_WILK_LIMIT, jarque_bera, kolmogorov_smirnov, percentile_counts, percentiles, shapiro_wilk, uniformity,
 };
-pub use self::moments::{Summary, squared_deviations};
+pub use self::moments::{Summary, quantile, squared_deviations};
 pub(crate) use self::moments::{mean, mean_square, median, sorted};
 pub(crate) use self::regression::Regression;
 pub use self::shape::{Histogram, qq_band, qq_points};

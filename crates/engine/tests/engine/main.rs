@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
 mod awkward;
+mod backtests;
 mod cases;
 mod checks;
 mod distributions;
@@ -11,6 +12,7 @@ mod fixed;
 mod landscape;
 mod laws;
 mod reference;
+mod risks;
 mod statistics;
 mod theory;
 

@@ -1,0 +1,210 @@
+//! Value at risk and expected shortfall, and tests of how often the first is breached.
+//!
+//! A *tail* is the share of periods that should be worse: 0.01 for a level of 99%. Losses are positive.
+
+use crate::choice::choices;
+use crate::stats::{self, Test};
+use crate::{Dice, Distribution, Filtered, Init, Model, Sample};
+
+/// The paths behind a figure for several periods.
+pub const PATHS: usize = 20_000;
+
+choices! {
+    /// A way to tell how much could be lost.
+    #[derive(Default)]
+    pub enum Method {
+        /// The model's volatility and its own distribution.
+        #[default]
+        Fitted = "fitted", "Fitted distribution";
+        /// The model's volatility, and the window's standardised residuals.
+        Filtered = "filtered", "Filtered historical";
+        /// A normal with the whole sample's mean and variance.
+        Normal = "normal", "Constant normal";
+        /// The window's returns as they stand.
+        Historical = "historical", "Plain historical";
+    }
+}
+
+/// How much could be lost.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Exposure {
+    /// The loss that is exceeded with the chance of the tail.
+    pub value_at_risk: f64,
+    /// The average loss when it is.
+    pub expected_shortfall: f64,
+}
+
+/// The distribution of the return over a horizon.
+pub struct Outcomes(Shape);
+
+enum Shape {
+    /// With this mean and standard deviation.
+    Scaled(Distribution, f64, f64),
+    /// Equally likely, in order.
+    Sorted(Vec<f64>),
+}
+
+impl Outcomes {
+    /// `None` unless `tail` is strictly between 0 and 1 and there are outcomes.
+    pub fn exposure(&self, tail: f64) -> Option<Exposure> {
+        let (limit, beyond) = match &self.0 {
+            Shape::Scaled(law, mean, sd) => {
+                let z = law.quantile(tail)?;
+                (mean + sd * z, mean + sd * law.law().lower_moment(z) / tail)
+            }
+            Shape::Sorted(values) => {
+                let limit = stats::quantile(values, tail).filter(|_| tail > 0.0 && tail < 1.0)?;
+                (limit, stats::mean(&values[..values.partition_point(|&value| value <= limit)]))
+            }
+        };
+        Some(Exposure { value_at_risk: -limit, expected_shortfall: -beyond })
+    }
+}
+
+/// A model and the sample that it was fitted to.
+pub struct Assessment<'a> {
+    model: &'a Model,
+    sample: &'a Sample,
+    init: Init,
+    filtered: Filtered,
+    window: usize,
+}
+
+impl<'a> Assessment<'a> {
+    /// The historical methods look back over `window` returns, or half of the sample if that is less.
+    pub fn new(model: &'a Model, sample: &'a Sample, init: Init, window: usize) -> Self {
+        let filtered = model.filter_sample(sample, init);
+        Self { model, sample, init, window: window.min(filtered.residuals.len() / 2), filtered }
+    }
+
+    /// The returns in the window.
+    pub fn window(&self) -> usize {
+        self.window
+    }
+
+    /// The returns that have a conditional variance.
+    fn returns(&self) -> &'a [f64] {
+        &self.sample.returns()[self.sample.returns().len() - self.filtered.residuals.len()..]
+    }
+
+    fn moments(&self) -> (f64, f64) {
+        stats::Summary::of(self.returns()).map_or((0.0, 0.0), |summary| (summary.mean, summary.sd))
+    }
+
+    /// The sum of the `horizon` returns after the sample. Beyond one period the model's methods simulate [`PATHS`]
+    /// paths, the normal scales by the root of time, and plain history takes overlapping sums.
+    pub fn outcomes(&self, method: Method, horizon: usize) -> Outcomes {
+        let (horizon, start) = (horizon.max(1), self.filtered.residuals.len() - self.window);
+        let (origin, residuals) = (self.model.origin(self.sample, self.init, usize::MAX), self.filtered.standardised());
+        let next = origin.outlook(&origin.forecast(1).variances);
+        let (mean, sd) = (next.means[0], next.variances[0].sqrt());
+        let simulated = |residuals: &[f64]| {
+            let dice = Dice::new(&self.model.distribution(), PATHS, horizon);
+            origin.futures(&dice, residuals).totals.pop().unwrap_or_default()
+        };
+        let values = match (method, horizon) {
+            (Method::Fitted, 1) => return Outcomes(Shape::Scaled(self.model.distribution(), mean, sd)),
+            (Method::Fitted, _) => simulated(&[]),
+            (Method::Filtered, 1) => residuals[start..].iter().map(|z| mean + sd * z).collect(),
+            (Method::Filtered, _) => simulated(&residuals[start..]),
+            (Method::Historical, _) => self.returns()[start..].windows(horizon).map(|run| run.iter().sum()).collect(),
+            (Method::Normal, _) => {
+                let ((mean, sd), periods) = (self.moments(), horizon as f64);
+                return Outcomes(Shape::Scaled(Distribution::normal(), mean * periods, sd * periods.sqrt()));
+            }
+        };
+        Outcomes(Shape::Sorted(stats::sorted(&values)))
+    }
+
+    /// The value at risk for one period, of each return after the first window, beside those returns.
+    pub fn record(&self, method: Method, tail: f64) -> Record {
+        let (returns, Filtered { residuals, variances }) = (self.returns(), &self.filtered);
+        let limit = |t: usize, z: f64| -(returns[t] - residuals[t] + variances[t].sqrt() * z);
+        let (tested, quantile) =
+            (self.window..returns.len(), |law: Distribution| law.quantile(tail).unwrap_or(f64::NAN));
+        let limits = match method {
+            Method::Fitted => {
+                let z = quantile(self.model.distribution());
+                tested.map(|t| limit(t, z)).collect()
+            }
+            Method::Filtered => tested
+                .zip(rolling_quantiles(&self.filtered.standardised(), self.window, tail))
+                .map(|(t, z)| limit(t, z))
+                .collect(),
+            Method::Normal => {
+                vec![-(self.moments().0 + self.moments().1 * quantile(Distribution::normal())); tested.len()]
+            }
+            Method::Historical => rolling_quantiles(returns, self.window, tail).map(|quantile| -quantile).collect(),
+        };
+        Record::new(self.sample.returns().len() - returns.len() + self.window, &returns[self.window..], limits, tail)
+    }
+}
+
+/// For each value after the first `window`, the quantile of the `window` before it.
+fn rolling_quantiles(values: &[f64], window: usize, share: f64) -> impl Iterator<Item = f64> {
+    let mut sorted = stats::sorted(&values[..window]);
+    values.iter().zip(&values[window..]).map(move |(leaving, entering)| {
+        let Some(quantile) = stats::quantile(&sorted, share) else { return f64::NAN };
+        let [from, to] =
+            [leaving, entering].map(|value| sorted.partition_point(|other| other.total_cmp(value).is_lt()));
+        let place = if to > from {
+            sorted.copy_within(from + 1..to, from);
+            to - 1
+        } else {
+            sorted.copy_within(to..from, to + 1);
+            to
+        };
+        sorted[place] = *entering;
+        quantile
+    })
+}
+
+/// How a value at risk fared.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Record {
+    /// The index in the sample of the first return tested.
+    pub first: usize,
+    /// The value at risk of each.
+    pub limits: Vec<f64>,
+    /// The indices in the sample of the returns that lost more.
+    pub breaches: Vec<usize>,
+    /// How many should have.
+    pub expected: f64,
+    /// Kupiec (1995). The null is that breaches have the chance of the tail.
+    pub coverage: Option<Test>,
+    /// Christoffersen (1998). The null is that a breach makes one in the next period no more or less likely. It needs a
+    /// breach.
+    pub independence: Option<Test>,
+    /// His test of both together.
+    pub conditional_coverage: Option<Test>,
+}
+
+/// The log-likelihood of so many misses and hits, where a hit has this chance.
+fn bernoulli([misses, hits]: [f64; 2], chance: f64) -> f64 {
+    [(misses, 1.0 - chance), (hits, chance)].iter().filter(|term| term.0 > 0.0).map(|term| term.0 * term.1.ln()).sum()
+}
+
+impl Record {
+    fn new(first: usize, returns: &[f64], limits: Vec<f64>, tail: f64) -> Self {
+        let hits: Vec<usize> = returns.iter().zip(&limits).map(|(value, limit)| usize::from(-value > *limit)).collect();
+        let breaches: Vec<usize> = (first..).zip(&hits).filter(|pair| *pair.1 == 1).map(|pair| pair.0).collect();
+        let mut after = [[0.0; 2]; 2];
+        hits.windows(2).for_each(|pair| after[pair[0]][pair[1]] += 1.0);
+        let best = |counts: [f64; 2]| bernoulli(counts, counts[1] / (counts[0] + counts[1]));
+        let counts = [(hits.len() - breaches.len()) as f64, breaches.len() as f64];
+        let coverage = 2.0 * (best(counts) - bernoulli(counts, tail)).max(0.0);
+        let pooled = best([0, 1].map(|hit| after[0][hit] + after[1][hit]));
+        let independence = (!breaches.is_empty()).then(|| 2.0 * (best(after[0]) + best(after[1]) - pooled).max(0.0));
+        Self {
+            first,
+            expected: tail * hits.len() as f64,
+            coverage: Test::chi_square(coverage, 1),
+            independence: independence.and_then(|statistic| Test::chi_square(statistic, 1)),
+            conditional_coverage: independence.and_then(|statistic| Test::chi_square(coverage + statistic, 2)),
+            limits,
+            breaches,
+        }
+    }
+}
