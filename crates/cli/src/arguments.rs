@@ -7,9 +7,11 @@ use garchlab_engine::{
 };
 use garchlab_import::Regressor;
 
+use crate::backtest::BacktestArguments;
+use crate::compare::CompareArguments;
 use crate::reading::ReadArguments;
 
-/// Reads return series, and fits and simulates volatility models, with the same code as the GARCH Lab page.
+/// Reads return series, and fits, compares and simulates volatility models, with the same code as the GARCH Lab page.
 ///
 /// Exits 0 with a result, 2 with a refusal, and 3 where a flag must settle a question first.
 #[derive(Parser)]
@@ -19,6 +21,10 @@ pub enum Command {
     Read(ReadArguments),
     /// Fit a model to a file by maximum likelihood
     Fit(FitArguments),
+    /// Fit several models to a file, and rank them
+    Compare(CompareArguments),
+    /// Race models against simple predictors, out of sample
+    Backtest(BacktestArguments),
     /// Print a simulated path as CSV
     Simulate(SimulateArguments),
 }
@@ -34,6 +40,15 @@ pub struct ModelArguments {
     /// Past variances in the variance [default: 1, where the model has any]
     #[arg(long, value_name = "N")]
     garch_lags: Option<usize>,
+    #[command(flatten)]
+    mean: MeanArguments,
+    /// The distribution of the shocks, scaled to unit variance
+    #[arg(long, default_value = "normal", value_parser = choice::<Shocks>())]
+    dist: Shocks,
+}
+
+#[derive(Args)]
+pub struct MeanArguments {
     /// Whether the mean has a constant
     #[arg(long, default_value = "constant", value_parser = choice::<Mean>())]
     mean: Mean,
@@ -46,9 +61,22 @@ pub struct ModelArguments {
     /// The measure of risk that enters the mean
     #[arg(long, value_name = "RISK", default_value = "none", value_parser = choice::<Premium>())]
     in_mean: Premium,
-    /// The distribution of the shocks, scaled to unit variance
-    #[arg(long, default_value = "normal", value_parser = choice::<Shocks>())]
-    dist: Shocks,
+}
+
+#[derive(Args)]
+pub struct EstimationArguments {
+    /// A column whose value a period earlier enters the mean; may be repeated
+    #[arg(long, value_name = "NAME")]
+    regressor: Vec<String>,
+    /// The same, for the column's 100 × log change
+    #[arg(long, value_name = "NAME")]
+    regressor_change: Vec<String>,
+    /// How the variance before the first return is set; backcast reproduces Python's arch
+    #[arg(long, default_value = "sample", value_parser = choice::<Init>())]
+    init: Init,
+    /// Let persistence exceed 1
+    #[arg(long)]
+    allow_nonstationary: bool,
 }
 
 #[derive(Args)]
@@ -60,21 +88,11 @@ pub struct FitArguments {
     /// IGARCH(1,1) with omega = 0, and its decay beta1 fixed at 0.94 or estimated
     #[arg(long, value_name = "DECAY", value_parser = choice::<RiskMetrics>(), conflicts_with_all = ["arch_lags", "garch_lags"])]
     riskmetrics: Option<RiskMetrics>,
-    /// A column whose value a period earlier enters the mean; may be repeated
-    #[arg(long, value_name = "NAME")]
-    regressor: Vec<String>,
-    /// The same, for the column's 100 × log change
-    #[arg(long, value_name = "NAME")]
-    regressor_change: Vec<String>,
+    #[command(flatten)]
+    pub estimation: EstimationArguments,
     /// Hold a parameter at a value, as in delta=2; may be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment, value_delimiter = ',')]
     fix: Vec<(String, f64)>,
-    /// How the variance before the first return is set; backcast reproduces Python's arch
-    #[arg(long, default_value = "sample", value_parser = choice::<Init>())]
-    init: Init,
-    /// Let persistence exceed 1
-    #[arg(long)]
-    allow_nonstationary: bool,
     /// Periods to forecast
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(..=10_000))]
     pub horizon: u16,
@@ -112,7 +130,7 @@ where
     PossibleValuesParser::new(all.iter().copied().map(key)).try_map(find)
 }
 
-fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
+pub fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
     one_of(T::ALL, T::key)
 }
 
@@ -127,7 +145,7 @@ fn by_parameter(spec: Spec, assignments: &[(String, f64)]) -> Result<Vec<(Parame
 
 impl ModelArguments {
     fn spec(&self, variance: Variance, regressors: usize) -> Result<Spec, Box<dyn std::error::Error>> {
-        if variance == Variance::Constant && self.in_mean != Premium::None {
+        if variance == Variance::Constant && self.mean.in_mean != Premium::None {
             return Err(
                 "A constant variance cannot earn a risk premium. Leave out --in-mean, or choose another --model."
                     .into(),
@@ -135,35 +153,45 @@ impl ModelArguments {
         }
         // GARCH(p,0) is how Python's arch spells ARCH(p).
         let is_arch = variance == Variance::Garch && self.garch_lags == Some(0);
-        let spec = Spec::new(self.mean, if is_arch { Variance::Arch } else { variance }, self.dist);
+        let spec = self.mean.spec(if is_arch { Variance::Arch } else { variance }, self.dist, regressors)?;
         let (p, q) = (self.arch_lags.unwrap_or(spec.arch_lags()), self.garch_lags.unwrap_or(spec.garch_lags()));
-        Ok(spec.with_lags(p, q)?.with_arma(self.ar, self.ma)?.with_regressors(regressors)?.with_premium(self.in_mean))
+        Ok(spec.with_lags(p, q)?)
     }
 }
 
-impl FitArguments {
+impl MeanArguments {
+    /// The model with this mean and the fewest lags.
+    pub fn spec(&self, variance: Variance, shocks: Shocks, regressors: usize) -> Result<Spec, Error> {
+        let spec = Spec::new(self.mean, variance, shocks).with_premium(self.in_mean);
+        spec.with_arma(self.ar, self.ma)?.with_regressors(regressors)
+    }
+}
+
+impl EstimationArguments {
     pub fn regressors(&self) -> Vec<Regressor> {
         let levels = self.regressor.iter().map(|name| Regressor::new(name, false));
         levels.chain(self.regressor_change.iter().map(|name| Regressor::new(name, true))).collect()
-    }
-
-    pub fn spec(&self) -> Result<Spec, Box<dyn std::error::Error>> {
-        let variance = match (self.riskmetrics, self.model.model) {
-            (None, variance) => variance,
-            (Some(_), Variance::Garch | Variance::Igarch) => Variance::Igarch,
-            _ => return Err("RiskMetrics is a case of IGARCH. Leave out --model or --riskmetrics.".into()),
-        };
-        self.model.spec(variance, self.regressors().len())
-    }
-
-    pub fn fixed(&self, spec: Spec) -> Result<Vec<(Parameter, f64)>, Error> {
-        Ok([self.riskmetrics.map(RiskMetrics::fixed).unwrap_or_default(), by_parameter(spec, &self.fix)?].concat())
     }
 
     pub fn options(&self) -> garchlab_engine::Options {
         let mut options = garchlab_engine::Options::default();
         (options.init, options.allow_nonstationary) = (self.init, self.allow_nonstationary);
         options
+    }
+}
+
+impl FitArguments {
+    pub fn spec(&self) -> Result<Spec, Box<dyn std::error::Error>> {
+        let variance = match (self.riskmetrics, self.model.model) {
+            (None, variance) => variance,
+            (Some(_), Variance::Garch | Variance::Igarch) => Variance::Igarch,
+            _ => return Err("RiskMetrics is a case of IGARCH. Leave out --model or --riskmetrics.".into()),
+        };
+        self.model.spec(variance, self.estimation.regressors().len())
+    }
+
+    pub fn fixed(&self, spec: Spec) -> Result<Vec<(Parameter, f64)>, Error> {
+        Ok([self.riskmetrics.map(RiskMetrics::fixed).unwrap_or_default(), by_parameter(spec, &self.fix)?].concat())
     }
 }
 

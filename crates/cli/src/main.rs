@@ -1,6 +1,9 @@
 //! The `garchlab` command: a thin shell over the code that the page runs.
 
 mod arguments;
+mod backtest;
+mod compare;
+mod contest;
 mod csv;
 mod json;
 mod reading;
@@ -12,8 +15,10 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use garchlab_engine::{Draws, Sample};
+use garchlab_import::{Regressor, Series};
 
 use crate::arguments::{Command, FitArguments, SimulateArguments};
+use crate::reading::ReadArguments;
 use crate::report::Report;
 
 /// Why there is no result. The exit codes are part of the command's contract.
@@ -34,6 +39,8 @@ fn main() -> ExitCode {
             if arguments.json { json::series(&series, &preview) } else { table::series(&series, &preview) }
         }),
         Command::Fit(arguments) => fit(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Backtest(arguments) => backtest::run(&arguments),
         Command::Simulate(arguments) => simulate(&arguments),
     };
     let written = output.and_then(|text| match writeln!(std::io::stdout(), "{text}") {
@@ -50,15 +57,20 @@ fn main() -> ExitCode {
     }
 }
 
-fn fit(arguments: &FitArguments) -> Result<String, Stop> {
-    let spec = arguments.spec().map_err(Stop::refusal)?;
-    let fixed = arguments.fixed(spec).map_err(Stop::refusal)?;
-    let (series, _) = arguments.read.load(arguments.regressors())?;
+fn load(read: &ReadArguments, regressors: Vec<Regressor>) -> Result<(Series, Sample), Stop> {
+    let (series, _) = read.load(regressors)?;
     let add = |sample: Sample, values: &Vec<f64>| sample.with_regressor(values.as_slice());
     let sample =
         series.regressors.iter().try_fold(Sample::new(series.returns.as_slice()), add).map_err(Stop::refusal)?;
-    let fit =
-        garchlab_engine::fit_sample(&sample, spec, arguments.options(), &fixed, &mut |_| {}).map_err(Stop::refusal)?;
+    Ok((series, sample))
+}
+
+fn fit(arguments: &FitArguments) -> Result<String, Stop> {
+    let spec = arguments.spec().map_err(Stop::refusal)?;
+    let fixed = arguments.fixed(spec).map_err(Stop::refusal)?;
+    let (series, sample) = load(&arguments.read, arguments.estimation.regressors())?;
+    let fit = garchlab_engine::fit_sample(&sample, spec, arguments.estimation.options(), &fixed, &mut |_| {})
+        .map_err(Stop::refusal)?;
     let report = Report::new(series, &sample, fit, arguments);
     Ok(if arguments.read.json { json::fit(&report) } else { table::fit(&report) })
 }

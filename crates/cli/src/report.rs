@@ -23,7 +23,7 @@ impl Report {
     pub fn new(series: Series, sample: &Sample, fit: Fit, arguments: &FitArguments) -> Self {
         let filtered = fit.model.filter_sample(sample, fit.options.init);
         Self {
-            regressors: arguments.regressors().iter().map(ToString::to_string).collect(),
+            regressors: arguments.estimation.regressors().iter().map(ToString::to_string).collect(),
             forecast: fit.forecast_sample(sample, arguments.horizon.into()),
             battery: (fit.ending != Ending::Failed)
                 .then(|| Battery::of_standardised(&fit, &filtered, arguments.test_lags.into())),

@@ -122,7 +122,7 @@ fn checklist(battery: &Battery, spec: Spec) -> Vec<String> {
     lines.to_vec()
 }
 
-fn source(series: &Series) -> Vec<String> {
+pub fn source(series: &Series) -> Vec<String> {
     let reading = match series.change {
         Some(Change::Log) => "prices, turned into 100 × log returns".into(),
         Some(Change::Simple) => "prices, turned into 100 × simple returns".into(),
@@ -137,7 +137,7 @@ fn source(series: &Series) -> Vec<String> {
     ]
 }
 
-fn field(name: &str, value: impl AsRef<str>) -> String {
+pub fn field(name: &str, value: impl AsRef<str>) -> String {
     format!("{name:<19}{}", value.as_ref())
 }
 
@@ -145,8 +145,13 @@ fn row(name: &str, cells: impl IntoIterator<Item = String>) -> String {
     cells.into_iter().fold(format!("{name:<10}"), |line, cell| format!("{line}{cell:>14}"))
 }
 
+/// A row with room for a model's name.
+pub fn named_row(name: &str, cells: impl IntoIterator<Item = String>) -> String {
+    row(&format!("{name:<26}"), cells)
+}
+
 /// Six significant digits.
-fn number(value: Option<f64>) -> String {
+pub fn number(value: Option<f64>) -> String {
     match value.filter(|value| value.is_finite()) {
         None => "-".into(),
         Some(0.0) => "0".into(),
@@ -157,7 +162,7 @@ fn number(value: Option<f64>) -> String {
     }
 }
 
-fn with_notes(mut lines: Vec<String>, notes: impl Iterator<Item = String>) -> String {
+pub fn with_notes(mut lines: Vec<String>, notes: impl Iterator<Item = String>) -> String {
     lines.extend(notes.map(|note| format!("\nNote: {note}")));
     lines.join("\n")
 }

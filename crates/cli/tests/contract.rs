@@ -132,3 +132,37 @@ fn refusals_exit_2_and_questions_exit_3() {
     assert!(code == 3 && message.contains("--date-order"));
     assert_eq!(run(&format!("read|{path}|--date-order day-first")).0, 0);
 }
+
+#[test]
+fn compare_ranks_the_fits_that_fit_gives() {
+    let compared = json("compare dem2gbp.csv --models garch,constant,garch-t --ar 1");
+    let keys: Vec<&Value> = compared["models"].as_array().unwrap().iter().map(|model| &model["key"]).collect();
+    assert_eq!(keys, ["garch-t", "garch", "constant"]);
+    assert_eq!(compared["models"][1]["bic"], json("fit dem2gbp.csv --ar 1")["bic"]);
+    let ratio = &compared["likelihood_ratios"][0];
+    assert_eq!([&ratio["smaller"], &ratio["null"]], ["garch", "1/ν = 0"]);
+    assert_eq!(json("compare dem2gbp.csv --models gjr --orders")["models"].as_array().unwrap().len(), 9);
+    assert!(run("compare dem2gbp.csv").1.contains("16 Constant variance"));
+    let (code, _, message) = run("compare dem2gbp.csv --models garch9");
+    assert!(code == 2 && message.contains("gjr21-skew-t"));
+}
+
+#[test]
+fn backtest_names_each_origin_and_its_target() {
+    let race = json("backtest sp500_ohlc.csv --target realised --origins 12 --forecasts --benchmark garch");
+    assert_eq!((&race["judged"], race["contenders"].as_array().unwrap().len()), (&12.into(), 7));
+    assert_eq!([&race["spans"][11][0], &race["spans"][11][1]], ["2018-11-30", "2018-12-31"]);
+    let december = json("read sp500_ohlc.csv --from 2018-09-01")["returns"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .rev()
+        .take(19)
+        .map(|r| r.as_f64().unwrap().powi(2))
+        .sum::<f64>();
+    assert!((race["outcomes"][11].as_f64().unwrap() - december).abs() < 1e-9);
+    assert!(run("backtest sp500_ohlc.csv --target range --origins 50").1.contains("0 of 3"));
+    for flags in ["--target range", "--target realised", "--window 1970", "--benchmark gjr"] {
+        assert_eq!(run(&format!("backtest dem2gbp.csv {flags}")).0, 2, "{flags}");
+    }
+}
