@@ -40,6 +40,9 @@ pub fn App() -> impl IntoView {
         Route::Fit => pages::Fit().into_any(),
         Route::Check => pages::Check().into_any(),
         Route::Forecast => pages::Forecast().into_any(),
+        Route::Risk => pages::Risk().into_any(),
+        Route::Compare => pages::Compare().into_any(),
+        Route::OutOfSample => pages::OutOfSample().into_any(),
     };
     view! {
         <Header />

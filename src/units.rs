@@ -64,6 +64,16 @@ impl Units {
         format!("{number} {}{}", self.period(), if periods == 1.0 { "" } else { "s" })
     }
 
+    /// "day" or "10 days", as after "the next".
+    pub fn span(self, periods: usize) -> String {
+        if periods == 1 { self.period().into() } else { self.duration(periods as f64) }
+    }
+
+    /// An axis label for something else that is in the unit of the returns.
+    pub fn named(self, name: &str) -> String {
+        self.return_label().split_once(',').map_or(name.into(), |(_, unit)| format!("{name},{unit}"))
+    }
+
     /// Three spans to headline a forecast with, as a name and a number of periods.
     pub fn headline_spans(self) -> [(&'static str, usize); 3] {
         match self.period() {

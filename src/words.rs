@@ -96,10 +96,14 @@ pub fn p_value(p: f64) -> String {
     if p < 1e-4 { "< 0.0001".into() } else { format::fixed(p, 4) }
 }
 
+/// "p = 0.9790" or "p < 0.0001", on one line.
+pub fn p_equals(p: f64) -> String {
+    format!("p {}{}", if p < 1e-4 { "" } else { "= " }, p_value(p)).replace(' ', "\u{a0}")
+}
+
 /// A test's numbers, such as "χ²(10) = 3.10, p = 0.9790".
 pub fn test(question: Question, test: Test) -> String {
-    let (p, places) = (p_value(test.p_value), if test.df == 0 { 4 } else { 2 });
-    let p = format!("p {}{p}", if p.starts_with('<') { "" } else { "= " }).replace(' ', "\u{a0}");
+    let (p, places) = (p_equals(test.p_value), if test.df == 0 { 4 } else { 2 });
     format!("{}\u{a0}=\u{a0}{}, {p}", question.symbol(test), format::fixed(test.statistic, places))
 }
 

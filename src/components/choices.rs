@@ -43,6 +43,15 @@ pub fn pick<T: Choice>(label: &'static str, get: fn(&State) -> T, set: fn(&mut S
     view! { <Segments label options chosen on_choose /> }
 }
 
+/// The same as a menu.
+pub fn menu<T: Choice>(label: &'static str, get: fn(&State) -> T, set: fn(&mut State, T)) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let chosen = store.watch(move |state| T::ALL.iter().position(|&option| option == get(state)));
+    let on_choose = move |index: usize| store.choose(|state| set(state, T::ALL[index]));
+    let options: Vec<String> = T::ALL.iter().map(|option| option.label().into()).collect();
+    view! { <Menu label options chosen on_choose /> }
+}
+
 /// A drop-down list.
 #[component]
 pub fn Menu(

@@ -4,7 +4,7 @@ use garchlab_charts::Ink;
 use garchlab_engine::{Parameter, Spec};
 use leptos::prelude::*;
 
-use super::{Fold, NumberBox, Slider, SpecField, Track};
+use super::{Fold, NumberBox, Slider, SpecField, Track, count_slider};
 use crate::state::{LENGTHS, PRESETS, Provenance, Route, SEEDS, Shock, Store};
 use crate::words;
 
@@ -147,19 +147,14 @@ pub fn SimulationControls(presets: RwSignal<usize>) -> impl IntoView {
         store.choose(|state| {
             state.set_source(Provenance::Path(state.simulation.clone()).into());
             state.set_spec(state.simulation.spec_to_fit());
-            state.spec().parameters().into_iter().for_each(|parameter| state.fix(parameter, None));
+            state.free_all();
             state.set_route(Route::Fit);
         });
     };
     view! {
         <SimulatorModel presets />
         {experiments()}
-        <Slider
-            label="Length in days"
-            track=Track::whole(LENGTHS).logarithmic()
-            value=store.watch(|state| state.simulation.length as f64)
-            on_change=move |length: f64| store.adjust(|state| state.simulation.length = length as usize)
-        />
+        {count_slider("Length in days", Track::whole(LENGTHS).logarithmic(), |state| state.simulation.length, |state, length| state.simulation.length = length)}
         <div class="pair">{new_draws()}<button class="primary" on:click=fit_path>"Fit this path"</button></div>
         {simulator_folds(true)}
     }

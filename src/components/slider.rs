@@ -5,10 +5,11 @@ use std::ops::RangeInclusive;
 use garchlab_charts::{Ink, format};
 use leptos::prelude::*;
 
+use crate::state::{State, Store};
 use crate::theme::css;
 use crate::words;
 
-/// The number of steps along a track that is not in whole numbers.
+/// The usual number of steps along a track that is not in whole numbers.
 const STEPS: f64 = 200.0;
 
 /// The values that a control offers, and how a slider spreads them.
@@ -18,25 +19,31 @@ pub struct Track {
     high: f64,
     whole: bool,
     logarithmic: bool,
+    /// The number of steps, unless they are whole numbers.
+    fineness: f64,
 }
 
 impl Track {
     /// Any value in `range`, spread by ratio if it spans more than tenfold.
     pub fn real(range: RangeInclusive<f64>) -> Self {
         let (low, high) = range.into_inner();
-        Self { low, high, whole: false, logarithmic: low > 0.0 && high > 10.0 * low }
+        Self { low, high, whole: false, logarithmic: low > 0.0 && high > 10.0 * low, fineness: STEPS }
     }
 
     pub fn whole(range: RangeInclusive<usize>) -> Self {
-        Self { low: *range.start() as f64, high: *range.end() as f64, whole: true, logarithmic: false }
+        Self { low: *range.start() as f64, high: *range.end() as f64, whole: true, logarithmic: false, fineness: STEPS }
     }
 
     pub fn logarithmic(self) -> Self {
         Self { logarithmic: true, ..self }
     }
 
+    pub fn in_steps(self, count: u32) -> Self {
+        Self { fineness: count.into(), ..self }
+    }
+
     fn steps(self) -> f64 {
-        if self.whole && !self.logarithmic { self.high - self.low } else { STEPS }
+        if self.whole && !self.logarithmic { self.high - self.low } else { self.fineness }
     }
 
     fn position(self, value: f64) -> f64 {
@@ -49,7 +56,7 @@ impl Track {
         if self.whole && !self.logarithmic {
             return self.admit(self.low + position);
         }
-        let share = position / STEPS;
+        let share = position / self.fineness;
         if !self.logarithmic {
             let grain = 10_f64.powf(9.0 - (self.high - self.low).log10().floor().min(0.0));
             return self.admit(((self.low + share * (self.high - self.low)) * grain).round() / grain);
@@ -129,6 +136,30 @@ pub fn Slider(
             />
         </div>
     }
+}
+
+/// A slider for a number in the state.
+pub fn real_slider(
+    label: &'static str,
+    ink: Ink,
+    track: Track,
+    get: fn(&State) -> f64,
+    set: fn(&mut State, f64),
+) -> impl IntoView {
+    let store = expect_context::<Store>();
+    view! { <Slider label ink track value=store.watch(get) on_change=move |value: f64| store.adjust(|state| set(state, value)) /> }
+}
+
+/// The same for a count.
+pub fn count_slider(
+    label: &'static str,
+    track: Track,
+    get: fn(&State) -> usize,
+    set: fn(&mut State, usize),
+) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let on_change = move |value: f64| store.adjust(|state| set(state, value as usize));
+    view! { <Slider label track value=store.watch(move |state| get(state) as f64) on_change /> }
 }
 
 #[cfg(test)]

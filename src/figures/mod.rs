@@ -1,5 +1,6 @@
 //! Plain functions from numbers to figures and their sentences. None touches the browser.
 
+pub mod ahead;
 pub mod correlation;
 pub mod distribution;
 pub mod forecast;
@@ -8,6 +9,9 @@ pub mod likelihood;
 pub mod moments;
 pub mod news;
 pub mod plane;
+pub mod race;
+pub mod ranking;
+pub mod risk;
 pub mod sampling;
 pub mod simulated;
 pub mod steps;

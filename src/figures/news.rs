@@ -13,7 +13,7 @@ pub fn impact(model: &Model, variance: f64, units: Units) -> Panel {
     let curve = |after: &dyn Fn(f64) -> f64| {
         Mark::Curve((-40..=40).map(|step| sd * f64::from(step) / 10.0).map(|shock| (shock, after(shock))).collect())
     };
-    let x_label = units.return_label().replace("Return", "Shock now");
+    let x_label = units.named("Shock now");
     let figure = Figure::new(Scale::Continuous, x_label, format!("Next {}", units.label(Measure::Variance)))
         .with_some("Symmetric GARCH", Ink::Faint, family.is_asymmetric().then(|| curve(&|shock| news.symmetric(shock))))
         .with(family.label(), Ink::Model, curve(&|shock| news.after(shock)))

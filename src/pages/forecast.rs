@@ -1,18 +1,22 @@
 //! `#/forecast`: where is volatility going?
 
 use garchlab_charts::Ink;
-use garchlab_engine::{Method, Note};
+use garchlab_engine::{Dice, Ending, Method, Note};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Fold, ModelControls, Notice, Page, SeriesMenu, Slider, Timeline, Tone, Track, pick, with_fit,
+    Chart, Fold, ModelControls, Notice, Page, Progress, SeriesMenu, Slider, Timeline, Tone, Track, pick, with_fit,
 };
+use crate::figures::ahead::{self, View};
 use crate::figures::forecast::{Outlook, horizon_for};
-use crate::figures::{argmax, time};
-use crate::session::{Dataset, Fitted, Session};
+use crate::figures::{Panel, argmax, time};
+use crate::session::{Dataset, Fitted, Rivals, Session};
 use crate::shared::{Derived, derived, while_some};
-use crate::state::{HORIZONS, Route, Store};
+use crate::state::{Fan, HORIZONS, Route, Store};
 use crate::units::{Measure, Units};
+
+/// A bootstrap draws on the residuals up to its origin, but on no fewer than this.
+const FEWEST_RESIDUALS: usize = 100;
 
 #[component]
 pub fn Forecast() -> impl IntoView {
@@ -21,6 +25,7 @@ pub fn Forecast() -> impl IntoView {
         view! {
             {while_some(move || fit.current.get(), |fitted| view! { <Controls fitted /> })}
             {pick("Show", |state| state.measure, |state, measure| state.measure = measure)}
+            {pick("Paths", |state| state.fan, |state, fan| state.fan = fan)}
             <SeriesMenu />
             <Fold label="Change the model"><ModelControls /></Fold>
         }
@@ -78,51 +83,94 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let store = expect_context::<Store>();
     let (seen, horizon) = origin_and_horizon(fitted);
     let measure = store.watch(|state| state.measure);
-    let forecast = derived(move || {
+    let forecasts = derived(move || {
         let (fitted, longest_headline) = (fitted.get(), units.get().headline_spans()[2].1);
-        let steps = horizon.get().max(longest_headline);
-        fitted.fit.model.forecast_sample(&fitted.data.sample, fitted.fit.options.init, seen.get(), steps)
+        let origin = fitted.fit.model.origin(&fitted.data.sample, fitted.fit.options.init, seen.get());
+        let forecast = origin.forecast(horizon.get().max(longest_headline));
+        (origin.outlook(&forecast.variances), forecast)
     });
+    let fan = store.watch(|state| state.fan);
+    // Fewer paths for a longer horizon keep a drag smooth.
+    let dice = derived(move || {
+        Dice::new(&fitted.get().fit.model.distribution(), (100_000 / horizon.get()).clamp(200, 2000), horizon.get())
+    });
+    let residuals = derived(move || fitted.get().filtered.standardised());
     let outlook = derived(move || {
-        let (fitted, units, measure) = (fitted.get(), units.get(), measure.get());
-        let (before, after) = fitted.filtered.variances.split_at(seen.get() + 1 - fitted.first());
-        let origin = fitted.data.when(seen.get(), units);
-        Outlook {
-            model: &fitted.fit.model,
-            before,
-            after,
-            forecast: &forecast.get().variances[..horizon.get()],
-            method: forecast.get().method,
-            quantiles: &forecast.get().quantiles,
-            origin,
-            units,
-            measure,
-        }
-        .panel()
+        let (fitted, units, measure, fan) = (fitted.get(), units.get(), measure.get(), fan.get());
+        let (model, (_, forecast), known) = (&fitted.fit.model, &*forecasts.get(), seen.get() + 1 - fitted.first());
+        let ((before, after), origin) =
+            (fitted.filtered.variances.split_at(known), fitted.data.when(seen.get(), units));
+        let quantiles = if fan == Fan::None { &forecast.quantiles[..] } else { &[] };
+        let (method, forecast) = (forecast.method, &forecast.variances[..horizon.get()]);
+        let panel = Outlook { model, before, after, forecast, method, quantiles, origin, units, measure }.panel();
+        let pool = match fan {
+            Fan::None => return panel,
+            Fan::Simulated => &[],
+            Fan::Bootstrapped => &residuals.get()[..known.max(FEWEST_RESIDUALS).min(fitted.fit.nobs)],
+        };
+        let futures = model.origin(&fitted.data.sample, fitted.fit.options.init, seen.get()).futures(&dice.get(), pool);
+        ahead::with_fan(panel, &futures, units, measure)
+    });
+    let three = Memo::new(move |_| {
+        let spec = fitted.get().fit.model.spec();
+        ["arch5", "garch", "igarch"]
+            .into_iter()
+            .filter_map(|key| Some(spec.with_key(key)?.with_shocks(spec.shocks())))
+            .collect::<Vec<_>>()
+    });
+    let (rivals, work) = Rivals::follow(fitted, three);
+    let view = move |draw: &dyn Fn(View<'_>) -> Panel| {
+        draw(View {
+            fitted: &fitted.get(),
+            seen: seen.get(),
+            horizon: horizon.get(),
+            outlook: &forecasts.get().0,
+            units: units.get(),
+        })
+    };
+    let side_by_side = derived(move || {
+        let (rivals, specs) = (rivals.read(), three.get());
+        let fit = |index: usize| {
+            Some(&rivals.get(*specs.get(index)?)?.as_ref().ok()?.fit)
+                .filter(|fit| fit.ending != Ending::Failed && rivals.data == fitted.get().data)
+        };
+        view(&|view| view.side_by_side([0, 1, 2].map(fit), measure.get()))
     });
     let history = derived(move || {
-        time::origin(&fitted.get(), seen.get(), &forecast.get().variances[..horizon.get()], units.get(), measure.get())
+        time::origin(
+            &fitted.get(),
+            seen.get(),
+            &forecasts.get().1.variances[..horizon.get()],
+            units.get(),
+            measure.get(),
+        )
     });
     // The axis holds while the origin moves, and starts afresh with each fit.
     let hold = Memo::new(move |fits: Option<&usize>| fitted.with(|_| fits.map_or(0, |fits| fits + 1)));
     let headlines = move || {
-        let tile = |span| headline(&fitted.get().data, seen.get(), &forecast.get().variances, span, units.get());
-        units.get().headline_spans().map(tile)
+        let (fitted, totals) = (fitted.get(), &forecasts.get().0.total_variances);
+        units.get().headline_spans().map(|span| headline(&fitted.data, seen.get(), totals, span, units.get()))
     };
     let has_arma = move || fitted.with(|fitted| fitted.fit.model.spec().ar() + fitted.fit.model.spec().ma() > 0);
-    let is_median = move || forecast.get().method == Method::SimulatedMedian;
+    let is_median = move || forecasts.get().1.method == Method::SimulatedMedian;
+    let timeline = Timeline::of_page();
     let on_pick = Callback::new(move |x: f64| store.adjust(|state| state.origin = Some((x.round() as usize).max(1))));
     view! {
         <Chart class="wide taller" panel=outlook hold />
         <section class="headlines narrow" aria-label="Headline volatility">
             <h2>{move || if is_median() { "Typical volatility" } else { "Expected volatility" }}</h2>
             <dl>{headlines}</dl>
-            <p class="footnote">"Each adds up the "{move || is_median().then_some("median ")}"variances over its span."{move || has_arma().then_some(" They are those of the shocks, and leave out what the ARMA terms add.")}</p>
+            <p class="footnote">"Each adds up the "{move || is_median().then_some("median ")}"variances over its span."{move || has_arma().then_some(" They allow for the ARMA terms.")}</p>
             <Show when=move || fitted.get().fit.notes.contains(&Note::UncertainLongRun)>
                 <Notice tone=Tone::Warning text=Note::UncertainLongRun.to_string() />
             </Show>
         </section>
-        <Chart class="full" panel=history timeline=Timeline::of_page() on_pick />
+        <Chart class="full" panel=history timeline on_pick />
+        <Chart class="half" panel=derived(move || view(&|view| view.returns())) hold />
+        <Chart class="half" panel=derived(move || view(&|view| view.term_structure())) hold />
+        <Chart class="full" panel=derived(move || ahead::many_origins(&fitted.get(), units.get(), measure.get())) timeline />
+        <Chart class="full" panel=side_by_side hold />
+        <Progress work text=String::new() />
     }
 }
 
@@ -130,11 +178,11 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
 fn headline(
     data: &Dataset,
     seen: usize,
-    forecast: &[f64],
+    totals: &[f64],
     (name, periods): (&str, usize),
     units: Units,
 ) -> impl IntoView + use<> {
-    let variance: f64 = forecast[..periods].iter().sum();
+    let variance = totals[periods - 1];
     let target = match (periods, seen + periods <= data.returns.len()) {
         (1, true) => data.when(seen + 1, units),
         (_, true) => format!("to {}", data.when(seen + periods, units)),

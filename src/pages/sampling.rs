@@ -4,7 +4,7 @@ use garchlab_engine::{Choice, Ending, Experiment, Parameter, Shocks};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Equation, Facts, Fold, Menu, Page, Progress, SimulatorModel, Slider, Track, new_draws, simulator_folds,
+    Chart, Equation, Facts, Fold, Menu, Page, Progress, SimulatorModel, Track, count_slider, new_draws, simulator_folds,
 };
 use crate::figures::sampling::{self, Tally};
 use crate::session::{Samples, Session};
@@ -111,23 +111,13 @@ fn Controls() -> impl IntoView {
             <button disabled=move || count.get() == *state::Sampling::SAMPLES.end() on:click=move |_| store.choose(|state| state.sampling.samples += 1)>"One more"</button>
             {new_draws()}
         </div>
-        <Slider
-            label="Returns in a sample"
-            track=Track::whole(state::Sampling::SIZES).logarithmic()
-            value=store.watch(|state| state.sampling.size as f64)
-            on_change=move |size: f64| store.adjust(|state| state.sampling.size = size as usize)
-        />
+        {count_slider("Returns in a sample", Track::whole(state::Sampling::SIZES).logarithmic(), |state| state.sampling.size, |state, size| state.sampling.size = size)}
         <Menu label="Distribution fitted" options chosen on_choose />
         <h2>"The truth"</h2>
         <SimulatorModel />
         <button hidden=move || estimated.read().is_none() on:click=adopt>"Use the current estimates"</button>
         <Fold label="The ARCH-LM test">
-            <Slider
-                label="Lags in the test"
-                track=Track::whole(TEST_LAGS)
-                value=store.watch(|state| state.test_lags as f64)
-                on_change=move |lags: f64| store.adjust(|state| state.test_lags = lags as usize)
-            />
+            {count_slider("Lags in the test", Track::whole(TEST_LAGS), |state| state.test_lags, |state, lags| state.test_lags = lags)}
         </Fold>
         {simulator_folds(true)}
     }

@@ -5,8 +5,8 @@ use garchlab_engine::{Choice, Draws, Variance};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Checkbox, Equation, Facts, Notice, Page, SimulatorModel, Slider, Tone, Track, fresh_starts, new_draws, pick,
-    simulator_folds,
+    Chart, Checkbox, Equation, Facts, Notice, Page, SimulatorModel, Slider, Tone, Track, count_slider, fresh_starts,
+    new_draws, pick, simulator_folds,
 };
 use crate::equation::claims;
 use crate::figures::distribution;
@@ -76,12 +76,7 @@ fn Controls(presets: RwSignal<usize>) -> impl IntoView {
                 <button class="primary" on:click=move |_| store.choose(|state| state.theory.shuffle = state.theory.shuffle % SEEDS.end() + 1)>"Shuffle"</button>
                 <button disabled=move || !shuffled.get() on:click=move |_| store.choose(|state| state.theory.shuffle = 0)>"True order"</button>
             </div>
-            <Slider
-                label="Lag, in days"
-                track=Track::whole(state::Theory::LAGS)
-                value=store.watch(|state| state.theory.lag as f64)
-                on_change=move |lag: f64| store.adjust(|state| state.theory.lag = lag as usize)
-            />
+            {count_slider("Lag, in days", Track::whole(state::Theory::LAGS), |state| state.theory.lag, |state, lag| state.theory.lag = lag)}
         }
         .into_any(),
         Claim::Variance => view! {
@@ -105,12 +100,7 @@ fn Controls(presets: RwSignal<usize>) -> impl IntoView {
         <div class="claims">{pick("Claim", |state| state.theory.claim, |state, claim| state.theory.claim = claim)}</div>
         {own}
         <SimulatorModel presets />
-        <Slider
-            label="Length in days"
-            track=Track::whole(state::Theory::DAYS).logarithmic()
-            value=store.watch(|state| state.theory.days as f64)
-            on_change=move |days: f64| store.adjust(|state| state.theory.days = days as usize)
-        />
+        {count_slider("Length in days", Track::whole(state::Theory::DAYS).logarithmic(), |state| state.theory.days, |state, days| state.theory.days = days)}
         {new_draws()}
         {simulator_folds(false)}
     }

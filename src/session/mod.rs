@@ -6,6 +6,8 @@ mod fitting;
 mod lane;
 mod loading;
 mod pool;
+mod racing;
+mod rivals;
 mod sampling;
 mod storage;
 mod survey;
@@ -17,6 +19,8 @@ pub use self::dataset::Dataset;
 pub use self::fitting::{Fitted, Fitting};
 pub use self::lane::WORKER_LOST;
 pub use self::loading::{Examined, Loading, Problem};
+pub use self::racing::{Course, Racing};
+pub use self::rivals::Rivals;
 pub use self::sampling::Samples;
 pub use self::survey::{Climb, Survey};
 pub use self::work::{Status, Work};
@@ -37,7 +41,7 @@ impl Session {
         let series = Loading::start(store);
         let (fit, pool) = (Fitting::start(store, series.current), StoredValue::new_local(pool::Pool::new()));
         // Workers that are started a page ahead let the next one answer at once.
-        let is_near = store.watch(|state| state.route.section() == Route::Fit);
+        let is_near = store.watch(|state| !matches!(state.route.section(), Route::Simulate | Route::Data));
         Effect::new(move || {
             if is_near.get() && fit.current.with(Option::is_some) {
                 pool.read_value().wake();

@@ -1,5 +1,6 @@
 //! Everything the user has chosen. The address holds all of it.
 
+mod contest;
 mod library;
 mod link;
 mod route;
@@ -13,6 +14,7 @@ use garchlab_charts::Span;
 use garchlab_engine::{Choice, ErrorKind, Parameter, RiskMetrics, Spec};
 use garchlab_import::Unit;
 
+pub use self::contest::{Backtest, Contest, Fan, Risk};
 pub use self::library::{Bundled, LIBRARY};
 pub use self::route::Route;
 pub use self::simulation::{LENGTHS, PRESETS, SEEDS, Shock, Simulation};
@@ -92,6 +94,10 @@ pub struct State {
     /// `None` to follow the half-life.
     pub horizon: Option<usize>,
     pub measure: Measure,
+    pub fan: Fan,
+    pub risk: Risk,
+    pub contest: Contest,
+    pub backtest: Backtest,
     /// The periods that this page's time charts show.
     pub zoom: Option<Span>,
 }
@@ -122,6 +128,10 @@ impl Default for State {
             origin: None,
             horizon: None,
             measure: Measure::default(),
+            fan: Fan::default(),
+            risk: Risk::default(),
+            contest: Contest::default(),
+            backtest: Backtest::default(),
             zoom: None,
         }
     }
@@ -136,7 +146,7 @@ impl State {
         let table =
             |Source { provenance, reading }: &Source| (provenance.clone(), reading.sheet.clone(), reading.start);
         if table(&source) != table(&self.source) {
-            (self.periods_per_year, self.horizon) = (None, None);
+            (self.periods_per_year, self.horizon, self.backtest.window) = (None, None, None);
         }
         let numbers = |Source { provenance, reading }: &Source| {
             (provenance.clone(), reading.sheet.clone(), reading.column.clone(), reading.input, reading.change)
@@ -200,6 +210,10 @@ impl State {
             self.fixed.iter().copied().filter(|pair| crate::words::is_of_variance(pair.0.role)).collect();
         let first_order = (self.spec.arch_lags(), self.spec.garch_lags()) == (1, 1);
         RiskMetrics::ALL.iter().copied().find(|kind| first_order && kind.fixed() == held)
+    }
+
+    pub fn free_all(&mut self) {
+        self.fixed.clear();
     }
 
     /// Frees every parameter of the variance equation.

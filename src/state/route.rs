@@ -13,6 +13,9 @@ pub enum Route {
     Sampling,
     Check,
     Forecast,
+    Risk,
+    Compare,
+    OutOfSample,
 }
 
 impl Choice for Route {
@@ -26,6 +29,9 @@ impl Choice for Route {
         Self::Sampling,
         Self::Check,
         Self::Forecast,
+        Self::Risk,
+        Self::Compare,
+        Self::OutOfSample,
     ];
 
     fn key(self) -> &'static str {
@@ -50,6 +56,9 @@ impl Route {
             Self::Sampling => ["fit/sampling", "Sampling", "Can they be trusted?"],
             Self::Check => ["check", "Check", "Did the model capture it?"],
             Self::Forecast => ["forecast", "Forecast", "Where is volatility going?"],
+            Self::Risk => ["forecast/risk", "Risk", "How much could be lost?"],
+            Self::Compare => ["compare", "Compare", "Which model fits best?"],
+            Self::OutOfSample => ["compare/out-of-sample", "Out of sample", "Which forecasts best?"],
         }
     }
 
@@ -72,6 +81,8 @@ impl Route {
         match self {
             Self::Simulate => "Paths",
             Self::Fit => "Estimates",
+            Self::Forecast => "Volatility",
+            Self::Compare => "In sample",
             _ => self.label(),
         }
     }

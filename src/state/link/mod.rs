@@ -1,5 +1,6 @@
 //! The state as the part of an address after `#`. `docs/links.md` is the format's reference.
 
+mod contest;
 mod read;
 mod reading;
 mod views;
@@ -36,7 +37,7 @@ mod tests {
     use crate::state::{Provenance, State};
 
     /// Links of version 1, with every key between them. They must keep working.
-    const LINKS: [&str; 16] = [
+    const LINKS: [&str; 19] = [
         "#/simulate",
         "#/simulate?v=1&zoom=10_250&omega=0.1&alpha=0.8&beta=0&nu=4.5&shocks=t&length=5000&seed=7",
         "#/fit?v=1&series=path&model=arch&arch-lags=12&path-alpha=0.5&path-beta=0&path-seed=3&alpha=0.2",
@@ -60,6 +61,10 @@ mod tests {
         "#/fit?v=1&series=path&by-hand=1&hand=omega_0.5*beta1_0.25&path-shock=5_3",
         "#/fit/likelihood?v=1&pair=omega_beta1&others=held&surface-close=1&climb-from=0.05_0.7",
         "#/fit/sampling?v=1&size=250&samples=1000&assumed=t&intervals=beta1",
+        "#/forecast/risk?v=1&fan=bootstrapped&level=97.5&risk-horizon=10&risk-window=250&risk-method=historical",
+        "#/compare?v=1&models=none&criterion=aic&orders=1",
+        "#/compare/out-of-sample?v=1&models=arch12*gjr21-skew-t&scheme=expanding&window=500&refit=1&race-horizon=5\
+         &origins=100&target=range&m=60&decay=0.97&regression-lags=22&loss=mse&benchmark=arch12",
     ];
 
     #[test]
@@ -81,7 +86,10 @@ mod tests {
     fn the_defaults_of_version_1_do_not_move() {
         let spelled_out = "#/simulate?v=1&series=sp500&model=garch&arch-lags=1&garch-lags=1&mean=constant&dist=normal\
             &init=sample&se=robust&test-lags=10&measure=annualised&omega=0.02&alpha=0.1&beta=0.88&nu=6&shocks=normal\
-            &length=1000&seed=1";
+            &length=1000&seed=1&step=25&claim=dependence&days=10000&lag=1&shuffle=0&phi=0.8&others=refitted&size=1000\
+            &samples=100&fan=simulated&level=99&risk-horizon=1&risk-window=1000&risk-method=fitted&criterion=bic\
+            &models=arch5*garch*garch-t*gjr-t*egarch-t&scheme=rolling&refit=21&race-horizon=1&origins=10000\
+            &target=squared&m=20&decay=0.9&regression-lags=5&loss=qlike&benchmark=riskmetrics";
         assert_eq!(State::from_link(spelled_out), State::from_link(""));
     }
 

@@ -54,6 +54,7 @@ impl State {
         let fixed = reader.values("fix", state.spec());
         fixed.into_iter().for_each(|(parameter, value)| state.fix(parameter, Some(value)));
         super::views::read(&mut reader, &mut state);
+        super::contest::read(&mut reader, &mut state);
         let message = format!(
             "Part of this link is damaged or comes from a newer version ({}), so defaults stand in for it. Check that \
              the whole link was copied.",

@@ -60,6 +60,7 @@ impl State {
             .chain(model)
             .chain(present(rest, ""))
             .chain(present(super::views::pairs(self), ""))
+            .chain(present(super::contest::pairs(self), ""))
             .chain(present([("pin", flag(self.pinned.is_some()))], ""))
             .chain(self.pinned.iter().flat_map(|pinned| simulation_pairs(pinned, PIN_PREFIX)))
             .chain(path)

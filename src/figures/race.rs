@@ -1,0 +1,200 @@
+//! The standings of an out-of-sample race.
+
+use garchlab_charts::{Ink, Mark, format};
+use garchlab_engine::backtest::{Loss, Predictor, Scoreboard, Tuning};
+use garchlab_engine::stats::Test;
+use garchlab_engine::{Choice, Spec};
+
+use super::Panel;
+use super::ranking::INKS;
+use super::time::axes;
+use crate::session::{Course, Racing};
+use crate::shared::Shared;
+use crate::units::{Measure, Units};
+use crate::words;
+
+pub struct Contender {
+    pub key: String,
+    pub name: String,
+    pub forecasts: Shared<Vec<f64>>,
+    /// Of a model: the windows tried, and those that failed.
+    pub windows: Option<(usize, usize)>,
+}
+
+impl Contender {
+    pub fn model(racing: &Racing, spec: Spec) -> Self {
+        let (forecasts, tried, failed) = racing.of(spec);
+        Self {
+            key: spec.key(),
+            name: spec.to_string(),
+            forecasts: Shared::new(forecasts),
+            windows: Some((tried, failed)),
+        }
+    }
+
+    pub fn simple(
+        predictor: Predictor,
+        Tuning { periods, decay, lags, .. }: Tuning,
+        forecasts: Shared<Vec<f64>>,
+    ) -> Self {
+        let settings = match predictor {
+            Predictor::Moving => format!(", m = {periods}"),
+            Predictor::Exponential => format!(", λ = {decay}"),
+            Predictor::Weighted => format!(", m = {periods}, λ = {decay}"),
+            Predictor::Regression => format!(" 1 to {lags}"),
+            _ => String::new(),
+        };
+        Self { key: predictor.key().into(), name: format!("{}{settings}", predictor.label()), forecasts, windows: None }
+    }
+}
+
+pub struct Standing {
+    pub contender: Contender,
+    /// In the order of [`Loss::ALL`].
+    pub losses: Vec<Option<f64>>,
+    /// Against the benchmark.
+    pub test: Option<Test>,
+    pub is_benchmark: bool,
+    /// The colour of its line, if it has one.
+    pub ink: Option<Ink>,
+}
+
+pub struct Standings {
+    course: Shared<Course>,
+    board: Scoreboard,
+    loss: Loss,
+    /// The best first.
+    pub rows: Vec<Standing>,
+}
+
+impl Standings {
+    /// The last contender stands in for a `benchmark` that is not among them.
+    pub fn new(course: Shared<Course>, contenders: Vec<Contender>, loss: Loss, benchmark: &str) -> Self {
+        // A model that has failed everywhere so far must not keep the others from being judged.
+        let is_out = |own: &Contender| own.windows.is_some_and(|(tried, failed)| tried > 0 && failed == tried);
+        let forecasts: Vec<&[f64]> =
+            contenders.iter().filter(|own| !is_out(own)).map(|own| &own.forecasts[..]).collect();
+        let board = Scoreboard::new(course.race.outcomes(), &forecasts, course.race.design().horizon);
+        let benchmark =
+            contenders.iter().position(|own| own.key == benchmark && !is_out(own)).unwrap_or(contenders.len() - 1);
+        let rival = contenders[benchmark].forecasts.clone();
+        let standing = |(index, contender): (usize, Contender)| Standing {
+            losses: Loss::ALL.iter().map(|&loss| board.mean(loss, &contender.forecasts)).collect(),
+            test: board.diebold_mariano(loss, &contender.forecasts, &rival),
+            is_benchmark: index == benchmark,
+            ink: None,
+            contender,
+        };
+        let mut rows: Vec<Standing> = contenders.into_iter().enumerate().map(standing).collect();
+        let score =
+            |row: &Standing| Loss::ALL.iter().zip(&row.losses).find(|pair| *pair.0 == loss).and_then(|pair| *pair.1);
+        rows.sort_by(|a, b| score(a).unwrap_or(f64::INFINITY).total_cmp(&score(b).unwrap_or(f64::INFINITY)));
+        let others = rows.iter_mut().filter(|row| !row.is_benchmark && score(row).is_some());
+        others.zip(INKS).for_each(|(row, ink)| row.ink = Some(ink));
+        Self { course, board, loss, rows }
+    }
+
+    fn benchmark(&self) -> &Contender {
+        &self.rows.iter().find(|row| row.is_benchmark).unwrap_or(&self.rows[0]).contender
+    }
+
+    /// How many origins are judged and how many windows failed.
+    pub fn account(&self) -> String {
+        let (tried, failed) = self
+            .rows
+            .iter()
+            .filter_map(|row| row.contender.windows)
+            .fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        format!(
+            "Judged on {} of {}, where all have a forecast. {}, {} failed.",
+            format::count(self.board.origins(Loss::Mse).count()),
+            words::counted(self.course.race.spans().len(), "origin"),
+            words::counted(tried, "refit"),
+            format::count(failed),
+        )
+    }
+
+    /// What a target at or near zero does to MAPE.
+    pub fn on_zeros(&self) -> String {
+        let zeros = self.board.origins(Loss::Mse).count() - self.board.origins(Loss::Mape).count();
+        format!(
+            "MAPE divides by the target, so it leaves out {}, and targets near zero swamp the rest.",
+            words::counted(zeros, "zero")
+        )
+    }
+
+    /// The period, counted from 1, in which each forecast's span begins.
+    fn periods(&self) -> Vec<f64> {
+        self.course.race.spans().map(|span| (span.start + 1) as f64).collect()
+    }
+
+    fn axes(&self, units: Units, label: String) -> garchlab_charts::Figure {
+        let periods = self.periods();
+        axes(&self.course.data.scale, units, label).across([periods[0], periods[periods.len() - 1]])
+    }
+
+    pub fn cumulative(&self, units: Units) -> Panel {
+        let (periods, base) = (self.periods(), self.board.losses(self.loss, &self.benchmark().forecasts));
+        let mut figure = self.axes(units, format!("Extra {}", self.loss.label())).with("", Ink::Text, Mark::Level(0.0));
+        for (row, ink) in self.rows.iter().rev().filter_map(|row| Some((row, row.ink?))) {
+            let gaps = self
+                .board
+                .losses(self.loss, &row.contender.forecasts)
+                .into_iter()
+                .zip(&base)
+                .map(|(own, base)| own - base);
+            let add = |sum: &mut f64, (origin, gap): (usize, f64)| {
+                *sum += gap;
+                Some((periods[origin], *sum))
+            };
+            let mut points: Vec<_> = self.board.origins(self.loss).zip(gaps).scan(0.0, add).collect();
+            points = points.iter().rev().step_by(points.len().div_ceil(500).max(1)).rev().copied().collect();
+            figure = figure.with(&row.contender.name, ink, Mark::Curve(points));
+        }
+        let benchmark = &self.benchmark().name;
+        let caption =
+            match self.rows.iter().find(|row| row.ink.is_some()).and_then(|row| Some((&row.contender.name, row.test?)))
+            {
+                Some((name, test)) => format!(
+                    "Below zero is better. {name} ends {} {benchmark}, {}: {}.",
+                    if test.statistic < 0.0 { "ahead of" } else { "behind" },
+                    if test.rejects() { "by more than chance explains" } else { "but chance could explain it" },
+                    words::p_equals(test.p_value),
+                ),
+                None => "The lines appear as the forecasts arrive.".into(),
+            };
+        Panel { title: "Cumulative loss, less the benchmark’s".into(), figure, caption }
+    }
+
+    /// The best forecasts over what happened, both as annualised volatility.
+    pub fn leader(&self, units: Units) -> Panel {
+        let (race, best, periods) = (&self.course.race, &self.rows[0].contender, self.periods());
+        let (outcomes, is_even) =
+            (race.outcomes(), periods[periods.len() - 1] - periods[0] == (periods.len() - 1) as f64);
+        let line = |sums: &[f64]| {
+            let values = sums
+                .iter()
+                .zip(race.spans())
+                .map(|(sum, span)| units.measure(Measure::Annualised, sum / span.len() as f64));
+            match is_even {
+                true => Mark::Trace { first: periods[0], values: values.collect() },
+                false => Mark::Curve(periods.iter().copied().zip(values).filter(|point| !point.1.is_nan()).collect()),
+            }
+        };
+        let figure = self
+            .axes(units, units.label(Measure::Annualised))
+            .with("Target", Ink::Faint, line(&outcomes))
+            .with(&best.name, Ink::Model, line(&best.forecasts));
+        let judged: Vec<f64> = self.board.origins(Loss::Mse).map(|origin| outcomes[origin]).collect();
+        let spread = garchlab_engine::stats::squared_deviations(&judged).iter().sum::<f64>() / judged.len() as f64;
+        let caption = match self.board.mean(Loss::Mse, &best.forecasts).map(|error| 1.0 - error / spread) {
+            Some(explained @ 0.0..) => format!(
+                "It explains {} of the target’s variance. A noisy target makes even the true model look poor.",
+                words::percent(explained)
+            ),
+            Some(_) => "It does worse on MSE than the target’s own average, known only afterwards.".into(),
+            None => String::new(),
+        };
+        Panel { title: "The leader’s forecasts, and what happened".into(), figure: figure.including([0.0]), caption }
+    }
+}

@@ -1,0 +1,106 @@
+//! Value at risk, and how it fared.
+
+use garchlab_charts::{Figure, Ink, Mark, Scale, format};
+use garchlab_engine::Choice;
+use garchlab_engine::risk::{Method, Outcomes, Record};
+
+use super::time::{axes, spikes, trace};
+use super::{Panel, spread};
+use crate::session::Dataset;
+use crate::state::Risk;
+use crate::units::Units;
+use crate::words;
+
+/// In the order of [`Method::ALL`], as is every list here.
+pub const INKS: [Ink; 4] = [Ink::Model, Ink::Omega, Ink::Muted, Ink::Forecast];
+const NAMES: [&str; 4] = ["Fitted", "Filtered", "Normal", "Historical"];
+
+pub fn tail(level: f64) -> f64 {
+    1.0 - level / 100.0
+}
+
+/// What Kupiec's test says, and whether that is a fault.
+pub fn on_count(record: &Record) -> (&'static str, bool) {
+    match record.coverage.is_some_and(|test| test.rejects()) {
+        true if record.breaches.len() as f64 > record.expected => ("Too many", true),
+        true => ("Too few", true),
+        false => ("About right", false),
+    }
+}
+
+/// The same for Christoffersen's test of independence.
+pub fn on_timing(record: &Record) -> (&'static str, bool) {
+    let repeats = record.breaches.windows(2).filter(|pair| pair[0] + 1 == pair[1]).count();
+    match record.independence.map(|test| test.rejects()) {
+        Some(true) if repeats * record.limits.len() > record.breaches.len().pow(2) => ("In clusters", true),
+        Some(true) => ("Too evenly spaced", true),
+        Some(false) => ("No sign of clusters", false),
+        None => ("No breach to judge", false),
+    }
+}
+
+pub fn breaches(data: &Dataset, records: &[Record], risk: Risk, units: Units) -> Panel {
+    let index = Method::ALL.iter().position(|&method| method == risk.method).unwrap_or(0);
+    let record = &records[index];
+    let dots = record.breaches.iter().map(|&index| ((index + 1) as f64, data.returns[index], String::new())).collect();
+    let figure = axes(&data.scale, units, units.return_label())
+        .with("Return", Ink::Faint, spikes(data.returns.clone()))
+        .with("−VaR", INKS[index], trace(record.first + 1, record.limits.iter().map(|limit| -limit)))
+        .with("", Ink::Alpha, Mark::Landmarks(dots));
+    let caption = format!(
+        "The dots are {} breaches in {}, where {} were expected. {}; {}.",
+        format::count(record.breaches.len()),
+        units.duration(record.limits.len() as f64),
+        format::fixed(record.expected, 1),
+        on_count(record).0,
+        on_timing(record).0.to_lowercase(),
+    );
+    Panel {
+        title: format!("One-{} {}% value at risk: {}", units.period(), risk.level, risk.method.label().to_lowercase()),
+        figure,
+        caption,
+    }
+}
+
+/// The breaches so far, beside the count that was expected.
+pub fn tally(data: &Dataset, records: &[Record], units: Units) -> Panel {
+    let (first, last) = (records[0].first as f64, data.returns.len() as f64);
+    let mut figure = axes(&data.scale, units, "Breaches").across([first, last]);
+    for ((record, ink), name) in records.iter().zip(INKS).zip(NAMES) {
+        let count = |x: f64| (x, record.breaches.partition_point(|&index| (index as f64) < x) as f64);
+        figure = figure
+            .with(name, ink, Mark::Lines(vec![spread([first, last], 300).map(count).collect()]))
+            .including([record.breaches.len() as f64]);
+    }
+    let figure = figure.with("", Ink::Text, Mark::Curve(vec![(first, 0.0), (last, records[0].expected)]));
+    let caption = format!(
+        "A sound method follows the straight line to {}. A cliff is a cluster.",
+        format::fixed(records[0].expected, 1)
+    );
+    Panel { title: "Breaches so far".into(), figure, caption }
+}
+
+/// Each method's value at risk at every level.
+pub fn curves(outcomes: &[Outcomes], units: Units) -> Figure {
+    let axes = Figure::new(Scale::Continuous, "Level, %", units.named("Loss"));
+    // The levels crowd towards the far tail, where the curves bend.
+    let levels = || spread([Risk::LEVELS.start(), Risk::LEVELS.end()].map(|level| tail(*level).ln()), 30).map(f64::exp);
+    outcomes.iter().zip(INKS).zip(NAMES).fold(axes.across([90.0, 100.0]), |figure, ((outcomes, ink), name)| {
+        let points: Vec<_> =
+            levels().filter_map(|tail| Some((100.0 * (1.0 - tail), outcomes.exposure(tail)?.value_at_risk))).collect();
+        figure.including(points.iter().map(|point| point.1).chain([0.0])).with(name, ink, Mark::Lines(vec![points]))
+    })
+}
+
+pub fn by_level(curves: &Figure, fitted: &Outcomes, level: f64, horizon: usize, units: Units) -> Panel {
+    let caption = fitted.exposure(tail(level)).map(|exposure| {
+        format!(
+            "By the fitted model, there is a {} chance of losing over {}, and then {} on average.",
+            words::percent(tail(level)),
+            units.percent(exposure.value_at_risk),
+            units.percent(exposure.expected_shortfall),
+        )
+    });
+    let (title, figure) = (format!("The next {}", units.span(horizon)), curves.clone());
+    Panel { title, figure: figure.with("", Ink::Text, Mark::Rule(level)), caption: caption.unwrap_or_default() }
+}

@@ -1,0 +1,146 @@
+//! `#/compare`: which model is best?
+
+use garchlab_charts::format;
+use garchlab_engine::compare::{self, Criterion, Entry, Ratio};
+use garchlab_engine::{Choice, Ending, Fit, Spec};
+use leptos::prelude::*;
+
+use crate::components::{
+    Chart, Checkbox, Fold, Ledger, ModelControls, Page, Progress, RivalControls, SeriesMenu, Timeline, pick, ticked,
+    with_fit,
+};
+use crate::figures::ranking;
+use crate::session::{Fitted, Rivals};
+use crate::shared::{Derived, derived};
+use crate::state::{Route, Store};
+use crate::theme::css;
+use crate::units::Units;
+use crate::words;
+
+#[component]
+pub fn Compare() -> impl IntoView {
+    let controls = || {
+        view! {
+            <RivalControls />
+            {pick("Rank by", |state| state.contest.criterion, |state, criterion| state.contest.criterion = criterion)}
+            <Checkbox label="Search the current model’s lags" get=|state| state.contest.orders set=|state, on| state.contest.orders = on />
+            <SeriesMenu />
+            <Fold label="Change the current model"><ModelControls /></Fold>
+        }
+    };
+    view! { <Page route=Route::Compare controls>{with_fit(true, |fitted, units| view! { <Results fitted units /> })}</Page> }
+}
+
+/// A button that makes `spec` the current model.
+fn adopt(spec: Spec, label: String) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let press = move |_| {
+        store.choose(|state| {
+            state.set_spec(spec);
+            state.free_all();
+        });
+    };
+    let is_current = store.watch(move |state| (state.spec() == spec && state.fixed().is_empty()).to_string());
+    view! { <button class="adopt" title=format!("Make {spec} the current model") aria-pressed=is_current on:click=press>{label}</button> }
+}
+
+#[component]
+fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let (ticked, criterion, searching) =
+        (ticked(fitted), store.watch(|state| state.contest.criterion), store.watch(|state| state.contest.orders));
+    let orders =
+        Memo::new(move |_| if searching.get() { compare::orders(fitted.get().fit.model.spec()) } else { vec![] });
+    let (rivals, work) = Rivals::follow(fitted, Memo::new(move |_| [ticked.get(), orders.get()].concat()));
+    let ranked = Memo::new(move |_| ranking::ranked(&rivals.read(), &ticked.read(), criterion.get()));
+    let leaders = Memo::new(move |_| {
+        let (rivals, ranked) = (rivals.read(), ranked.read());
+        (rivals.data.clone(), ranking::fits(&rivals, &ranked).take(ranking::INKS.len()).cloned().collect::<Vec<Fit>>())
+    });
+    let ratios = Memo::new(move |_| ranking::ratios(ranking::fits(&rivals.read(), &ranked.read())));
+    let rows = move || {
+        ranked
+            .get()
+            .into_iter()
+            .enumerate()
+            .map(|(place, (spec, _))| row(place, spec, &rivals.read(), criterion.get()))
+            .collect_view()
+    };
+    let (lags, nobs) = (store.watch(|state| state.test_lags), move || format::count(fitted.get().fit.nobs));
+    view! {
+        <Progress work text=Signal::derive(move || ranking::verdict(&rivals.read(), &ranked.read(), criterion.get())) />
+        <Show when=move || searching.get()>{move || grid(&rivals.read(), &orders.read(), criterion.get())}</Show>
+        <Ledger class="wide ranking" title="Ranking" columns=&["ln L", "AIC", "BIC", "Persists", "z", "z²", "Shape"] rows=move || rows>
+            "Click a model to make it the current one. All share its mean, hold nothing fixed, and are judged on the same "{nobs}
+            " returns. Lower AIC and BIC are better. The last three are p-values: Ljung-Box on z and z² to lag "{lags}", and the percentile χ²."
+        </Ledger>
+        <Chart class="narrow unlabelled" panel=derived(move || leaders.with(|(data, fits)| ranking::news(data, fits, units.get()))) />
+        <Chart class="full" panel=derived(move || leaders.with(|(data, fits)| ranking::volatilities(data, fits, units.get()))) timeline=Timeline::of_page() />
+        <Ledger class="ratios" title="Likelihood-ratio tests" columns=&["Null", "Statistic", "Its distribution", "p", "At 5%"] rows=move || move || ratios.get().into_iter().map(ratio).collect_view()>
+            {move || ratios.read().is_empty().then_some("None of these models is one step from another; tick GARCH with normal and with t shocks. ")}
+            "A null on a boundary, such as 1/ν = 0, makes the statistic zero half of the time, so its 5% cut is 2.71 and not 3.84. "
+            "The tests assume that the larger model is right, and are rough where it has another estimate on a bound (†)."
+        </Ledger>
+    }
+}
+
+fn row(place: usize, spec: Spec, rivals: &Rivals, criterion: Criterion) -> impl IntoView + use<> {
+    let (cells, ink, mark) = match rivals.get(spec) {
+        Some(Ok(Entry { fit, p_values, .. })) if fit.ending != Ending::Failed => {
+            let totals =
+                [(Criterion::Likelihood, fit.log_likelihood), (Criterion::Aic, fit.aic()), (Criterion::Bic, fit.bic())];
+            let totals =
+                totals.map(|(own, total)| view! { <td class:strong=own == criterion>{format::fixed(total, 1)}</td> });
+            let text = |p: f64| if p < 0.005 { "< 0.01".into() } else { format::fixed(p, 2) };
+            let tests = p_values.map(|p| view! { <td class:rejected={p.is_some_and(|p| p < 0.05)}>{p.map_or(format::NONE.into(), text)}</td> });
+            let cells = view! { {totals}<td>{words::persistence(fit.model.persistence())}</td>{tests} };
+            (cells.into_any(), ranking::INKS.get(place), if fit.ending == Ending::Boundary { " †" } else { "" })
+        }
+        entry => {
+            let reason = match entry {
+                None => "Not fitted yet".into(),
+                Some(Err(error)) => error.to_string(),
+                Some(Ok(_)) => "The fit failed, so it is not ranked. Click it to see why.".into(),
+            };
+            (view! { <td colspan="7" class="reason">{reason}</td> }.into_any(), None, "")
+        }
+    };
+    view! { <tr><th scope="row"><i style:color=ink.map_or("transparent".into(), |&ink| css(ink)) />{adopt(spec, spec.to_string())}{mark}</th>{cells}</tr> }
+}
+
+fn ratio((small, large, ratio): (Spec, Spec, Ratio)) -> impl IntoView {
+    let rejects = ratio.p_value < 0.05;
+    view! {
+        <tr>
+            <th scope="row">{format!("{small} within {large}")}</th>
+            {[ratio.null.into(), format::fixed(ratio.statistic, 2), ratio.distribution(), words::p_value(ratio.p_value)].map(|text: String| view! { <td>{text}</td> })}
+            <td class:strong=rejects>{if rejects { "The larger is better" } else { "The smaller will do" }}</td>
+        </tr>
+    }
+}
+
+/// How far each order is behind the best.
+fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView + use<> {
+    let ranked = ranking::ranked(rivals, orders, criterion);
+    let best = ranked.first().and_then(|&(spec, score)| Some((spec, score?)));
+    let cell = |&spec: &Spec| {
+        let behind = ranked.iter().find(|pair| pair.0 == spec).and_then(|pair| Some(pair.1? - best?.1));
+        let text = match behind {
+            _ if best.is_some_and(|best| best.0 == spec) => "best".into(),
+            Some(behind) => format!("+{}", format::fixed(behind, 1)),
+            None => if rivals.get(spec).is_some() { "failed" } else { "…" }.into(),
+        };
+        view! { <td>{adopt(spec, text)}</td> }
+    };
+    let row = |specs: &[Spec]| view! { <tr><th scope="row">{words::counted(specs[0].garch_lags(), "GARCH lag")}</th>{specs.iter().map(cell).collect_view()}</tr> };
+    let (rows, name) = (
+        orders.chunks(3).map(row).collect_view(),
+        if criterion == Criterion::Likelihood { "−2 ln L" } else { criterion.label() },
+    );
+    let winner = best.map(|best| format!(" The best is {}.", best.0));
+    view! {
+        <Ledger class="orders" title="Order selection" columns=&["1 ARCH lag", "2 ARCH lags", "3 ARCH lags"] rows=move || rows>
+            "How far each order is behind on "{name}"."{winner}" Click one to make it the current model."
+        </Ledger>
+    }
+}

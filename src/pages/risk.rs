@@ -1,0 +1,121 @@
+//! `#/forecast/risk`: how much could be lost?
+
+use garchlab_charts::{Ink, format};
+use garchlab_engine::Choice;
+use garchlab_engine::risk::{Assessment, Method, Outcomes, PATHS, Record};
+use garchlab_engine::stats::Test;
+use leptos::prelude::*;
+
+use crate::components::{
+    Chart, Fold, Ledger, ModelControls, Page, SeriesMenu, Timeline, Track, count_slider, menu, real_slider, with_fit,
+};
+use crate::figures::risk;
+use crate::session::Fitted;
+use crate::shared::{Derived, derived};
+use crate::state::{self, Route, Store};
+use crate::theme::css;
+use crate::units::Units;
+use crate::words;
+
+const COLUMNS: &[&str] =
+    &["Value at risk", "Expected shortfall", "Breaches", "Kupiec: how many?", "Christoffersen: when?", "Both"];
+
+#[component]
+pub fn Risk() -> impl IntoView {
+    let controls = || {
+        view! {
+            {real_slider("Level, %", Ink::Alpha, Track::real(state::Risk::LEVELS).in_steps(99), |state| state.risk.level, |state, level| state.risk.level = level)}
+            {count_slider("Periods held", Track::whole(state::Risk::HORIZONS), |state| state.risk.horizon, |state, horizon| state.risk.horizon = horizon)}
+            {menu("Mark the breaches of", |state| state.risk.method, |state, method| state.risk.method = method)}
+            {count_slider("Historical window", Track::whole(state::Risk::WINDOWS), |state| state.risk.window, |state, window| state.risk.window = window)}
+            <SeriesMenu />
+            <Fold label="Change the model"><ModelControls /></Fold>
+        }
+    };
+    view! { <Page route=Route::Risk controls>{with_fit(false, |fitted, units| view! { <Figures fitted units /> })}</Page> }
+}
+
+fn assess(fitted: &Fitted, window: usize) -> Assessment<'_> {
+    Assessment::new(&fitted.fit.model, &fitted.data.sample, fitted.fit.options.init, window)
+}
+
+#[component]
+fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let (settings, basis) =
+        (store.watch(|state| state.risk), store.watch(|state| (state.risk.level, state.risk.window)));
+    let records = derived(move || {
+        let (fitted, (level, window)) = (fitted.get(), basis.get());
+        let assessment = assess(&fitted, window);
+        (
+            assessment.window(),
+            Method::ALL.iter().map(|&method| assessment.record(method, risk::tail(level))).collect::<Vec<_>>(),
+        )
+    });
+    // Several periods take a simulation, which is too slow for a drag.
+    let ahead = store
+        .between_drags(move || settings.get().horizon > 1, move || (settings.get().horizon, settings.get().window));
+    let outcomes = derived(move || {
+        let (fitted, (horizon, window)) = (fitted.get(), ahead.get());
+        let assessment = assess(&fitted, window);
+        Method::ALL.iter().map(|&method| assessment.outcomes(method, horizon)).collect::<Vec<_>>()
+    });
+    let curves = derived(move || risk::curves(&outcomes.get(), units.get()));
+    let by_level = derived(move || {
+        risk::by_level(&curves.get(), &outcomes.get()[0], settings.get().level, ahead.get().0, units.get())
+    });
+    let on_pick = Callback::new(move |level: f64| {
+        let (least, most) = state::Risk::LEVELS.into_inner();
+        store.adjust(|state| state.risk.level = ((level * 10.0).round() / 10.0).clamp(least, most));
+    });
+    let rows = move || {
+        let (outcomes, records, tail) = (outcomes.get(), records.get(), risk::tail(basis.get().0));
+        (0..Method::ALL.len())
+            .map(|index| row(index, &outcomes[index], &records.1[index], tail, units.get()))
+            .collect_view()
+    };
+    let heading = Memo::new(move |_| {
+        let (data, units) = (&fitted.get().data, units.get());
+        format!("The {} after {}", units.span(ahead.get().0), data.when(data.returns.len(), units))
+    });
+    let footnote = Memo::new(move |_| {
+        let several = (ahead.get().0 > 1).then(|| {
+            format!(" Over several periods the first two simulate {} paths, the normal scales by √time, and history takes overlapping sums.", format::count(PATHS))
+        });
+        format!(
+            "Losses are positive. The breaches are of the one-{} figure, after the first {} returns. The historical methods see only that many \
+             earlier returns, but the parameters were fitted to the whole series.{}",
+            units.get().period(),
+            format::count(records.get().0),
+            several.unwrap_or_default()
+        )
+    });
+    let timeline = Timeline::of_page();
+    view! {
+        <Chart class="full" panel=derived(move || risk::breaches(&fitted.get().data, &records.get().1, settings.get(), units.get())) timeline />
+        <Ledger title="Risk" heading columns=COLUMNS rows=move || rows>{footnote}</Ledger>
+        <Chart class="half" panel=by_level on_pick />
+        <Chart class="half" panel=derived(move || risk::tally(&fitted.get().data, &records.get().1, units.get())) timeline />
+    }
+}
+
+fn row(index: usize, outcomes: &Outcomes, record: &Record, tail: f64, units: Units) -> impl IntoView + use<> {
+    let exposure = outcomes.exposure(tail).map(|exposure| [exposure.value_at_risk, exposure.expected_shortfall]);
+    let losses = exposure.map_or([format::NONE; 2].map(String::from), |losses| losses.map(|loss| units.percent(loss)));
+    let verdict = |(words, is_fault): (&'static str, bool), test: Option<Test>| {
+        view! { <td><span class:rejected=is_fault>{words}</span><small>{test.map(|test| words::p_equals(test.p_value))}</small></td> }
+    };
+    let both = record
+        .conditional_coverage
+        .map_or((format::NONE, false), |test| (if test.rejects() { "Rejected" } else { "Passes" }, test.rejects()));
+    view! {
+        <tr>
+            <th scope="row"><i style:color=css(risk::INKS[index]) />{Method::ALL[index].label()}</th>
+            {losses.map(|loss| view! { <td class="strong">{loss}</td> })}
+            <td>{format::count(record.breaches.len())}<small>{format!("{} expected", format::fixed(record.expected, 1))}</small></td>
+            {verdict(risk::on_count(record), record.coverage)}
+            {verdict(risk::on_timing(record), record.independence)}
+            {verdict(both, record.conditional_coverage)}
+        </tr>
+    }
+}

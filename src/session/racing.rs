@@ -1,0 +1,68 @@
+//! Keeps the models' out-of-sample forecasts coming.
+
+use std::sync::Arc;
+
+use garchlab_engine::backtest::{Race, Stretch};
+use garchlab_engine::{Options, Spec};
+use garchlab_worker::{Request, Response};
+use leptos::prelude::*;
+
+use super::Dataset;
+use super::work::{Task, Work};
+use crate::shared::{Derived, Shared};
+
+/// A race, the series that it is run on, and how its models are estimated.
+pub struct Course {
+    pub data: Shared<Dataset>,
+    pub race: Arc<Race>,
+    pub options: Options,
+}
+
+/// The stretches that have been run. They are kept for as long as the course stays the same.
+pub struct Racing {
+    pub course: Shared<Course>,
+    /// Each with its model and its first origin.
+    done: Vec<(Spec, usize, Stretch)>,
+}
+
+impl Racing {
+    /// A model's forecasts, with NaN where there is none yet; the windows tried; and those that failed.
+    pub fn of(&self, spec: Spec) -> (Vec<f64>, usize, usize) {
+        let mut all = (vec![f64::NAN; self.course.race.spans().len()], 0, 0);
+        for (_, first, stretch) in self.done.iter().filter(|done| done.0 == spec) {
+            all.0[*first..].iter_mut().zip(&stretch.forecasts).for_each(|(place, forecast)| *place = *forecast);
+            (all.1, all.2) = (all.1 + stretch.windows, all.2 + stretch.failed);
+        }
+        all
+    }
+
+    /// Runs the models that are `wanted`, all through the earliest stretch first.
+    pub fn follow(course: Derived<Course>, wanted: Memo<Vec<Spec>>) -> (RwSignal<Self>, Work) {
+        let racing = RwSignal::new(Self { course: course.get_untracked(), done: vec![] });
+        let plan = Memo::new(move |_| (course.get(), wanted.get()));
+        let work = Work::start(move || {
+            let ((course, wanted), known) = (plan.get(), &mut *racing.write());
+            if known.course != course {
+                *known = Self { course: course.clone(), done: vec![] };
+            }
+            let all = course
+                .race
+                .stretches()
+                .into_iter()
+                .flat_map(|stretch| wanted.iter().map(move |&spec| (spec, stretch.clone())));
+            let left =
+                all.filter(|(spec, stretch)| !known.done.iter().any(|done| (done.0, done.1) == (*spec, stretch.start)));
+            let tasks = left.map(|(spec, stretch)| -> Task {
+                let first = stretch.start;
+                let take = move |response| {
+                    if let Response::Ran(stretch) = response {
+                        racing.write().done.push((spec, first, stretch));
+                    }
+                };
+                (Request::Run { race: course.race.clone(), spec, options: course.options, stretch }, Box::new(take))
+            });
+            tasks.collect()
+        });
+        (racing, work)
+    }
+}
