@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./chromium.js";
 import { READS, timePandas, withFile } from "./bench-files.js";
+import { WORK, timeArchWork, timeOurWork } from "./bench-work.js";
 import { serveSite } from "./static-server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -20,7 +21,7 @@ const FITS = {
   "arch5-normal": ["&model=arch&arch-lags=5", "vol='ARCH', p=5"],
 };
 
-/** Each drag as a link and its slider. The first is the still page that the others are compared with. */
+/** Each drag as a link and its slider or map. The first is the still page that the others are compared with. */
 const DRAGS = {
   "still page": ["#/simulate", ""],
   "β, 5,000 points": ["#/simulate?length=5000", "β memory of variance"],
@@ -28,6 +29,15 @@ const DRAGS = {
   "forecast origin, 5,030 points": ["#/forecast", "Origin: returns seen"],
   "δ of APARCH with skewed t, 5,000 points": ["#/simulate?length=5000&sim-model=aparch&shocks=skew-t", "δ power"],
   "simulated forecast's origin, 5,030 points": ["#/forecast?model=egarch&dist=t", "Origin: returns seen"],
+  "the point on the (α, β) plane": ["#/simulate?pin=1&shock=300_-5", "The (α, β) plane"],
+  "β, step by step": ["#/simulate/steps", "β memory of variance"],
+  "β, dependence": ["#/simulate/theory", "β memory of variance"],
+  "β, two variances": ["#/simulate/theory?claim=variance", "β memory of variance"],
+  "β, fat tails": ["#/simulate/theory?claim=tails", "β memory of variance"],
+  "β, the squares": ["#/simulate/theory?claim=squares", "β memory of variance"],
+  "β, by hand": ["#/fit?by-hand=1", "β memory of variance"],
+  "the optimiser's start": ["#/fit/likelihood", "Log-likelihood"],
+  "the level of risk": ["#/forecast/risk", "Level, %"],
   "β, 100,000 points": ["#/simulate?length=100000", "β memory of variance"],
 };
 
@@ -123,13 +133,14 @@ function timeArchFit(options) {
 }
 
 /**
- * Runs in the page: moves a slider one step each frame, back and forth below its starting point.
+ * Runs in the page: moves a slider, or the point on a map, one step each frame, back and forth below its starting point.
  * @param {{ label: string, frames: number }} drag
  * @returns {Promise<{ fps: number, scriptMs: number[] }>}
  */
 async function moveEachFrame({ label, frames }) {
   const slider = document.querySelector(`[type=range][aria-label="${label}"]`);
   const from = slider instanceof HTMLInputElement ? slider.valueAsNumber : 0;
+  const map = label ? document.querySelector(`.map[aria-label^="${label}"]`) : null;
   const scriptMs = [];
   const start = await new Promise(requestAnimationFrame);
   for (let frame = 0; frame < frames; frame++) {
@@ -138,6 +149,7 @@ async function moveEachFrame({ label, frames }) {
       slider.valueAsNumber = from - 1 - Math.abs((frame % 60) - 30);
       slider.dispatchEvent(new Event("input", { bubbles: true }));
     }
+    map?.dispatchEvent(new KeyboardEvent("keydown", { key: frame % 20 < 10 ? "ArrowDown" : "ArrowUp", bubbles: true }));
     // The page redraws in microtasks, which these outlast.
     for (let i = 0; i < 50; i++) await Promise.resolve();
     scriptMs.push(performance.now() - before);
@@ -148,17 +160,20 @@ async function moveEachFrame({ label, frames }) {
 
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions);
-/** @type {Record<"fits" | "logliks" | "reads" | "drags", Record<string, Record<string, number>>>} */
-const results = { fits: {}, logliks: {}, reads: {}, drags: {} };
+/** @type {Record<"fits" | "logliks" | "reads" | "work" | "drags", Record<string, Record<string, number>>>} */
+const results = { fits: {}, logliks: {}, reads: {}, work: {}, drags: {} };
+const named = Object.keys(results).filter((part) => process.argv.includes(part));
+/** @type {<T>(part: string, cases: Record<string, T>) => [string, T][]} */
+const chosen = (part, cases) => (named.length === 0 || named.includes(part) ? Object.entries(cases) : []);
 try {
   const page = await browser.newPage();
   await page.addInitScript(recordRequests);
-  for (const [name, [query = "", options = ""]] of Object.entries(FITS)) {
+  for (const [name, [query = "", options = ""]] of chosen("fits", FITS)) {
     const [ours, peer] = [await timeOurFit(page, site.url, query), timeArchFit(options)];
     results.fits[name] = { garchlab: rounded(ours.ms), arch: rounded(peer.ms) };
     results.logliks[name] = { garchlab: ours.loglik, arch: rounded(peer.loglik) };
   }
-  for (const [name, read] of Object.entries(READS)) {
+  for (const [name, read] of chosen("reads", READS)) {
     await withFile(read, async (file) => {
       const [{ ms, toPageMs, megabytes }, peer] = [await timeOurRead(page, site.url, file), timePandas(read, file)];
       const figures = { garchlab: ms, pandas: peer.ms, toPageMs, readerMB: megabytes, pandasMB: peer.megabytes };
@@ -167,11 +182,24 @@ try {
     });
   }
   await page.close();
+  for (const [name, work] of chosen("work", WORK)) {
+    const runs = [];
+    for (let run = 0; run < 3; run++) {
+      const page = await browser.newPage();
+      await visit(page, site.url + work.from);
+      await page.waitForTimeout(1000);
+      runs.push(await page.evaluate(timeOurWork, work));
+      await page.close();
+    }
+    const [ms, stallMs, peer] = [median(runs.map((run) => run.ms)), median(runs.map((run) => run.stallMs)), timeArchWork(work)];
+    results.work[name] = { garchlab: Math.round(ms), arch: Math.round(peer), speed: rounded(peer / ms), stallMs: Math.round(stallMs) };
+  }
   for (const deviceScaleFactor of [1, 2]) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, deviceScaleFactor });
     let still = 0;
-    for (const [name, [link, label = ""]] of Object.entries(DRAGS)) {
+    for (const [name, [link, label = ""]] of chosen("drags", DRAGS)) {
       await visit(page, site.url + link);
+      await page.waitForSelector(".progress.running", { state: "detached" });
       const { fps, scriptMs } = await page.evaluate(moveEachFrame, { label, frames: FRAMES });
       still ||= fps;
       const figures = { fps: rounded(fps), ofStill: rounded(fps / still), scriptMs: rounded(median(scriptMs)) };
@@ -197,5 +225,6 @@ if (process.argv.includes("--json")) {
   }));
   console.table(rows);
   console.table(results.reads);
+  console.table(results.work);
   console.table(results.drags);
 }

@@ -14,7 +14,12 @@ pub struct Motion {
 
 impl Motion {
     pub fn new() -> Self {
-        Self { turn: StoredValue::new(0) }
+        let motion = Self { turn: StoredValue::new(0) };
+        // An animation must not write into the entry that Back has just restored.
+        let moves =
+            window_event_listener_untyped("popstate", move |_| _ = motion.turn.try_update_value(|turn| *turn += 1));
+        on_cleanup(move || moves.remove());
+        motion
     }
 
     /// Calls `frame` with shares from 0 to exactly 1, or with 1 alone for a user who has asked for less motion.

@@ -56,7 +56,9 @@ pub fn HandControls(fitted: Derived<Fitted>) -> impl IntoView {
         let (from, best) = (values.get_untracked(), fitted.get_untracked());
         motion.play(GLIDE_MILLISECONDS, move |share| {
             let between = |(from, to): (&(Parameter, f64), (Parameter, f64))| (from.0, eased(from.1, to.1, share));
-            if fitted.get_untracked() == best {
+            if store.peek(|state| {
+                state.spec() == best.fit.model.spec() && state.source == best.data.source && state.hand.is_some()
+            }) {
                 store.adjust(|state| state.hand = Some(from.iter().zip(hand::free(&best.fit)).map(between).collect()));
             }
         });

@@ -75,6 +75,11 @@ impl Track {
     }
 }
 
+/// A number as it can be typed, with a power of ten where zeros would fill the box.
+fn briefly(value: f64) -> String {
+    if value != 0.0 && value.abs() < 1e-3 { format!("{value:e}") } else { value.to_string() }
+}
+
 /// A labelled box for a number. One out of range is moved to the nearest end, and the box says why.
 #[component]
 pub fn NumberBox(
@@ -100,7 +105,7 @@ pub fn NumberBox(
     view! {
         <label class="number">
             <span>{(!symbol.is_empty()).then(|| view! { <var>{symbol}</var>" " })}{label}</span>
-            <input type="number" step="any" prop:value=move || value.get().to_string() on:change=change />
+            <input type="number" step="any" prop:value=move || briefly(value.get()) on:change=change />
         </label>
         {advice}
     }

@@ -86,7 +86,8 @@ fn tails(model: &Model) -> Vec<Vec<String>> {
             None => format!("<mtext>, as</mtext>{THIN}{THIN}{below}<mo>≤</mo><mn>0</mn>"),
         }
     });
-    let mut pieces = vec![format!("<mtext>Kurtosis</mtext>{EQUALS}{fourth}{THIN}{general}"), result(kurtosis)];
+    let value = if model.has_exact_moment(4.0) { result(kurtosis) } else { result(kurtosis).replace('=', "≈") };
+    let mut pieces = vec![format!("<mtext>Kurtosis</mtext>{EQUALS}{fourth}{THIN}{general}"), value];
     pieces.insert(if kurtosis.is_some() { 1 } else { 2 }, closed.unwrap_or_default());
     vec![pieces]
 }
@@ -105,11 +106,15 @@ fn squares(model: &Model) -> Vec<Vec<String>> {
     let mut pieces =
         vec![format!("{}{EQUALS}<munder class='ink-omega'>{}{OMEGA}</munder>", squared('ε', 0), number(omega))];
     let (spec, fixed) = (model.spec(), |value| format!("<mn>{}</mn>", garchlab_charts::format::fixed(value, 3)));
+    let name = |letter: &str, lag: usize| match crate::words::is_numbered(spec, Role::Alpha) {
+        true => format!("<msub>{letter}<mn>{lag}</mn></msub>"),
+        false => letter.into(),
+    };
     for lag in 1..=spec.arch_lags().max(spec.garch_lags()) {
         let terms = [(at(Role::Alpha, lag), ALPHA), (at(Role::Beta, lag), BETA)]
             .into_iter()
             .filter_map(|term| Some((term.0?, term.1)));
-        let (values, names): (Vec<f64>, Vec<&str>) = terms.unzip();
+        let (values, names): (Vec<f64>, Vec<String>) = terms.map(|(value, letter)| (value, name(letter, lag))).unzip();
         pieces.push(format!(
             "{PLUS}<munder>{}<mrow>{}</mrow></munder>{THIN}{}",
             fixed(values.iter().sum()),
@@ -120,8 +125,9 @@ fn squares(model: &Model) -> Vec<Vec<String>> {
     pieces.push(format!("{PLUS}{}", dated('u', 0)));
     let memory = |lag: usize| {
         Some(format!(
-            "<mo form='infix'>−</mo><munder class='ink-beta'>{}{BETA}</munder>{THIN}{}",
+            "<mo form='infix'>−</mo><munder class='ink-beta'>{}{}</munder>{THIN}{}",
             fixed(at(Role::Beta, lag)?),
+            name(BETA, lag),
             dated('u', lag)
         ))
     };

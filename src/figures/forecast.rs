@@ -58,7 +58,7 @@ impl Outlook<'_> {
             .including(ranges.iter().map(|range| range.1[1]))
             .with_some("90% of paths", Ink::Grid, (!ranges.is_empty()).then_some(Mark::Ribbon(ranges)))
             .with("", Ink::Faint, Mark::Rule(0.0))
-            .with_some("Fitted later", Ink::Faint, later)
+            .with_some("Fitted later", Ink::Data, later)
             .with_some(level_name.unwrap_or_default(), Ink::Text, level.map(|level| Mark::Level(shown(&level))))
             .with(
                 "",

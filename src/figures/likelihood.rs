@@ -62,7 +62,8 @@ impl Axis {
     /// Where the optimiser starts until the user says otherwise: far enough off for its way to show.
     pub fn afar(&self) -> f64 {
         let [low, high] = self.window(false);
-        words::rounded(low + 0.2 * (high - low), 2).max(low)
+        let end = if self.centre() - low > high - self.centre() { low } else { high };
+        words::rounded(self.centre() + 0.7 * (end - self.centre()), 2).clamp(low, high)
     }
 
     /// `count` values between `ends`, closest together near the estimate.
@@ -95,12 +96,14 @@ pub struct Surface {
     border: Vec<Vec<(f64, f64)>>,
     /// The points of the grid so far.
     pub points: usize,
+    /// How far the highest of them is above the fit.
+    pub beyond: f64,
 }
 
 impl Surface {
-    /// From every `stride`-th line of a grid of log-likelihoods and persistences, whose maximum is `top`. A
+    /// From every `stride`-th line of a grid of log-likelihoods and persistences, around a fit of this `height`. A
     /// stride of [`KNOTS`] gives bare axes.
-    pub fn new(axes: &[Axis; 2], others: Others, top: f64, grid: &[[f64; 2]], stride: usize) -> Self {
+    pub fn new(axes: &[Axis; 2], others: Others, height: f64, grid: &[[f64; 2]], stride: usize) -> Self {
         let [xs, ys] = axes.each_ref().map(|axis| axis.knots().into_iter().step_by(stride).collect::<Vec<_>>());
         let (points, at) =
             (xs.len() * ys.len() * usize::from(stride < KNOTS), |i: usize, j: usize| grid[(j * KNOTS + i) * stride]);
@@ -108,8 +111,17 @@ impl Surface {
         let varies = grid.iter().any(|point| point[1] > 1.0);
         let border =
             Field::new(xs.clone(), ys.clone(), |i, j| at(i, j)[1].powi(2)).contour(if varies { 1.0 } else { f64::NAN });
+        let top = grid.iter().fold(height, |top, point| top.max(point[0]));
         let drops = Field::new(xs, ys, |i, j| top - at(i, j)[0]);
-        Self { axes: axes.clone(), others, region: drops.contour(REGION_DROP), border, drops: drops.into(), points }
+        Self {
+            axes: axes.clone(),
+            others,
+            region: drops.contour(REGION_DROP),
+            border,
+            drops: drops.into(),
+            points,
+            beyond: top - height,
+        }
     }
 
     /// The surface, with the optimiser's `steps` as far as the one `reached`, from the `start` that the user chose.
@@ -123,6 +135,8 @@ impl Surface {
         }
         let region = if self.others == Others::Held { "95%, others known" } else { "95% region" };
         let (x, y) = start.unwrap_or((across.afar(), up.afar()));
+        let gap = |axis: &Axis, from: f64, to: f64| (to - from).abs() > 1e-3 * axis.scale;
+        let moved = all.first().copied().filter(|to| gap(across, x, to.0) || gap(up, y, to.1));
         let shown = up.estimate <= up.range[1];
         let figure = Figure::new(Scale::Continuous, &across.symbol, &up.symbol)
             .across(across.window(close))
@@ -131,24 +145,27 @@ impl Surface {
             .with(region, Ink::Text, Mark::Lines(self.region.clone()))
             .with_some("Persistence 1", Ink::Omega, (!self.border.is_empty()).then(|| Mark::Lines(self.border.clone())))
             .with_some("", Ink::Text, shown.then_some(Mark::Pin { x: across.estimate, y: up.estimate, below: false }))
+            .with_some("", Ink::Muted, moved.map(|to| Mark::Lines(vec![vec![(x, y), to]])))
             .with("Optimiser", Ink::Forecast, Mark::Lines(vec![path]))
             .with("", Ink::Forecast, Mark::Landmarks(stops))
             .with("", Ink::Forecast, Mark::Handle { x, y });
-        Panel { title: "Log-likelihood".into(), figure, caption: story(steps, reached) }
+        Panel { title: "Log-likelihood".into(), figure, caption: story(steps, reached, moved.is_some()) }
     }
 }
 
-fn story(steps: &[Spot], reached: f64) -> String {
+fn story(steps: &[Spot], reached: f64, moved: bool) -> String {
     let height = |spot: &Spot| format::fixed(spot.log_likelihood, 2);
     match (steps, steps.get(reached as usize).filter(|_| reached + 1.0 < steps.len() as f64)) {
         (_, Some(spot)) => {
             format!("Step {} of {}: the log-likelihood is {}.", reached.floor(), steps.len() - 1, height(spot))
         }
         ([first, .., last], _) => format!(
-            "The optimiser climbs from {} to {} in {}. Drag its start.",
+            "{} from {} to {} in {}.{}",
+            if moved { "Moved back within its limits, it climbs" } else { "The optimiser climbs" },
             height(first),
             height(last),
-            words::counted(steps.len() - 1, "step")
+            words::counted(steps.len() - 1, "step"),
+            if moved { "" } else { " Drag its start." }
         ),
         _ => "The optimiser has no step to take from here. Click or drag to start it elsewhere.".into(),
     }
@@ -170,7 +187,11 @@ impl Profile {
 
     /// Takes in the answers for its axis's [`Axis::profile_knots`].
     pub fn record(&mut self, others: Others, spots: &[Option<Spot>]) {
-        let points = spots.iter().flatten().map(|spot| (self.axis.of(spot), spot.log_likelihood - self.top)).collect();
+        let top = spots.iter().flatten().fold(self.top, |top, spot| top.max(spot.log_likelihood));
+        // The top is above a fit that the cap on persistence holds back.
+        let rise = top - std::mem::replace(&mut self.top, top);
+        self.held.iter_mut().chain(&mut self.refitted).for_each(|point| point.1 -= rise);
+        let points = spots.iter().flatten().map(|spot| (self.axis.of(spot), spot.log_likelihood - top)).collect();
         *(if others == Others::Held { &mut self.held } else { &mut self.refitted }) = points;
     }
 
@@ -188,10 +209,9 @@ impl Profile {
 
     pub fn panel(&self) -> Panel {
         let Axis { symbol, estimate, error, parameter, .. } = &self.axis;
-        let highest = self.refitted.iter().fold(0.0, |highest: f64, point| highest.max(point.1));
         let figure = Figure::new(Scale::Continuous, symbol, "From the top")
             .across(self.axis.within(4.5))
-            .up([-8.0, highest + 0.5])
+            .up([-8.0, 0.5])
             .with("", Ink::Muted, Mark::Level(-INTERVAL_DROP))
             .with("Held", Ink::Faint, Mark::Lines(vec![self.held.clone()]))
             .with("Refitted", words::ink(parameter.role), Mark::Lines(vec![self.refitted.clone()]));
@@ -219,7 +239,7 @@ pub fn contributions(fitted: &Fitted, units: Units) -> Panel {
     let (data, terms) = (&fitted.data, fitted.fit.model.contributions(&fitted.filtered));
     let worst = argmax(&terms, |term| -term);
     let caption = format!(
-        "They add up to {}. The worst is {}, on {}: a return of {} when σ was {}.",
+        "They add up to {}. The worst is {} ({}): a return of {} when σ was {}.",
         format::fixed(terms.iter().sum(), 2),
         format::fixed(terms[worst], 1),
         data.when(worst + fitted.first(), units),

@@ -2,7 +2,7 @@
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_engine::stats::Summary;
-use garchlab_engine::{Distribution, Ending, ErrorKind, Parameter, Replication, Spec};
+use garchlab_engine::{Distribution, Ending, ErrorKind, Parameter, Replication, Role, Spec};
 
 use super::{Panel, spread};
 use crate::components::Fact;
@@ -33,7 +33,8 @@ pub struct Tally {
     wanted: usize,
 }
 
-pub fn tallies(samples: &Samples) -> Vec<Tally> {
+/// The curves are scaled to all the samples wanted while more are `coming`, and otherwise to those that are there.
+pub fn tallies(samples: &Samples, coming: bool) -> Vec<Tally> {
     let spec = fitted_spec(samples);
     let tally = |(index, parameter): (usize, Parameter)| Tally {
         parameter,
@@ -41,7 +42,7 @@ pub fn tallies(samples: &Samples) -> Vec<Tally> {
         truth: samples.experiment.truth.parameters().find(|pair| pair.0 == parameter).map(|pair| pair.1),
         asymptotic: samples.asymptotic.as_ref().and_then(|errors| *errors.get(index)?),
         estimates: vec![],
-        wanted: samples.count,
+        wanted: if coming { samples.count } else { samples.done().count().max(1) },
     };
     let mut tallies: Vec<Tally> = spec.parameters().into_iter().enumerate().map(tally).collect();
     for (number, fit) in samples.done().filter_map(|(number, sample)| Some((number, sample.fit.as_ref()?))) {
@@ -60,7 +61,7 @@ pub fn account(samples: &Samples) -> String {
     let exploded = samples.done().filter(|(_, sample)| sample.with_arch.is_none() && sample.fit.is_none()).count();
     let blown = if exploded > 0 { format!(", {} exploded", words::counted(exploded, "path")) } else { String::new() };
     format!(
-        "{} of {}: {} converged, {} on a bound, {} failed{blown}.",
+        "{} of {}: {} converged, {} on a bound or the cap, {} failed{blown}.",
         format::count(samples.done().count()),
         words::counted(samples.count, "sample"),
         format::count(ended(Some(Ending::Converged))),
@@ -80,12 +81,17 @@ impl Tally {
         self.estimates.iter().map(|estimate| estimate.1).collect()
     }
 
+    /// How many estimates of ν are so large that the t is as good as normal. They would swamp a mean.
+    fn runaways(&self) -> usize {
+        self.estimates.iter().filter(|estimate| self.parameter.role == Role::Nu && estimate.1 > 1000.0).count()
+    }
+
     fn mean(&self) -> f64 {
-        self.values().iter().sum::<f64>() / self.estimates.len() as f64
+        if self.runaways() > 0 { f64::NAN } else { self.values().iter().sum::<f64>() / self.estimates.len() as f64 }
     }
 
     fn sd(&self) -> Option<f64> {
-        Summary::of(&self.values()).map(|summary| summary.sd)
+        Summary::of(&self.values()).filter(|_| self.runaways() == 0).map(|summary| summary.sd)
     }
 
     /// Whether each interval of one kind covers the truth. A fit with no standard error has no interval.
@@ -97,7 +103,9 @@ impl Tally {
     }
 
     pub fn fact(&self) -> Fact {
-        let number = |value: Option<f64>| format::significant(value.unwrap_or(f64::NAN), 3);
+        // All to the third digit of the spread, so that they can be compared down to the same place.
+        let places = (2.0 - self.sd().or(self.truth).unwrap_or(1.0).abs().log10().floor()).clamp(0.0, 5.0) as usize;
+        let number = |value: Option<f64>| format::fixed(value.unwrap_or(f64::NAN), places);
         let numbers =
             [self.truth, Some(self.mean()), self.truth.map(|truth| self.mean() - truth), self.sd(), self.asymptotic];
         let coverage = [0, 1].map(|kind| super::share(self.covers(kind).into_iter(), |&covers| covers));
@@ -149,6 +157,9 @@ impl Tally {
         let off = if outside > 0 { format!(" Off the axis: {outside}.") } else { String::new() };
         let caption = match (self.estimates.len(), self.truth) {
             (0, _) => "There is no estimate yet.".into(),
+            (count, _) if self.runaways() > 0 => {
+                format!("{} of {count} ran off to the normal, where ν is infinite.", self.runaways())
+            }
             (1, _) => format!("This one sample gives {}.{off}", say(self.mean())),
             (_, Some(truth)) => format!("The estimates average {}, for a true {}.{off}", say(self.mean()), say(truth)),
             _ => format!("The estimates average {}. The true shocks have no such parameter.{off}", say(self.mean())),
@@ -176,12 +187,9 @@ impl Tally {
             .with("Misses", Ink::Forecast, missing)
             .with_some("Truth", Ink::Text, self.truth.map(Mark::Level));
         let caption = format!(
-            "Of these {}, {} the truth. One in twenty should.",
-            words::counted(tally[0] + tally[1], "robust interval"),
-            match tally[1] {
-                1 => "1 misses".into(),
-                misses => format!("{misses} miss"),
-            }
+            "Robust intervals that miss the truth: {} of these {}. The aim is one in twenty.",
+            tally[1],
+            tally[0] + tally[1]
         );
         Panel { title: format!("95% intervals for {}", self.symbol), figure, caption }
     }

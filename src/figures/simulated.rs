@@ -119,7 +119,7 @@ pub fn fading(run: &Run, shock: Shock, horizon: usize) -> Panel {
     let axes = Figure::new(Scale::Count, "Days after the shock", "Added σ², %² a day");
     let Some((&mean, &variance)) = before.means.get(shock.day - 1).zip(before.variances.get(shock.day - 1)) else {
         let caption = format!("The path ends before day {}. Click it to move the shock.", format::count(shock.day));
-        return Panel { title: "The shock fades".into(), figure: axes, caption };
+        return Panel { title: "The shock’s expected effect".into(), figure: axes, caption };
     };
     before.returns.truncate(shock.day - 1);
     let usual = model.forecast_after(&before, horizon + 1);
@@ -129,22 +129,24 @@ pub fn fading(run: &Run, shock: Shock, horizon: usize) -> Panel {
         let forecast = model.forecast_path(&after, horizon).into_iter().zip(&usual.variances[1..]);
         (1..).map(f64::from).zip(forecast.map(|(shocked, usual)| shocked - usual)).collect::<Vec<_>>()
     });
-    let [down, up] = [&fall, &rise].map(|added| format::significant(added[0].1, 3));
+    let [down, up] = [&fall, &rise].map(|added| {
+        format!("{} {}", if added[0].1 < 0.0 { "takes off" } else { "adds" }, format::significant(added[0].1.abs(), 3))
+    });
     let size = format::fixed(shock.z.abs(), 1);
     let (figure, caption) = if model.spec().variance().is_asymmetric() {
         let [falls, rises] = if shock.z < 0.0 { [Ink::Forecast, Ink::Muted] } else { [Ink::Muted, Ink::Forecast] };
         (
             axes.with("Fall", falls, Mark::Curve(fall)).with("Rise", rises, Mark::Curve(rise)),
-            format!("A fall of {size}σ adds {down} to the next variance, and an equal rise adds {up}."),
+            format!("Against an average day, a fall of {size}σ {down} and an equal rise {up}."),
         )
     } else {
         (
             axes.with("Added", Ink::Forecast, Mark::Curve(fall)),
-            format!("A move of {size}σ adds {down} to the next variance, whatever its sign."),
+            format!("Against an average day, a move of {size}σ {down}, whatever its sign."),
         )
     };
     let medians = if usual.method == Method::SimulatedMedian { " The curves compare medians." } else { "" };
-    Panel { title: "The shock fades".into(), figure: figure.including([0.0]), caption: caption + medians }
+    Panel { title: "The shock’s expected effect".into(), figure: figure.including([0.0]), caption: caption + medians }
 }
 
 #[cfg(test)]

@@ -136,7 +136,10 @@ impl Day<'_> {
 
     /// The day's terms, with their shares where all are positive.
     pub fn facts(&self) -> Vec<Fact> {
-        let Some(terms) = self.terms(self.step.day) else { return vec![] };
+        let Some(terms) = self.terms(self.step.day) else {
+            let values = [format::significant(self.sigma(0).powi(2), 3), format::NONE.into()];
+            return vec![Fact::new("σ²", "set, for want of a past", values)];
+        };
         let (total, shared) = (terms.iter().sum::<f64>(), self.run.model.spec().variance() != Variance::Egarch);
         let row = |name: &str, remark: &str, value: f64| {
             Fact::new(

@@ -31,6 +31,12 @@ pub fn Compare() -> impl IntoView {
     view! { <Page route=Route::Compare controls>{with_fit(true, |fitted, units| view! { <Results fitted units /> })}</Page> }
 }
 
+/// In this order the workers finish at about the same time.
+fn longest_first(mut specs: Vec<Spec>) -> Vec<Spec> {
+    specs.sort_by_key(|spec| std::cmp::Reverse(spec.parameters().len()));
+    specs
+}
+
 /// A button that makes `spec` the current model.
 fn adopt(spec: Spec, label: String) -> impl IntoView {
     let store = expect_context::<Store>();
@@ -51,7 +57,8 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         (ticked(fitted), store.watch(|state| state.contest.criterion), store.watch(|state| state.contest.orders));
     let orders =
         Memo::new(move |_| if searching.get() { compare::orders(fitted.get().fit.model.spec()) } else { vec![] });
-    let (rivals, work) = Rivals::follow(fitted, Memo::new(move |_| [ticked.get(), orders.get()].concat()));
+    let (rivals, work) =
+        Rivals::follow(fitted, Memo::new(move |_| [longest_first(ticked.get()), orders.get()].concat()));
     let ranked = Memo::new(move |_| ranking::ranked(&rivals.read(), &ticked.read(), criterion.get()));
     let leaders = Memo::new(move |_| {
         let (rivals, ranked) = (rivals.read(), ranked.read());
@@ -70,9 +77,9 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     view! {
         <Progress work text=Signal::derive(move || ranking::verdict(&rivals.read(), &ranked.read(), criterion.get())) />
         <Show when=move || searching.get()>{move || grid(&rivals.read(), &orders.read(), criterion.get())}</Show>
-        <Ledger class="wide ranking" title="Ranking" columns=&["ln L", "AIC", "BIC", "Persists", "z", "z²", "Shape"] rows=move || rows>
+        <Ledger class="wide ranking" title="Ranking" columns=&["ln L", "AIC", "BIC", "Persistence", "z", "z²", "Shape"] rows=move || rows>
             "Click a model to make it the current one. All share its mean, hold nothing fixed, and are judged on the same "{nobs}
-            " returns. Lower AIC and BIC are better. The last three are p-values: Ljung-Box on z and z² to lag "{lags}", and the percentile χ²."
+            " returns. Lower AIC and BIC are better. The last three are p-values: Ljung-Box on z and z² to lag "{lags}", and the percentile χ². † marks an estimate on a bound."
         </Ledger>
         <Chart class="narrow unlabelled" panel=derived(move || leaders.with(|(data, fits)| ranking::news(data, fits, units.get()))) />
         <Chart class="full" panel=derived(move || leaders.with(|(data, fits)| ranking::volatilities(data, fits, units.get()))) timeline=Timeline::of_page() />

@@ -134,6 +134,10 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, replays: RwSignal<usize>
     let text = Signal::derive(move || {
         match (chosen.read().len(), survey.surface.get().filter(|surface| surface.points > 0)) {
             (2, None) => "Surveying the likelihood…".into(),
+            (2, Some(surface)) if surface.beyond > 0.05 => format!(
+                "The top is {} above the estimate, which the estimator’s limits hold back. The region and the profiles are measured from that top.",
+                format::fixed(surface.beyond, 1)
+            ),
             (2, Some(surface)) => {
                 let points = format::count(surface.points);
                 format!(

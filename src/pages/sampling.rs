@@ -1,32 +1,28 @@
 //! `#/fit/sampling`: how far can the estimates be trusted?
 
-use garchlab_engine::{Choice, Ending, Experiment, Parameter, Shocks};
+use garchlab_engine::{Choice, Ending, Parameter, Shocks};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Equation, Facts, Fold, Menu, Page, Progress, SimulatorModel, Track, count_slider, new_draws, simulator_folds,
+    Chart, Equation, Facts, Fold, Menu, Notice, Page, Progress, SimulatorModel, Tone, Track, count_slider, new_draws,
+    simulator_folds,
 };
 use crate::figures::sampling::{self, Tally};
-use crate::session::{Samples, Session};
+use crate::session::{Samples, Session, Status, Work};
 use crate::shared::{Shared, derived, while_some};
-use crate::state::{self, Route, State, Store, TEST_LAGS};
+use crate::state::{self, Route, Store, TEST_LAGS};
 use crate::words;
 
 const COUNTS: [(&str, usize); 3] = [("Once", 1), ("100 times", 100), ("1,000 times", 1000)];
-
-fn experiment(state: &State) -> Experiment {
-    let mut experiment = Experiment::new(state.simulation.model(), state.sampling.size, state.simulation.seed as u32);
-    experiment.assumed = state.sampling.assumed.unwrap_or(experiment.assumed);
-    experiment.test_lags = state.test_lags;
-    experiment
-}
 
 #[component]
 pub fn Sampling() -> impl IntoView {
     let store = expect_context::<Store>();
     let (samples, work) =
-        Samples::follow(store.watch_between_drags(|state| (experiment(state), state.sampling.samples)));
-    let tallies = derived(move || sampling::tallies(&samples.read()));
+        Samples::follow(store.watch_between_drags(|state| (state.experiment(), state.sampling.samples)));
+    let coming = Memo::new(move |_| matches!(work.status.get(), Status::Running(..)));
+    let irregularity = Memo::new(move |_| samples.read().experiment.irregularity());
+    let tallies = derived(move || sampling::tallies(&samples.read(), coming.get()));
     let parameters = Memo::new(move |_| sampling::fitted_spec(&samples.read()).parameters());
     let of = move |parameter: Parameter, draw: fn(&Tally) -> _| {
         tallies.get().iter().find(|tally| tally.parameter == parameter).map(draw).map(Shared::new)
@@ -67,14 +63,15 @@ pub fn Sampling() -> impl IntoView {
         view! { <Chart class="full" panel><Menu label="Intervals for" options chosen=Signal::derive(move || Some(shown.get())) on_choose /></Chart> }
     };
     view! {
-        <Page route=Route::Sampling controls=Controls>
+        <Page route=Route::Sampling controls=move || view! { <Controls work /> }>
             <Equation model=store.watch(|state| state.simulation.model()) />
             <Progress work text=Signal::derive(move || sampling::account(&samples.read())) />
             <For each=move || parameters.get() key=|parameter| (parameter.role as u8, parameter.lag) children=histogram />
+            {move || irregularity.get().map(|reason| view! { <Notice tone=Tone::Warning text=format!("No normal curve is drawn, and the intervals need not hold: {reason}.") /> })}
             <Facts class="tally" title="Over the samples" columns=sampling::COLUMNS facts=Memo::new(move |_| tallies.get().iter().map(Tally::fact).collect::<Vec<_>>())>
                 <p class="footnote">
                     "Spread is the estimates’ standard deviation, beside what large-sample theory gives. Classical and Robust are the shares of "
-                    "95% intervals that cover the truth. Failed fits are left out, and an estimate on a bound has no interval."
+                    "95% intervals that cover the truth. Failed fits are left out, and an estimate on its own bound has no interval. The cap is that on persistence."
                 </p>
             </Facts>
             {while_some(move || of(*known.read().get(shown.get())?, Tally::intervals), intervals)}
@@ -85,11 +82,15 @@ pub fn Sampling() -> impl IntoView {
 }
 
 #[component]
-fn Controls() -> impl IntoView {
+fn Controls(work: Work) -> impl IntoView {
     let (store, fit) = (expect_context::<Store>(), expect_context::<Session>().fit);
     let count = store.watch(|state| state.sampling.samples);
     let repeat = move |(label, times): (&'static str, usize)| {
-        view! { <button aria-pressed=move || (count.get() == times).to_string() on:click=move |_| store.choose(|state| state.sampling.samples = times)>{label}</button> }
+        let press = move |_| {
+            store.choose(|state| state.sampling.samples = times);
+            work.resume();
+        };
+        view! { <button aria-pressed=move || (count.get() == times).to_string() on:click=press>{label}</button> }
     };
     let options: Vec<String> =
         ["The true one"].into_iter().chain(Shocks::ALL.iter().map(|shocks| shocks.label())).map(String::from).collect();

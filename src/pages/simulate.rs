@@ -1,7 +1,7 @@
 //! `#/simulate`: what do the parameters do?
 
 use garchlab_charts::Ink;
-use garchlab_engine::{Distribution, Draws, Model};
+use garchlab_engine::{Distribution, Draws, Model, Role};
 use leptos::prelude::*;
 
 use crate::components::{Chart, Equation, Facts, Page, SimulationControls, Timeline, fresh_starts};
@@ -106,7 +106,9 @@ fn Plane(model: Memo<Model>, pinned: Memo<Option<Model>>) -> impl IntoView {
     let store = expect_context::<Store>();
     let close = store.watch(|state| state.plane_close);
     // The borders depend on neither α, β nor ω, so they sit out a drag of those.
-    let shape = Memo::new(move |_| plane::shape(&model.read()));
+    // APARCH's take too long to follow any drag.
+    let is_slow = Memo::new(move |_| model.read().value(Role::Delta).is_some());
+    let shape = store.between_drags(move || is_slow.get(), move || plane::shape(&model.read()));
     let map = derived(move || plane::Map::new(&shape.read(), close.get()));
     let panel = derived(move || map.get().panel(&model.read(), pinned.read().as_ref()));
     let on_point = Callback::new(move |(alpha, beta): (f64, f64)| {

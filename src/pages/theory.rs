@@ -30,14 +30,15 @@ pub fn Theory() -> impl IntoView {
     let draws = derived(move || Draws::new(basis.get().0, basis.get().1));
     let model = store.watch(|state| state.simulation.without_mean().model());
     let run = derived(move || Run::new(model.get(), &draws.get()));
-    let has_formulas = Memo::new(move |_| {
-        matches!(claim.get(), Claim::Dependence | Claim::Variance) || !model.read().spec().variance().is_asymmetric()
-    });
+    let has_formulas =
+        Memo::new(move |_| claim.get() != Claim::Squares || !model.read().spec().variance().is_asymmetric());
     let explosion = Memo::new(move |_| {
-        let days = run.with(|run| run.path.exploded.then_some(run.path.returns.len()))?;
-        Some(format!(
-            "The path stops on day {days}, when volatility has changed a million-fold. Lower α or β to see the claim."
-        ))
+        let run = Some(run.get()).filter(|run| run.path.exploded)?;
+        let cause = match run.path.variances.last() < run.path.variances.first() {
+            true => "shrunk a million-fold. Raise ω",
+            false => "grown a million-fold. Lower α or β",
+        };
+        Some(format!("The path stops on day {}, when volatility has {cause} to see the claim.", run.path.returns.len()))
     });
     let figures = move || {
         let claim = claim.get();
@@ -126,12 +127,12 @@ fn Dependence(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
             } else {
                 model.long_run_variance().map(|_| 0.0)
             };
-            dependence::scatter(&values.get(), lag.get(), squared, if shuffle.get() > 0 { Some(0.0) } else { theory })
+            dependence::scatter(&values.get(), lag.get(), squared, theory, shuffle.get() > 0)
         })
     };
     let example = derived(move || dependence::Example::new(seed.get()));
     view! {
-        <Chart class="wide low" panel=derived(move || dependence::returns(&values.get(), shuffle.get() > 0)) hold />
+        <Chart class="wide low" panel=derived(move || dependence::returns(&values.get(), shuffle.get() > 0, run.get().model.reacts())) hold />
         <Chart class="narrow low" panel=derived(move || distribution::histogram(&values.get(), Units::DAILY_PERCENT, false)) hold />
         <Chart class="half" panel=scatter(false) />
         <Chart class="half" panel=scatter(true) />
@@ -147,7 +148,15 @@ fn Variances(run: Derived<Run>, draws: Derived<Draws>, hold: Memo<usize>) -> imp
     while_some(
         move || rival.get(),
         move |rival| {
-            let name = move || format!("{}: the width moves", run.get().model.spec().variance().label());
+            let name = move || {
+                run.with(|run| {
+                    format!(
+                        "{}: {}",
+                        run.model.spec().variance().label(),
+                        if run.model.reacts() { "the width moves" } else { "nothing moves" }
+                    )
+                })
+            };
             view! {
                 <Chart class="half low" panel=derived(move || variance::band(name(), &run.get(), &rival.get())) hold />
                 <Chart class="half low" panel=derived(move || variance::band("AR(1): the centre moves".into(), &rival.get(), &run.get())) hold />
@@ -174,10 +183,13 @@ fn Tails(run: Derived<Run>, basis: Memo<(u64, usize)>, hold: Memo<usize>) -> imp
     let on_point = Callback::new(move |(alpha, _): (f64, f64)| {
         store.adjust(|state| state.simulation = state.simulation.with_alpha((alpha * 1e4).round() / 1e4));
     });
+    let has_curve = store.watch(|state| matches!(state.simulation.spec().variance(), Variance::Arch | Variance::Garch));
     let logarithmic = store.watch(|state| state.log_density);
     view! {
-        <Chart class="half" panel=derived(move || curve.get().panel(&run.get())) on_point />
-        <Chart class="half" panel=settling hold />
+        <Show when=move || has_curve.get()>
+            <Chart class="half" panel=derived(move || curve.get().panel(&run.get())) on_point />
+        </Show>
+        <Chart class="half settling" panel=settling hold />
         <Chart class="full" panel=derived(move || tails::mixture(&run.get(), logarithmic.get())) />
     }
 }
@@ -189,7 +201,7 @@ fn Squares(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
     view! {
         <Chart class="half" panel=derived(move || squares.get().acf(&run.get().model)) hold />
         <Chart class="half" panel=derived(move || squares.get().pacf(&run.get().model)) hold />
-        <Chart class="narrow low" panel=derived(move || squares::surprise_path(&surprises.get())) hold />
+        <Chart class="narrow low" panel=derived(move || squares::surprise_path(&surprises.get(), &run.get().model)) hold />
         <Chart class="narrow low" panel=derived(move || squares::surprise_acf(&surprises.get(), &run.get().model)) hold />
         <Chart class="narrow low" panel=derived(move || squares::weights(&run.get().model)) hold />
     }

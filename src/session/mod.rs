@@ -33,6 +33,7 @@ pub struct Session {
     pub series: Loading,
     pub fit: Fitting,
     pool: StoredValue<pool::Pool, LocalStorage>,
+    samples: RwSignal<Samples>,
     climber: StoredValue<lane::Lane, LocalStorage>,
 }
 
@@ -40,14 +41,19 @@ impl Session {
     pub fn start(store: Store) -> Self {
         let series = Loading::start(store);
         let (fit, pool) = (Fitting::start(store, series.current), StoredValue::new_local(pool::Pool::new()));
+        let climber = StoredValue::new_local(lane::Lane::lazy());
         // Workers that are started a page ahead let the next one answer at once.
-        let is_near = store.watch(|state| !matches!(state.route.section(), Route::Simulate | Route::Data));
+        let section = store.watch(|state| state.route.section());
         Effect::new(move || {
-            if is_near.get() && fit.current.with(Option::is_some) {
+            if !matches!(section.get(), Route::Simulate | Route::Data) && fit.current.with(Option::is_some) {
                 pool.read_value().wake();
+                if section.get() == Route::Fit {
+                    climber.read_value().advance();
+                }
             }
         });
-        Self { store, series, fit, pool, climber: StoredValue::new_local(lane::Lane::lazy()) }
+        let samples = RwSignal::new(store.peek(|state| Samples::new(state.experiment(), state.sampling.samples)));
+        Self { store, series, fit, pool, samples, climber }
     }
 
     /// Whether what is on screen is about to be replaced.

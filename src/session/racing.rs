@@ -40,7 +40,7 @@ impl Racing {
     pub fn follow(course: Derived<Course>, wanted: Memo<Vec<Spec>>) -> (RwSignal<Self>, Work) {
         let racing = RwSignal::new(Self { course: course.get_untracked(), done: vec![] });
         let plan = Memo::new(move |_| (course.get(), wanted.get()));
-        let work = Work::start(move || {
+        let work = Work::start(Work::STREAMING, move || {
             let ((course, wanted), known) = (plan.get(), &mut *racing.write());
             if known.course != course {
                 *known = Self { course: course.clone(), done: vec![] };

@@ -30,7 +30,7 @@ impl Rivals {
             Memo::new(move |_| (fitted.get().data.clone(), (fitted.get().fit.options, lags.get()), wanted.get()));
         let (data, settings, _) = plan.get_untracked();
         let rivals = RwSignal::new(Self { data, settings, entries: vec![] });
-        let work = Work::start(move || {
+        let work = Work::start(Work::STREAMING, move || {
             let ((data, settings, wanted), known) = (plan.get(), &mut *rivals.write());
             if (&known.data, known.settings) != (&data, settings) {
                 *known = Self { data, settings, entries: vec![] };

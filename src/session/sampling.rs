@@ -4,6 +4,7 @@ use garchlab_engine::{Experiment, Replication};
 use garchlab_worker::{Request, Response};
 use leptos::prelude::*;
 
+use super::Session;
 use super::work::{Task, Work};
 
 /// A job has about this many returns, so that results arrive many times a second.
@@ -34,11 +35,11 @@ impl Samples {
         self.arrived[first..].iter_mut().zip(samples).for_each(|(place, sample)| *place = Some(sample));
     }
 
-    /// Follows the experiment and the count of samples that are `wanted`. A larger count adds to what is there.
+    /// Follows the experiment and the count of samples that are `wanted`. A larger count adds to what is there,
+    /// and what is there outlives the page.
     pub fn follow(wanted: Memo<(Experiment, usize)>) -> (RwSignal<Self>, Work) {
-        let (experiment, count) = wanted.get_untracked();
-        let samples = RwSignal::new(Self::new(experiment, count));
-        let work = Work::start(move || {
+        let samples = expect_context::<Session>().samples;
+        let work = Work::start(Work::STREAMING, move || {
             let ((experiment, count), known) = (wanted.get(), &mut *samples.write());
             if known.experiment != experiment {
                 *known = Self::new(experiment, count);

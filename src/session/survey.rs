@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use garchlab_engine::{Choice, Others, Parameter, Spot};
 use garchlab_worker::{Request, Response};
@@ -13,9 +14,9 @@ use crate::figures::likelihood::{Axis, KNOTS, Profile, Surface};
 use crate::shared::{Derived, Shared};
 
 /// Each pass takes every so-manyth line of the grid.
-const STRIDES: [usize; 4] = [12, 6, 2, 1];
+const STRIDES: [usize; 4] = [16, 8, 2, 1];
 /// The points in a task: the first pass takes two, one for each of two workers.
-const BATCHES: [usize; 4] = [13, 14, 25, 49];
+const BATCHES: [usize; 4] = [8, 11, 25, 49];
 /// The last pass is left out for a series longer than this.
 const LONG: usize = 20_000;
 
@@ -53,7 +54,7 @@ impl Survey {
     /// Follows the fit, the one or two parameters that are `chosen`, and what is done with the others.
     pub fn follow(fitted: Derived<Fitted>, chosen: Memo<Vec<Parameter>>, others: Memo<Others>) -> Self {
         let (surface, profiles) = (RwSignal::new(None), RwSignal::new(vec![]));
-        let work = Work::start(move || {
+        let work = Work::start(Duration::ZERO, move || {
             let (fitted, others) = (fitted.get(), others.get());
             let axes: Vec<Axis> =
                 chosen.get().into_iter().filter_map(|parameter| Axis::new(&fitted, parameter)).collect();

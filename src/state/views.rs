@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use garchlab_engine::{Choice, Others, Parameter, Shocks};
+use garchlab_engine::{Choice, Experiment, Others, Parameter, Shocks};
 
 /// How far the recursion has been stepped.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -101,5 +101,14 @@ impl Sampling {
 impl Default for Sampling {
     fn default() -> Self {
         Self { size: 1000, samples: 100, assumed: None, intervals: None }
+    }
+}
+
+impl super::State {
+    pub fn experiment(&self) -> Experiment {
+        let mut experiment = Experiment::new(self.simulation.model(), self.sampling.size, self.simulation.seed as u32);
+        experiment.assumed = self.sampling.assumed.unwrap_or(experiment.assumed);
+        experiment.test_lags = self.test_lags;
+        experiment
     }
 }

@@ -61,7 +61,7 @@ test("an uploaded price file is fitted, checked and forecast", async ({ lab, pag
   const [day, week] = (await page.locator(".headlines dd").allInnerTexts()).map(number);
   expect(day).toBeCloseTo(Math.sqrt(variances[0]), 2);
   expect(week).toBeCloseTo(Math.sqrt(variances.slice(0, 5).reduce((a, b) => a + b)), 2);
-  await lab.expectDrawn(2);
+  await lab.expectDrawn(FIGURES.Forecast);
 
   await lab.go("Simulate");
   await lab.expectDrawn(FIGURES.Simulate);
@@ -110,7 +110,7 @@ test("every bundled series loads on demand, with its credit", async ({ lab, page
     await expect(page.locator(".about small")).not.toBeEmpty();
     await lab.expectDrawn(FIGURES.Data - ((await page.locator(".reading").innerText()).includes("prices") ? 0 : 1));
     await lab.go("Forecast");
-    await lab.expectDrawn(2);
+    await lab.expectDrawn(FIGURES.Forecast);
     await lab.go("Data");
   }
 });

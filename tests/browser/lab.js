@@ -35,13 +35,17 @@ export const FIGURES = {
   "Fit/Likelihood": 4,
   "Fit/Sampling": 6,
   Check: 11,
-  Forecast: 2,
+  Forecast: 6,
+  "Forecast/Risk": 3,
+  Compare: 2,
+  "Compare/Out-of-sample": 2,
 };
 
 export const ROUTES = Object.keys(FIGURES);
 
 const reference = (name) => JSON.parse(readFileSync(`tests/reference/${name}.json`, "utf8"));
 export const referenceFit = (id) => [...reference("fits"), ...reference("peers").fits].find((fit) => fit.id === id);
+export const OUT_OF_SAMPLE = reference("out_of_sample");
 export const referenceSeries = (file) => reference("statistics").series.find((series) => series.file === file);
 
 /** A bundled file's rows, without the header. */

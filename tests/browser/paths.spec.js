@@ -52,7 +52,7 @@ test("a click drops a shock of either sign, which GJR treats differently", async
   await expect(page).toHaveURL(/shock=(299|30[0-2])_-5$/);
   await lab.expectDrawn(FIGURES.Simulate + 1);
   // A shock adds (25 w − α − γ/2) σ², with w = 0.18 for a fall and 0.02 for a rise.
-  const [, fall, rise] = numbersIn(await lab.caption("The shock fades").innerText());
+  const [, fall, rise] = numbersIn(await lab.caption("The shock’s expected effect").innerText());
   expect(fall / rise).toBeCloseTo(4.4 / 0.4, 0.5);
   await page.mouse.click(...(await lab.place("Returns", 0.3, 0.9)));
   await expect(page).toHaveURL(/_5$/);

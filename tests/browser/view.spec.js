@@ -34,7 +34,7 @@ test("a slider moved just before leaving the page is kept", async ({ lab, page }
 test("a damaged link falls back with a notice", async ({ lab, page }) => {
   await lab.open("#/forecast?origin=99999999&horizon=-4&zoom=9e9_9e10&arch-lags=99");
   await expect(page.getByRole("status")).toContainText("(arch-lags, horizon)");
-  await lab.expectDrawn(2);
+  await lab.expectDrawn(FIGURES.Forecast);
   await lab.open("#/check?column=nothing");
   await lab.press("Use “close”");
   await lab.expectDrawn(FIGURES.Check);
@@ -92,7 +92,7 @@ for (const [name, screen] of Object.entries(screens)) {
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(screen.viewport.width);
 
         await expect(page.locator(".controls :is(select, input, button)").first()).toBeInViewport({ ratio: 1 });
-        const [figure, rail] = await Promise.all([".plot", ".rail"].map((part) => page.locator(part).first().boundingBox()));
+        const [figure, rail] = await Promise.all([route === "Compare" ? ".ranking table" : ".plot", ".rail"].map((part) => page.locator(part).first().boundingBox()));
         expect(figure.y + figure.height).toBeLessThan(screen.isMobile ? rail.y : screen.viewport.height);
       });
     }

@@ -124,10 +124,10 @@ impl<B: DrawingBackend> Painter<'_, B> {
         words.iter().enumerate().try_for_each(|(index, word)| self.text(word, (x, row(index)), HPos::Center, ink))
     }
 
+    /// One that is off the axes waits at their edge, faintly.
     pub fn handle(&self, at: Point, ink: Ink) -> Drawn<B> {
-        let rings = [(0.72, Ink::Paper), (0.6, ink), (0.22, Ink::Paper)].into_iter();
-        rings
-            .filter(|_| self.shows(at))
-            .try_for_each(|(radius, ink)| self.dot(self.position(at), radius * self.em(), ink))
+        let (x, y) = self.position((at.0.clamp(self.frame.x.low(), self.frame.x.high()), at.1));
+        let rings = [(0.72, Ink::Paper), (0.6, if self.shows(at) { ink } else { Ink::Faint }), (0.22, Ink::Paper)];
+        rings.into_iter().try_for_each(|(radius, ink)| self.dot((x, y), radius * self.em(), ink))
     }
 }

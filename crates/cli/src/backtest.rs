@@ -124,11 +124,10 @@ pub fn run(arguments: &BacktestArguments) -> Result<String, Stop> {
     let race =
         Race::new(contest.sample.clone(), target(&contest.series, arguments.target)?, design).map_err(Stop::refusal)?;
     let contenders = arguments.contenders(&contest, &race);
-    let board = Scoreboard::new(
-        race.outcomes(),
-        &Vec::from_iter(contenders.iter().map(|own| &own.forecasts[..])),
-        design.horizon,
-    );
+    // A model that failed in every window must not keep the others from being judged.
+    let finishers = contenders.iter().filter(|own| own.windows[1] < own.windows[0].max(1));
+    let board =
+        Scoreboard::new(race.outcomes(), &Vec::from_iter(finishers.map(|own| &own.forecasts[..])), design.horizon);
     let score = |own: &Contender| board.mean(arguments.loss, &own.forecasts).unwrap_or(f64::INFINITY);
     let tested = |own| {
         (own, board.diebold_mariano(arguments.loss, &(own as &Contender).forecasts, &contenders[benchmark].forecasts))

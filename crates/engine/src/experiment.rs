@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Draws, Ending, ErrorKind, Fit, Model, Options, Path, Sample, Shocks, estimate, stats};
+use crate::{Draws, Ending, ErrorKind, Fit, Model, Options, Path, Role, Sample, Shocks, estimate, stats};
 
 /// The periods that are simulated and dropped before a sample, so that it does not always start at the long-run level.
 const BURN_IN: usize = 500;
@@ -68,10 +68,31 @@ impl Experiment {
         Replication { fit: self.fit(&path), with_arch, without_arch }
     }
 
+    /// Why the estimates are not normal even in large samples, if there is such a reason (Andrews, 2001; Hall and Yao, 2003).
+    pub fn irregularity(&self) -> Option<&'static str> {
+        let is_on_bound = self
+            .truth
+            .parameters()
+            .any(|(p, value)| matches!(p.role, Role::Alpha | Role::Beta | Role::Drift) && value == 0.0);
+        let is_light = |shocks| matches!(shocks, Shocks::Normal | Shocks::SkewNormal);
+        let is_t = matches!(self.assumed, Shocks::StudentT | Shocks::SkewT);
+        [
+            (is_on_bound, "a true value of 0 lies on a bound"),
+            (
+                is_light(self.assumed) && self.truth.distribution().kurtosis().is_none(),
+                "a normal likelihood needs shocks with a fourth moment",
+            ),
+            (is_t && is_light(self.truth.spec.shocks()), "the true ν is infinite, which is a bound"),
+        ]
+        .into_iter()
+        .find_map(|(applies, reason)| applies.then_some(reason))
+    }
+
     /// The spread of each estimate by large-sample theory: its robust standard error on one very long path, scaled to
-    /// the length of a sample. It is `None` on a bound, and the list is empty if that path cannot be fitted.
+    /// the length of a sample. It is `None` on a bound, and the list is empty if that path cannot be fitted or
+    /// there is an [`Experiment::irregularity`].
     pub fn asymptotic_errors(&self) -> Vec<Option<f64>> {
-        let fit = self.path(0, LONG_PATH).and_then(|path| self.fit(&path));
+        let fit = self.path(0, LONG_PATH).filter(|_| self.irregularity().is_none()).and_then(|path| self.fit(&path));
         let rows = fit.iter().flat_map(|fit| fit.estimates(ErrorKind::Robust));
         rows.map(|row| Some(row.standard_error? * (LONG_PATH as f64 / self.length as f64).sqrt())).collect()
     }

@@ -8,7 +8,7 @@ use crate::components::Fact;
 use crate::figures::Panel;
 
 /// The most points in a scatter plot.
-const SCATTERED: usize = 2500;
+const SCATTERED: usize = 1500;
 
 /// The days 0 to `count` in the order of this shuffle, where shuffle 0 leaves them be.
 pub fn order(shuffle: usize, count: usize) -> Vec<usize> {
@@ -20,11 +20,13 @@ pub fn order(shuffle: usize, count: usize) -> Vec<usize> {
     days
 }
 
-pub fn returns(values: &[f64], shuffled: bool) -> Panel {
+pub fn returns(values: &[f64], shuffled: bool, clusters: bool) -> Panel {
     let (days, all) = (format::count(first_days(values).len()), format::count(values.len()));
-    let (title, lesson) = match shuffled {
-        true => ("The same returns, shuffled", "The sizes are all still there, but the clusters are gone."),
-        false => ("Returns", "Calm follows calm, and storm follows storm. Now shuffle them."),
+    let title = if shuffled { "The same returns, shuffled" } else { "Returns" };
+    let lesson = match (clusters, shuffled) {
+        (false, _) => "This model has no clusters for a shuffle to destroy.",
+        (_, true) => "The sizes are all still there, but the clusters are gone.",
+        _ => "Calm follows calm, and storm follows storm. Now shuffle them.",
     };
     Panel {
         title: title.into(),
@@ -33,8 +35,9 @@ pub fn returns(values: &[f64], shuffled: bool) -> Panel {
     }
 }
 
-/// Each return against the one `lag` days before, or the same of their squares, whose correlation in `theory` is given.
-pub fn scatter(values: &[f64], lag: usize, squared: bool, theory: Option<f64>) -> Panel {
+/// Each return against the one `lag` days before, or the same of their squares, with the correlation that
+/// theory gives them unless they are `shuffled`.
+pub fn scatter(values: &[f64], lag: usize, squared: bool, theory: Option<f64>, shuffled: bool) -> Panel {
     let series: Vec<f64> = values.iter().map(|&value| if squared { value * value } else { value }).collect();
     let (reach, pairs) = (1.2 * usual_reach(&series), || series.iter().copied().zip(series.iter().copied().skip(lag)));
     let (ends, name) =
@@ -49,7 +52,8 @@ pub fn scatter(values: &[f64], lag: usize, squared: bool, theory: Option<f64>) -
     let reason = shortfall(sample, theory.unwrap_or(0.0));
     let theory = theory
         .map_or("theory gives no formula here".into(), |theory| format!("theory says {}", format::fixed(theory, 3)));
-    let caption = format!("The correlation is {}; {theory}.{reason}", format::fixed(sample, 3));
+    let remark = if shuffled { "a shuffle leaves it near 0.".into() } else { format!("{theory}.{reason}") };
+    let caption = format!("The correlation is {}; {remark}", format::fixed(sample, 3));
     Panel { title: format!("{name}s against their past"), figure, caption }
 }
 

@@ -38,7 +38,7 @@ impl Squares {
             .with_some("Theory", Ink::Model, self.theory.as_deref().map(|theory| Mark::Curve(points(theory))));
         let caption = match (self.theory.as_deref(), self.sample.first()) {
             (Some(_), _) if !model.reacts() => "With α = 0 the squares are uncorrelated too.".into(),
-            (Some([first, .., before, last]), Some(sample)) => {
+            (Some([first, ..]), Some(sample)) => {
                 let (reason, first, sample) =
                     (shortfall(*sample, *first), format::fixed(*first, 3), format::fixed(*sample, 3));
                 let rate = match model.spec().arch_lags().max(model.spec().garch_lags()) {
@@ -47,7 +47,10 @@ impl Squares {
                         words::persistence_formula(model.spec()),
                         words::persistence(model.persistence())
                     ),
-                    _ => format!("ends up shrinking by {}", format::fixed(last / before, 3)),
+                    _ => format!(
+                        "ends up shrinking by {}",
+                        format::fixed(model.half_life().map_or(1.0, |periods| 0.5_f64.powf(periods.recip())), 3)
+                    ),
                 };
                 format!("The sample starts at {sample}; theory at {first}, and {rate} a lag.{reason}")
             }
@@ -86,9 +89,10 @@ pub fn surprises(path: &Path) -> Vec<f64> {
     path.returns.iter().zip(&path.variances).map(|(value, variance)| value * value - variance).collect()
 }
 
-pub fn surprise_path(surprises: &[f64]) -> Panel {
+pub fn surprise_path(surprises: &[f64], model: &Model) -> Panel {
     let mean = format::significant(surprises.iter().sum::<f64>() / surprises.len() as f64, 2);
-    let caption = format!("It averages {mean}, but is lopsided and comes in bursts.");
+    let caption =
+        format!("It averages {mean}, but is lopsided{}.", if model.reacts() { " and comes in bursts" } else { "" });
     Panel { title: "The surprise u = ε² − σ²".into(), figure: bars("u", "u, %²", surprises), caption }
 }
 

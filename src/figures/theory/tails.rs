@@ -59,7 +59,6 @@ impl Curve {
             (Some(theory), Some(limit), _) => {
                 format!("Theory gives {theory} and the sample {sample}. From {symbol} = {limit} on there is none.")
             }
-            (Some(theory), None, _) => format!("Theory gives {theory}, that of the shocks, and the sample {sample}."),
             (_, Some(limit), _) => {
                 format!("From {symbol} = {limit} on there is no kurtosis. The sample’s {sample} estimates nothing.")
             }
@@ -90,7 +89,11 @@ pub fn settling(run: &Run, others: &[Path]) -> Panel {
         .with("This path", Ink::Forecast, Mark::Curve(own))
         .with_some("Theory", Ink::Model, theory.map(Mark::Level));
     let lesson = match theory {
+        Some(_) if !run.model.reacts() => "With no clustering, theory gives the kurtosis of the shocks.",
         Some(_) => "In the end all reach the theory’s value, but slowly near the limit.",
+        None if run.model.value(Role::Drift) == Some(0.0) => {
+            "With ω = 0 volatility dies away, so the first days outweigh all the rest."
+        }
         None => "They will never settle: each great storm lifts a line again.",
     };
     let caption = format!(

@@ -58,6 +58,9 @@ pub fn settling(Run { model, path }: &Run) -> Panel {
         .with_some("Long run", Ink::Text, model.long_run_variance().map(Mark::Level));
     let reached = format::significant(sum / count, 3);
     let caption = match model.long_run_variance() {
+        Some(_) if !model.reacts() => {
+            format!("Here σ² is constant, so the two are one. The squares average {reached}.")
+        }
         Some(level) => format!(
             "σ² never rests, but the average of the squares does: it reaches {reached}, against {}.",
             format::significant(level, 3)

@@ -58,12 +58,13 @@ impl Fit {
     /// The log-likelihood of the fit's `sample` at each of `points`, which must all set the same parameters. Each climb
     /// starts from the one before, so neighbours should follow each other.
     ///
-    /// Where a point leaves no way to keep to the estimator's limits, they are lifted. It is `None` if it makes no model.
+    /// Persistence is not capped, so a point can be higher than the fit. It is `None` if it makes no model.
     pub fn spots(&self, sample: &Sample, points: &[Vec<(Parameter, f64)>], others: Others) -> Vec<Option<Spot>> {
         let Some(mut problem) = points.first().and_then(|first| self.problem(sample, first)) else {
             return vec![None; points.len()];
         };
-        let (limits, mut last) = ((problem.capped, problem.stable.get()), self.model.clone());
+        problem.capped = false;
+        let (stable, mut last) = (problem.stable.get(), self.model.clone());
         let spot = |changes: &Vec<(Parameter, f64)>| {
             for (slot, parameter) in problem.space.slots.iter_mut().zip(&problem.space.parameters) {
                 changes.iter().filter(|pair| pair.0 == *parameter).for_each(|pair| *slot = Slot::Fixed(pair.1));
@@ -73,9 +74,9 @@ impl Fit {
                 return Spot::at(&problem, &point, problem.height(&point));
             }
             let near = Model { spec: last.spec, values: last.changed(changes) };
-            let start = [limits, (false, false)].into_iter().find_map(|(capped, stable)| {
-                (problem.capped, problem.stable) = (capped, stable.into());
-                problem.foothold(&near)
+            let start = [stable, false].into_iter().find_map(|stable| {
+                problem.stable.set(stable);
+                problem.foothold(&near, true)
             })?;
             let top = problem.glance(&start);
             Spot::at(&problem, &top.point, top.log_likelihood).inspect(|spot| last = spot.model.clone())
@@ -84,10 +85,11 @@ impl Fit {
     }
 
     /// Every step that the optimiser takes up the likelihood of the fit's `sample`, from a `start` with these values
-    /// changed. ω is levelled if that is likelier, and a start beyond the limits is first moved onto them.
+    /// changed. Any other ω is levelled if that is likelier. A start beyond the limits is first moved onto them.
     pub fn climb(&self, sample: &Sample, start: &[(Parameter, f64)]) -> Vec<Spot> {
         let Some(problem) = self.problem(sample, &[]) else { return vec![] };
-        let start = problem.foothold(&Model { spec: self.model.spec, values: self.model.changed(start) });
+        let may_level = start.iter().all(|pair| pair.0.role.name() != "omega");
+        let start = problem.foothold(&Model { spec: self.model.spec, values: self.model.changed(start) }, may_level);
         let Some(start) = start else { return vec![] };
         problem.trail.replace(Some(vec![start.clone()]));
         problem.finish(&problem.approach(&start).point);
@@ -102,10 +104,13 @@ impl Fit {
 }
 
 impl Problem<'_> {
-    /// The likelier of two starts: `model`, and the same with the ω that suits the size of the residuals.
-    fn foothold(&self, model: &Model) -> Option<DVector<f64>> {
+    /// The likelier of two starts: `model`, and if it `may_level`, the same with the ω that suits the size of the residuals.
+    fn foothold(&self, model: &Model, may_level: bool) -> Option<DVector<f64>> {
         let starts = [&model.values, &model.levelled(self.space.scale.powi(2)).values];
-        let starts = starts.into_iter().filter_map(|values| self.settle(self.space.locate(values), &[]));
+        let starts = starts
+            .into_iter()
+            .take(1 + usize::from(may_level))
+            .filter_map(|values| self.settle(self.space.locate(values), &[]));
         let heights = starts.map(|start| (self.height(&start), start)).filter(|pair| pair.0.is_finite());
         heights.max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
     }

@@ -70,3 +70,13 @@ fn an_exploding_path_is_a_failure_and_not_an_estimate() {
     let experiment = Experiment::new(garch(0.1, &[0.5], &[0.9], None), 500, 1);
     assert_eq!((experiment.replicate(0).fit, experiment.asymptotic_errors()), (None, vec![]));
 }
+
+#[test]
+fn there_is_no_normal_curve_where_theory_gives_none() {
+    let cases = [(0.0, None, Shocks::Normal), (0.1, Some(3.0), Shocks::Normal), (0.1, None, Shocks::StudentT)];
+    for (alpha, nu, assumed) in cases {
+        let mut experiment = Experiment::new(garch(0.1, &[alpha], &[0.5], nu), 500, 1);
+        experiment.assumed = assumed;
+        assert!(experiment.irregularity().is_some() && experiment.asymptotic_errors().is_empty());
+    }
+}

@@ -51,7 +51,9 @@ fn a_profile_is_the_maximum_with_those_values_fixed() {
     for (sample, fit) in fits() {
         let (spec, points) = (fit.model.spec(), points(fit.model.spec()));
         for (spot, point) in fit.spots(&sample, &points, Others::Refitted).into_iter().zip(&points) {
-            let best = fit_sample(&sample, spec, Options::default(), point, &mut |_| {}).unwrap();
+            let mut uncapped = Options::default();
+            uncapped.allow_nonstationary = true;
+            let best = fit_sample(&sample, spec, uncapped, point, &mut |_| {}).unwrap();
             assert_within(spot.unwrap().log_likelihood, best.log_likelihood, 0.02, &format!("{spec} {point:?}"));
         }
     }
@@ -72,6 +74,9 @@ fn the_optimiser_climbs_from_any_start_to_the_estimates() {
             assert_within(steps.last().unwrap().log_likelihood, fit.log_likelihood, 0.01, &format!("{spec} {start:?}"));
             assert!(steps[0].model.persistence() <= 1.0);
         }
+        let omega = fit.model.parameters().find(|pair| pair.0.name() == "omega").unwrap();
+        let first = &fit.climb(&sample, &[omega, assignments(spec, "beta=0.3")[0]])[0];
+        assert_within(first.model.value(omega.0.role).unwrap() / omega.1, 1.0, 1e-9, "ω at the start");
         let start = assignments(spec, "alpha=0.3 beta=0.3");
         assert!(start.iter().all(|pair| fit.climb(&sample, &start)[0].model.value(pair.0.role) == Some(pair.1)));
     }
