@@ -3,6 +3,7 @@
 mod app;
 mod components;
 mod equation;
+mod exports;
 mod figures;
 mod motion;
 mod pages;

@@ -28,7 +28,8 @@ def rolled(returns: Any, race: Case) -> list[float]:
         start = seen - WINDOW if race["scheme"] == "rolling" else 0
         params = arch.arch_model(returns[start:seen], **race["arch"]).fit(**FIT).params
         later = arch.arch_model(returns[start : seen + race["refit"] - 1], **race["arch"]).fix(params)
-        forecasts += list(later.forecast(horizon=race["horizon"], start=seen - start - 1).variance.sum(axis=1))
+        ahead = later.forecast(horizon=race["horizon"], start=seen - start - 1)
+        forecasts += list((ahead.mean**2 + ahead.variance).sum(axis=1))
     return forecasts
 
 

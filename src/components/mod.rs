@@ -3,6 +3,7 @@
 mod chart;
 mod checklist;
 mod choices;
+mod download;
 mod equation;
 mod estimates;
 mod facts;
@@ -27,6 +28,7 @@ mod upload;
 pub use chart::{Chart, Timeline};
 pub use checklist::Checklist;
 pub use choices::{Checkbox, Menu, Segments, menu, pick};
+pub use download::download;
 pub use equation::Equation;
 pub use estimates::Estimates;
 pub use facts::{Fact, Facts};

@@ -55,6 +55,8 @@ pub struct View<'a> {
     pub seen: usize,
     pub horizon: usize,
     pub outlook: &'a Outlook,
+    /// Whether its variances are medians, because their mean is infinite.
+    pub is_median: bool,
     pub units: Units,
 }
 
@@ -64,9 +66,13 @@ impl View<'_> {
         Figure::new(Scale::Count, format!("{}s after {origin}", words::capitalised(self.units.period())), y_label)
     }
 
+    fn caution(&self) -> &'static str {
+        if self.is_median { " It rests on median variances, and so is low." } else { "" }
+    }
+
     /// The expected returns inside their 95% intervals, after those that were given a period ahead.
     pub fn returns(&self) -> Panel {
-        let (Self { fitted, seen, horizon, outlook, units }, law) = (*self, self.fitted.fit.model.distribution());
+        let (Self { fitted, seen, horizon, outlook, units, .. }, law) = (*self, self.fitted.fit.model.distribution());
         let (returns, ends) = (&fitted.data.returns, [0.025, 0.975].map(|share| law.quantile(share).unwrap_or(0.0)));
         let interval = |mean: f64, variance: f64| ends.map(|z| mean + z * variance.sqrt());
         let start = seen.saturating_sub(horizon / 2).max(fitted.first() - 1);
@@ -85,7 +91,8 @@ impl View<'_> {
             .with("", Ink::Faint, Mark::Rule(0.0))
             .with("Return", Ink::Data, Mark::Spikes { first, values: returns[start..seen + later.len()].into() })
             .with("Mean", Ink::Forecast, Mark::Curve(by_step(outlook.means[..horizon].iter().copied())));
-        let [near, far] = [0, horizon - 1].map(|step| units.percent(0.5 * (ahead[step][1] - ahead[step][0])));
+        let [near, far] = [0, horizon - 1].map(|step| units.percent(ahead[step][1] - ahead[step][0]));
+        let width = if near == far { format!("stays {near} wide") } else { format!("goes from {near} wide to {far}") };
         let mean = match outlook.means[..horizon].iter().all(|&mean| mean == outlook.means[0]) {
             true => "The mean is flat by design".into(),
             false => format!(
@@ -103,7 +110,7 @@ impl View<'_> {
         Panel {
             title: "The returns".into(),
             figure,
-            caption: format!("{mean}; the interval goes from ±{near} to ±{far}.{then}"),
+            caption: format!("{mean}; the interval {width}.{}{then}", self.caution()),
         }
     }
 
@@ -120,14 +127,14 @@ impl View<'_> {
         .with("Model", Ink::Forecast, Mark::Curve(by_step(totals.iter().zip(1..).map(annualised))))
         .including([0.0]);
         let [model, rule] = [totals[self.horizon - 1], totals[0] * self.horizon as f64].map(f64::sqrt);
+        let gap = match format::fixed(100.0 * (rule / model - 1.0).abs(), 0) {
+            none if none == "0" => "the same".into(),
+            gap => format!("{}, {gap}% {}", units.percent(rule), if rule < model { "less" } else { "more" }),
+        };
+        let (span, model, root) = (units.duration(self.horizon as f64), units.percent(model), self.horizon);
         let caption = format!(
-            "Over {} the model gives a volatility of {}. Scaling the first by √{} gives {}, {}% {}.",
-            units.duration(self.horizon as f64),
-            units.percent(model),
-            self.horizon,
-            units.percent(rule),
-            format::fixed(100.0 * (rule / model - 1.0).abs(), 0),
-            if rule < model { "less" } else { "more" },
+            "Over {span} the model gives a volatility of {model}.{} Scaling the first by √{root} gives {gap}.",
+            self.caution()
         );
         Panel { title: "Term structure".into(), figure, caption }
     }
@@ -135,7 +142,10 @@ impl View<'_> {
     /// The forecasts of ARCH, GARCH and IGARCH, as far as they have been fitted.
     pub fn side_by_side(&self, fits: [Option<&Fit>; 3], measure: Measure) -> Panel {
         let (sample, units) = (&self.fitted.data.sample, self.units);
-        let mut figure = self.axes(units.label(measure)).across([0.0, self.horizon as f64]).including([0.0]);
+        let mut figure = self
+            .axes(units.label(measure))
+            .across([0.0, self.horizon as f64])
+            .including([0.0, units.measure(measure, self.outlook.variances[0])]);
         for (fit, ink) in
             fits.into_iter().zip([Ink::Alpha, Ink::Model, Ink::Omega]).filter_map(|(fit, ink)| Some((fit?, ink)))
         {
@@ -147,15 +157,13 @@ impl View<'_> {
                 Mark::Curve(by_step(forecast.into_iter().map(|variance| units.measure(measure, variance)))),
             );
         }
-        let fades = |fit: &Fit| {
-            fit.model.half_life().map_or("never".into(), |periods| format!("in {}", units.duration(periods)))
-        };
+        let half_life = |fit: &Fit| fit.model.half_life().map_or("none".into(), |periods| units.duration(periods));
         let caption = match fits {
             [Some(arch), Some(garch), Some(_)] => {
                 format!(
-                    "Half of a shock fades {} in ARCH(5), {} in GARCH, and never in IGARCH, which drifts upwards by ω.",
-                    fades(arch),
-                    fades(garch)
+                    "Each is fitted afresh, with nothing held. Half-lives: {} for ARCH(5), {} for GARCH, and none for IGARCH.",
+                    half_life(arch),
+                    half_life(garch)
                 )
             }
             _ => "Each line appears once its model is fitted. A fit that fails has none.".into(),
@@ -181,7 +189,7 @@ pub fn many_origins(fitted: &Fitted, units: Units, measure: Measure) -> Panel {
     });
     let caption = match model.half_life() {
         Some(_) if starts > 0.0 => format!(
-            "From storms and calms alike they bend to one level: after {}, {} of their spread is left.",
+            "All head for one level. After {}, {} of the spread between them is left.",
             units.duration(horizon as f64),
             words::percent(ends / starts)
         ),

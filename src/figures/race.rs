@@ -5,10 +5,12 @@ use garchlab_engine::backtest::{Loss, Predictor, Scoreboard, Tuning};
 use garchlab_engine::stats::Test;
 use garchlab_engine::{Choice, Spec};
 
+use garchlab_import::Unit;
+
 use super::Panel;
 use super::ranking::INKS;
 use super::time::axes;
-use crate::session::{Course, Racing};
+use crate::session::{Course, Mishaps, Racing};
 use crate::shared::Shared;
 use crate::units::{Measure, Units};
 use crate::words;
@@ -17,19 +19,19 @@ pub struct Contender {
     pub key: String,
     pub name: String,
     pub forecasts: Shared<Vec<f64>>,
-    /// Of a model: the windows tried, and those that failed.
-    pub windows: Option<(usize, usize)>,
+    /// `None` for a simple predictor.
+    pub mishaps: Option<Mishaps>,
 }
 
 impl Contender {
     pub fn model(racing: &Racing, spec: Spec) -> Self {
-        let (forecasts, tried, failed) = racing.of(spec);
-        Self {
-            key: spec.key(),
-            name: spec.to_string(),
-            forecasts: Shared::new(forecasts),
-            windows: Some((tried, failed)),
-        }
+        let (forecasts, mishaps) = racing.of(spec);
+        Self { key: spec.key(), name: spec.to_string(), forecasts: Shared::new(forecasts), mishaps: Some(mishaps) }
+    }
+
+    /// Whether it has failed in every window so far, and so must not keep the others from being judged.
+    fn is_out(&self) -> bool {
+        self.mishaps.is_some_and(|mishaps| mishaps.windows > 0 && mishaps.failed == mishaps.windows)
     }
 
     pub fn simple(
@@ -44,7 +46,7 @@ impl Contender {
             Predictor::Regression => format!(" 1 to {lags}"),
             _ => String::new(),
         };
-        Self { key: predictor.key().into(), name: format!("{}{settings}", predictor.label()), forecasts, windows: None }
+        Self { key: predictor.key().into(), name: format!("{}{settings}", predictor.label()), forecasts, mishaps: None }
     }
 }
 
@@ -69,14 +71,18 @@ pub struct Standings {
 
 impl Standings {
     /// The last contender stands in for a `benchmark` that is not among them.
-    pub fn new(course: Shared<Course>, contenders: Vec<Contender>, loss: Loss, benchmark: &str) -> Self {
-        // A model that has failed everywhere so far must not keep the others from being judged.
-        let is_out = |own: &Contender| own.windows.is_some_and(|(tried, failed)| tried > 0 && failed == tried);
+    pub fn new(course: Shared<Course>, mut contenders: Vec<Contender>, loss: Loss, benchmark: &str) -> Self {
+        let of = |predictor: Predictor| contenders.iter().position(|own| own.key == predictor.key());
+        if let Some((regression, average)) = of(Predictor::Regression).zip(of(Predictor::Historical))
+            && contenders[regression].forecasts[..] == contenders[average].forecasts[..]
+        {
+            contenders[regression].name = "Regression: too few rows, so the average".into();
+        }
         let forecasts: Vec<&[f64]> =
-            contenders.iter().filter(|own| !is_out(own)).map(|own| &own.forecasts[..]).collect();
+            contenders.iter().filter(|own| !own.is_out()).map(|own| &own.forecasts[..]).collect();
         let board = Scoreboard::new(course.race.outcomes(), &forecasts, course.race.design().horizon);
         let benchmark =
-            contenders.iter().position(|own| own.key == benchmark && !is_out(own)).unwrap_or(contenders.len() - 1);
+            contenders.iter().position(|own| own.key == benchmark && !own.is_out()).unwrap_or(contenders.len() - 1);
         let rival = contenders[benchmark].forecasts.clone();
         let standing = |(index, contender): (usize, Contender)| Standing {
             losses: Loss::ALL.iter().map(|&loss| board.mean(loss, &contender.forecasts)).collect(),
@@ -100,13 +106,12 @@ impl Standings {
 
     /// How many origins are judged and how many windows failed.
     pub fn account(&self) -> String {
-        let (tried, failed) = self
-            .rows
-            .iter()
-            .filter_map(|row| row.contender.windows)
-            .fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        let all = || self.rows.iter().filter_map(|row| row.contender.mishaps);
+        let (tried, failed) = all().fold((0, 0), |sum, own| (sum.0 + own.windows, sum.1 + own.failed));
+        let is_out = self.rows.iter().any(|row| row.contender.is_out());
+        let advice = if is_out { " A model that always fails is left out: try a longer window or series." } else { "" };
         format!(
-            "Judged on {} of {}, where all have a forecast. {}, {} failed.",
+            "Judged on {} of {}, where all have a forecast. {}, {} failed.{advice}",
             format::count(self.board.origins(Loss::Mse).count()),
             words::counted(self.course.race.spans().len(), "origin"),
             words::counted(tried, "refit"),
@@ -114,12 +119,26 @@ impl Standings {
         )
     }
 
-    /// What a target at or near zero does to MAPE.
-    pub fn on_zeros(&self) -> String {
+    /// What is forecast and in which unit, and what a target at or near zero does to MAPE.
+    pub fn conventions(&self, units: Units) -> String {
         let zeros = self.board.origins(Loss::Mse).count() - self.board.origins(Loss::Mape).count();
+        let zeros = if zeros > 0 { format!(", and {} left out", words::counted(zeros, "zero")) } else { String::new() };
         format!(
-            "MAPE divides by the target, so it leaves out {}, and targets near zero swamp the rest.",
-            words::counted(zeros, "zero")
+            "Each forecast is of the variance over {}{}. Diebold-Mariano tests {}; below 0 beats the benchmark. MAE and MAPE favour low \
+             forecasts, and MAPE divides by the target, so it is swamped by those near zero{zeros}.",
+            self.ahead(units),
+            if units.unit == Unit::Percent { ", in %²" } else { "" },
+            self.loss.label(),
+        )
+    }
+
+    /// "the next 5 days", or about that where the blocks are uneven.
+    fn ahead(&self, units: Units) -> String {
+        let lengths = || self.course.race.spans().map(|span| span.len());
+        let about = if lengths().min() == lengths().max() { "" } else { "about " };
+        format!(
+            "{about}the next {}",
+            units.span((lengths().sum::<usize>() as f64 / lengths().len() as f64).round() as usize)
         )
     }
 
@@ -195,6 +214,10 @@ impl Standings {
             Some(_) => "It does worse on MSE than the target’s own average, known only afterwards.".into(),
             None => String::new(),
         };
-        Panel { title: "The leader’s forecasts, and what happened".into(), figure: figure.including([0.0]), caption }
+        Panel {
+            title: format!("The leader’s forecasts for {}, and what happened", self.ahead(units)),
+            figure: figure.including([0.0]),
+            caption,
+        }
     }
 }

@@ -78,7 +78,7 @@ pub fn volatilities(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
                 units.period()
             )
         }
-        _ => "The four best models are drawn.".into(),
+        _ => "Up to four of the best models are drawn, once they are fitted.".into(),
     };
     Panel { title: "The leaders’ volatility".into(), figure, caption }
 }

@@ -24,6 +24,7 @@ pub fn on_count(record: &Record) -> (&'static str, bool) {
     match record.coverage.is_some_and(|test| test.rejects()) {
         true if record.breaches.len() as f64 > record.expected => ("Too many", true),
         true => ("Too few", true),
+        false if record.expected < 3.0 => ("Too short to tell", false),
         false => ("About right", false),
     }
 }
@@ -48,7 +49,7 @@ pub fn breaches(data: &Dataset, records: &[Record], risk: Risk, units: Units) ->
         .with("−VaR", INKS[index], trace(record.first + 1, record.limits.iter().map(|limit| -limit)))
         .with("", Ink::Alpha, Mark::Landmarks(dots));
     let caption = format!(
-        "The dots are {} breaches in {}, where {} were expected. {}; {}.",
+        "Breaches, marked by dots: {} in {}, against {} expected. {}; {}.",
         format::count(record.breaches.len()),
         units.duration(record.limits.len() as f64),
         format::fixed(record.expected, 1),
@@ -94,12 +95,19 @@ pub fn curves(outcomes: &[Outcomes], units: Units) -> Figure {
 
 pub fn by_level(curves: &Figure, fitted: &Outcomes, level: f64, horizon: usize, units: Units) -> Panel {
     let caption = fitted.exposure(tail(level)).map(|exposure| {
-        format!(
-            "By the fitted model, there is a {} chance of losing over {}, and then {} on average.",
-            words::percent(tail(level)),
-            units.percent(exposure.value_at_risk),
-            units.percent(exposure.expected_shortfall),
-        )
+        let (chance, limit, beyond) =
+            (words::percent(tail(level)), exposure.value_at_risk, exposure.expected_shortfall);
+        match limit > 0.0 {
+            true => format!(
+                "By the fitted model, there is a {chance} chance of losing over {}, and then {} on average.",
+                units.percent(limit),
+                units.percent(beyond)
+            ),
+            false => format!(
+                "By the fitted model even a bad outcome is a gain: the chance of less than {} is {chance}.",
+                units.percent(-limit)
+            ),
+        }
     });
     let (title, figure) = (format!("The next {}", units.span(horizon)), curves.clone());
     Panel { title, figure: figure.with("", Ink::Text, Mark::Rule(level)), caption: caption.unwrap_or_default() }

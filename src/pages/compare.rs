@@ -6,9 +6,10 @@ use garchlab_engine::{Choice, Ending, Fit, Spec};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Checkbox, Fold, Ledger, ModelControls, Page, Progress, RivalControls, SeriesMenu, Timeline, pick, ticked,
-    with_fit,
+    Chart, Checkbox, Fold, Ledger, ModelControls, Page, Progress, RivalControls, SeriesMenu, Timeline, download, pick,
+    ticked, with_fit,
 };
+use crate::exports;
 use crate::figures::ranking;
 use crate::session::{Fitted, Rivals};
 use crate::shared::{Derived, derived};
@@ -74,8 +75,16 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             .collect_view()
     };
     let (lags, nobs) = (store.watch(|state| state.test_lags), move || format::count(fitted.get().fit.nobs));
+    let text = Memo::new(move |_| {
+        let (rivals, orders) = (rivals.read(), orders.read());
+        let done = orders.iter().filter(|&&spec| rivals.get(spec).is_some()).count();
+        let search = (done < orders.len()).then(|| format!(" {done} of {} orders tried.", orders.len()));
+        ranking::verdict(&rivals, &ranked.read(), criterion.get()) + &search.unwrap_or_default()
+    });
+    let file =
+        move || exports::ranking(&rivals.read().data, ranking::fits(&rivals.read(), &ranked.read()), units.get());
     view! {
-        <Progress work text=Signal::derive(move || ranking::verdict(&rivals.read(), &ranked.read(), criterion.get())) />
+        <Progress work text />
         <Show when=move || searching.get()>{move || grid(&rivals.read(), &orders.read(), criterion.get())}</Show>
         <Ledger class="wide ranking" title="Ranking" columns=&["ln L", "AIC", "BIC", "Persistence", "z", "z²", "Shape"] rows=move || rows>
             "Click a model to make it the current one. All share its mean, hold nothing fixed, and are judged on the same "{nobs}
@@ -88,6 +97,7 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             "A null on a boundary, such as 1/ν = 0, makes the statistic zero half of the time, so its 5% cut is 2.71 and not 3.84. "
             "The tests assume that the larger model is right, and are rough where it has another estimate on a bound (†)."
         </Ledger>
+        {download("the ranking", "ranking.csv", file)}
     }
 }
 
@@ -144,7 +154,13 @@ fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView
         orders.chunks(3).map(row).collect_view(),
         if criterion == Criterion::Likelihood { "−2 ln L" } else { criterion.label() },
     );
-    let winner = best.map(|best| format!(" The best is {}.", best.0));
+    let winner = best.map(|best| {
+        format!(
+            " The best{} is {}.",
+            if orders.iter().all(|&spec| rivals.get(spec).is_some()) { "" } else { " so far" },
+            best.0
+        )
+    });
     view! {
         <Ledger class="orders" title="Order selection" columns=&["1 ARCH lag", "2 ARCH lags", "3 ARCH lags"] rows=move || rows>
             "How far each order is behind on "{name}"."{winner}" Click one to make it the current model."

@@ -5,8 +5,10 @@ use garchlab_engine::{Dice, Ending, Method, Note};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Fold, ModelControls, Notice, Page, Progress, SeriesMenu, Slider, Timeline, Tone, Track, pick, with_fit,
+    Chart, Fold, ModelControls, Notice, Page, Progress, SeriesMenu, Slider, Timeline, Tone, Track, download, pick,
+    with_fit,
 };
+use crate::exports;
 use crate::figures::ahead::{self, View};
 use crate::figures::forecast::{Outlook, horizon_for};
 use crate::figures::{Panel, argmax, time};
@@ -21,16 +23,18 @@ const FEWEST_RESIDUALS: usize = 100;
 #[component]
 pub fn Forecast() -> impl IntoView {
     let fit = expect_context::<Session>().fit;
+    // Counts the jumps to another origin, each of which frees the axes.
+    let jumps = RwSignal::new(0_usize);
     let controls = move || {
         view! {
-            {while_some(move || fit.current.get(), |fitted| view! { <Controls fitted /> })}
+            {while_some(move || fit.current.get(), move |fitted| view! { <Controls fitted jumps /> })}
             {pick("Show", |state| state.measure, |state, measure| state.measure = measure)}
             {pick("Paths", |state| state.fan, |state, fan| state.fan = fan)}
             <SeriesMenu />
             <Fold label="Change the model"><ModelControls /></Fold>
         }
     };
-    view! { <Page route=Route::Forecast controls>{with_fit(false, |fitted, units| view! { <Figures fitted units /> })}</Page> }
+    view! { <Page route=Route::Forecast controls>{with_fit(false, move |fitted, units| view! { <Figures fitted units jumps /> })}</Page> }
 }
 
 /// The number of returns that the forecast has seen, and how far it looks ahead.
@@ -45,7 +49,7 @@ fn origin_and_horizon(fitted: Derived<Fitted>) -> (Memo<usize>, Memo<usize>) {
 }
 
 #[component]
-fn Controls(fitted: Derived<Fitted>) -> impl IntoView {
+fn Controls(fitted: Derived<Fitted>, jumps: RwSignal<usize>) -> impl IntoView {
     let store = expect_context::<Store>();
     let (seen, horizon) = origin_and_horizon(fitted);
     // A variance is known a period before its own.
@@ -55,7 +59,10 @@ fn Controls(fitted: Derived<Fitted>) -> impl IntoView {
                 + argmax(&fitted.get_untracked().filtered.variances[1..], |variance| sign * variance),
         )
     };
-    let jump = move |origin: Option<usize>| store.choose(|state| state.origin = origin);
+    let jump = move |origin: Option<usize>| {
+        store.choose(|state| state.origin = origin);
+        *jumps.write() += 1;
+    };
     view! {
         <Slider
             label="Origin: returns seen"
@@ -79,7 +86,7 @@ fn Controls(fitted: Derived<Fitted>) -> impl IntoView {
 }
 
 #[component]
-fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
+fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) -> impl IntoView {
     let store = expect_context::<Store>();
     let (seen, horizon) = origin_and_horizon(fitted);
     let measure = store.watch(|state| state.measure);
@@ -125,6 +132,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             seen: seen.get(),
             horizon: horizon.get(),
             outlook: &forecasts.get().0,
+            is_median: forecasts.get().1.method == Method::SimulatedMedian,
             units: units.get(),
         })
     };
@@ -145,8 +153,11 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             measure.get(),
         )
     });
-    // The axis holds while the origin moves, and starts afresh with each fit.
-    let hold = Memo::new(move |fits: Option<&usize>| fitted.with(|_| fits.map_or(0, |fits| fits + 1)));
+    // The axis holds while the origin moves, and starts afresh with each fit and each jump.
+    let hold = Memo::new(move |fits: Option<&usize>| {
+        let _ = (fitted.get(), jumps.get());
+        fits.map_or(0, |fits| fits + 1)
+    });
     let headlines = move || {
         let (fitted, totals) = (fitted.get(), &forecasts.get().0.total_variances);
         units.get().headline_spans().map(|span| headline(&fitted.data, seen.get(), totals, span, units.get()))
@@ -160,7 +171,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         <section class="headlines narrow" aria-label="Headline volatility">
             <h2>{move || if is_median() { "Typical volatility" } else { "Expected volatility" }}</h2>
             <dl>{headlines}</dl>
-            <p class="footnote">"Each adds up the "{move || is_median().then_some("median ")}"variances over its span."{move || has_arma().then_some(" They allow for the ARMA terms.")}</p>
+            <p class="footnote">"Each adds up the "{move || is_median().then_some("median ")}"variances over its span."{move || has_arma().then_some(" They are of the summed returns, with their ARMA terms; the figure shows the shocks’ σ.")}</p>
             <Show when=move || fitted.get().fit.notes.contains(&Note::UncertainLongRun)>
                 <Notice tone=Tone::Warning text=Note::UncertainLongRun.to_string() />
             </Show>
@@ -170,6 +181,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         <Chart class="half" panel=derived(move || view(&|view| view.term_structure())) hold />
         <Chart class="full" panel=derived(move || ahead::many_origins(&fitted.get(), units.get(), measure.get())) timeline />
         <Chart class="full" panel=side_by_side hold />
+        {download("the residuals and forecasts", "forecast.csv", move || exports::forecast(&fitted.get(), seen.get(), &forecasts.get(), horizon.get(), units.get()))}
         <Progress work text=String::new() />
     }
 }

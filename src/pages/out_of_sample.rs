@@ -2,15 +2,16 @@
 
 use garchlab_charts::{Ink, format};
 use garchlab_engine::backtest::{Loss, Predictor, Proxy, Race, Target};
-use garchlab_engine::{Choice, Spec};
+use garchlab_engine::{Choice, Shocks, Spec, Variance};
 use leptos::prelude::*;
 
 use crate::components::{
     Chart, Fold, Ledger, Menu, ModelControls, Notice, Page, Progress, RivalControls, SeriesMenu, Slider, Timeline,
-    Tone, Track, count_slider, menu, pick, real_slider, ticked, with_fit,
+    Tone, Track, count_slider, download, menu, pick, real_slider, ticked, with_fit,
 };
+use crate::exports;
 use crate::figures::race::{Contender, Standing, Standings};
-use crate::session::{Course, Dataset, Fitted, Racing, Session};
+use crate::session::{Course, Dataset, Fitted, Mishaps, Racing, Session};
 use crate::shared::{Derived, Shared, derived, while_some};
 use crate::state::{Backtest, Route, State, Store};
 use crate::theme::css;
@@ -53,7 +54,7 @@ fn Controls() -> impl IntoView {
         Some(format!("The refit interval, the horizon and m count {}s.", if blocks > 366.0 { "day" } else { "month" }))
     });
     view! {
-        {menu("Target", |state| state.backtest.proxy, |state, proxy| state.backtest.proxy = proxy)}
+        {menu("Target", |state| state.backtest.proxy, |state, proxy| state.backtest.aim_at(proxy))}
         {move || unit.get().map(|text| view! { <p class="hint">{text}</p> })}
         {pick("Window", |state| state.backtest.design(0).scheme, |state, scheme| state.backtest.rules().scheme = scheme)}
         <Slider
@@ -145,33 +146,45 @@ fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>)
     });
     let (timeline, rows) =
         (Timeline::of_page(), move || standings.get().rows.iter().map(|own| row(own, loss.get())).collect_view());
+    let uses_median = move || {
+        let is_wild = |spec: &Spec| {
+            spec.variance() == Variance::Egarch && matches!(spec.shocks(), Shocks::StudentT | Shocks::SkewT)
+        };
+        course.get().race.spans().any(|span| span.len() > 1) && models.read().iter().any(is_wild)
+    };
+    let file =
+        move || exports::race(&course.get(), &standings.get(), store.peek(|state| state.backtest.proxy), units.get());
     view! {
         <Progress work text=Signal::derive(move || standings.get().account()) />
         <Chart class="full low" panel=derived(move || standings.get().cumulative(units.get())) timeline />
         <Ledger class="ranking" title="Standings" columns=&["QLIKE", "MSE", "MAE", "MAPE, %", "Diebold-Mariano", "p", "Failed fits"] rows=move || rows>
-            "No forecast sees anything after its origin. Lower is better, and a negative statistic beats the benchmark. "
-            "Only QLIKE and MSE rank fairly on a noisy target; MAE and MAPE favour low forecasts. "{move || standings.get().on_zeros()}
+            "No forecast sees anything after its origin, and lower losses are better. "{move || standings.get().conventions(units.get())}
+            {move || uses_median().then_some(" Beyond one period, EGARCH with t shocks gives the median variance, which is low.")}
         </Ledger>
         <Chart class="full" panel=derived(move || standings.get().leader(units.get())) timeline />
+        {download("every forecast", "out-of-sample.csv", file)}
     }
 }
 
 fn row(standing: &Standing, chosen: Loss) -> impl IntoView + use<> {
     let loss = |(&loss, value): (&Loss, &Option<f64>)| {
         let value = value.unwrap_or(f64::NAN);
-        view! { <td class:strong=loss == chosen>{if loss == Loss::Qlike { format::fixed(value, 4) } else { format::significant(value, 4) }}</td> }
+        view! { <td class:strong=loss == chosen>{if loss == Loss::Qlike && value.abs() < 1e3 { format::fixed(value, 4) } else { format::significant(value, 4) }}</td> }
     };
     let test = match standing.test {
         Some(test) => [format::fixed(test.statistic, 2), words::p_value(test.p_value)],
         None => [if standing.is_benchmark { "benchmark" } else { format::NONE }.into(), String::new()],
     };
-    let windows = standing.contender.windows;
+    let mishaps = standing.contender.mishaps.map(|Mishaps { windows, failed, runaways }| {
+        let runaways = (runaways > 0).then(|| view! { <small class="rejected">{words::counted(runaways, "forecast")}" ran away"</small> });
+        view! { <span class:rejected={failed > 0}>{format!("{} of {}", format::count(failed), format::count(windows))}</span>{runaways} }
+    });
     view! {
         <tr>
             <th scope="row"><i style:color=standing.ink.map_or("transparent".into(), css) />{standing.contender.name.clone()}</th>
             {Loss::ALL.iter().zip(&standing.losses).map(loss).collect_view()}
             {test.map(|text| view! { <td>{text}</td> })}
-            <td class:rejected={windows.is_some_and(|windows| windows.1 > 0)}>{windows.map(|(tried, failed)| format!("{} of {}", format::count(failed), format::count(tried)))}</td>
+            <td>{mishaps}</td>
         </tr>
     }
 }

@@ -7,27 +7,41 @@ use garchlab_engine::stats::Test;
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Fold, Ledger, ModelControls, Page, SeriesMenu, Timeline, Track, count_slider, menu, real_slider, with_fit,
+    Chart, Fold, Ledger, ModelControls, Page, SeriesMenu, Slider, Timeline, Track, count_slider, download, menu,
+    real_slider, with_fit,
 };
+use crate::exports;
 use crate::figures::risk;
-use crate::session::Fitted;
+use crate::session::{Fitted, Session};
 use crate::shared::{Derived, derived};
 use crate::state::{self, Route, Store};
 use crate::theme::css;
 use crate::units::Units;
 use crate::words;
+use garchlab_import::Change;
 
 const COLUMNS: &[&str] =
     &["Value at risk", "Expected shortfall", "Breaches", "Kupiec: how many?", "Christoffersen: when?", "Both"];
 
 #[component]
 pub fn Risk() -> impl IntoView {
-    let controls = || {
+    let (store, fit) = (expect_context::<Store>(), expect_context::<Session>().fit.current);
+    let windows = Memo::new(move |_| {
+        let (least, most) = state::Risk::WINDOWS.into_inner();
+        let most = fit.get().map_or(most, |fitted| most.min(fitted.fit.nobs / 2));
+        least.min(most - 1)..=most
+    });
+    let controls = move || {
         view! {
             {real_slider("Level, %", Ink::Alpha, Track::real(state::Risk::LEVELS).in_steps(99), |state| state.risk.level, |state, level| state.risk.level = level)}
             {count_slider("Periods held", Track::whole(state::Risk::HORIZONS), |state| state.risk.horizon, |state, horizon| state.risk.horizon = horizon)}
             {menu("Mark the breaches of", |state| state.risk.method, |state, method| state.risk.method = method)}
-            {count_slider("Historical window", Track::whole(state::Risk::WINDOWS), |state| state.risk.window, |state, window| state.risk.window = window)}
+            <Slider
+                label="Historical window"
+                track=Signal::derive(move || Track::whole(windows.get()))
+                value=store.watch(move |state| state.risk.window.min(*windows.read().end()) as f64)
+                on_change=move |window: f64| store.adjust(|state| state.risk.window = (window as usize).max(*state::Risk::WINDOWS.start()))
+            />
             <SeriesMenu />
             <Fold label="Change the model"><ModelControls /></Fold>
         }
@@ -79,11 +93,25 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         format!("The {} after {}", units.span(ahead.get().0), data.when(data.returns.len(), units))
     });
     let footnote = Memo::new(move |_| {
+        let is_large = outcomes.get()[0]
+            .exposure(risk::tail(basis.get().0))
+            .is_some_and(|exposure| exposure.expected_shortfall > 20.0);
+        let logarithmic = if is_large && units.get().change == Some(Change::Log) {
+            ", and in log returns, where 100% is a fall of 63%"
+        } else {
+            ""
+        };
+        let is_sparse = (records.get().0 as f64) * risk::tail(basis.get().0) < 5.0;
+        let sparse = if is_sparse {
+            " The window holds under five such losses, so the historical figures are rough or missing."
+        } else {
+            ""
+        };
         let several = (ahead.get().0 > 1).then(|| {
             format!(" Over several periods the first two simulate {} paths, the normal scales by √time, and history takes overlapping sums.", format::count(PATHS))
         });
         format!(
-            "Losses are positive. The breaches are of the one-{} figure, after the first {} returns. The historical methods see only that many \
+            "Losses are positive{logarithmic}.{sparse} The breaches are of the one-{} figure, after the first {} returns. The historical methods see only that many \
              earlier returns, but the parameters were fitted to the whole series.{}",
             units.get().period(),
             format::count(records.get().0),
@@ -96,6 +124,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         <Ledger title="Risk" heading columns=COLUMNS rows=move || rows>{footnote}</Ledger>
         <Chart class="half" panel=by_level on_pick />
         <Chart class="half" panel=derived(move || risk::tally(&fitted.get().data, &records.get().1, units.get())) timeline />
+        {download("the values at risk", "risk.csv", move || exports::risk(&fitted.get(), &records.get().1, basis.get().0, records.get().0, units.get()))}
     }
 }
 

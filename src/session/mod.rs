@@ -19,7 +19,7 @@ pub use self::dataset::Dataset;
 pub use self::fitting::{Fitted, Fitting};
 pub use self::lane::WORKER_LOST;
 pub use self::loading::{Examined, Loading, Problem};
-pub use self::racing::{Course, Racing};
+pub use self::racing::{Course, Mishaps, Racing};
 pub use self::rivals::Rivals;
 pub use self::sampling::Samples;
 pub use self::survey::{Climb, Survey};

@@ -18,6 +18,14 @@ pub struct Course {
     pub options: Options,
 }
 
+/// The counts of a [`Stretch`], added up.
+#[derive(Clone, Copy, Default)]
+pub struct Mishaps {
+    pub windows: usize,
+    pub failed: usize,
+    pub runaways: usize,
+}
+
 /// The stretches that have been run. They are kept for as long as the course stays the same.
 pub struct Racing {
     pub course: Shared<Course>,
@@ -26,14 +34,16 @@ pub struct Racing {
 }
 
 impl Racing {
-    /// A model's forecasts, with NaN where there is none yet; the windows tried; and those that failed.
-    pub fn of(&self, spec: Spec) -> (Vec<f64>, usize, usize) {
-        let mut all = (vec![f64::NAN; self.course.race.spans().len()], 0, 0);
+    /// A model's forecasts, with NaN where there is none yet, and how its fits have gone.
+    pub fn of(&self, spec: Spec) -> (Vec<f64>, Mishaps) {
+        let (mut forecasts, mut mishaps) = (vec![f64::NAN; self.course.race.spans().len()], Mishaps::default());
         for (_, first, stretch) in self.done.iter().filter(|done| done.0 == spec) {
-            all.0[*first..].iter_mut().zip(&stretch.forecasts).for_each(|(place, forecast)| *place = *forecast);
-            (all.1, all.2) = (all.1 + stretch.windows, all.2 + stretch.failed);
+            forecasts[*first..].iter_mut().zip(&stretch.forecasts).for_each(|(place, forecast)| *place = *forecast);
+            mishaps.windows += stretch.windows;
+            mishaps.failed += stretch.failed;
+            mishaps.runaways += stretch.runaways;
         }
-        all
+        (forecasts, mishaps)
     }
 
     /// Runs the models that are `wanted`, all through the earliest stretch first.

@@ -106,6 +106,14 @@ impl Backtest {
         design
     }
 
+    /// Changes the target. The usual refit interval is about a month, which is one block of a realised variance.
+    pub fn aim_at(&mut self, proxy: Proxy) {
+        let usual = |proxy| if proxy == Proxy::Realised { 1 } else { Design::default().refit };
+        if self.design.refit == usual(std::mem::replace(&mut self.proxy, proxy)) {
+            self.design.refit = usual(proxy);
+        }
+    }
+
     pub fn rules(&mut self) -> &mut Design {
         &mut self.design
     }

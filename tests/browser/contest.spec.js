@@ -9,9 +9,13 @@ test("the forecast has a fan, a term structure and rivals", async ({ lab, page }
   const [, model, , rule] = numbersIn(await lab.caption("Term structure").innerText());
   expectClose(model, Math.sqrt(variances.reduce((sum, variance) => sum + variance)), 0.005);
   expectClose(rule, Math.sqrt(10 * variances[0]), 0.005);
-  expectClose(number(await lab.caption("The returns").innerText()), 1.96 * Math.sqrt(variances[0]), 0.005);
+  expectClose(number(await lab.caption("The returns").innerText()), 2 * 1.96 * Math.sqrt(variances[0]), 0.005);
   // ln ½ / ln 0.9591.
-  await expect(lab.caption("Three kinds of memory")).toContainText("in 17 days in GARCH");
+  await expect(lab.caption("Three kinds of memory")).toContainText("17 days for GARCH");
+
+  const rows = await lab.download("the residuals and forecasts");
+  expect([rows.length, rows[1973].date, rows[1974].step]).toEqual([1984, "1974", "1"]);
+  rows.slice(1974).forEach((row, step) => expectClose(Number(row.variance), variances[step], 1e-5));
 
   const pictures = new Set();
   for (const paths of ["Bootstrapped", "None", "Simulated"]) {
@@ -35,7 +39,9 @@ test("the risk figures and their tests are SciPy's", async ({ lab, page }) => {
     await expect(lab.cells(name).nth(4)).toContainText(records[key].christoffersen > 3.841 ? "In clusters" : "No sign");
   }
   await lab.select("Mark the breaches of", names.historical);
-  await expect(page.locator("figcaption").first()).toContainText(`${records.historical.breaches} breaches in 4,029 days, where 40.3`);
+  await expect(page.locator("figcaption").first()).toContainText(`${records.historical.breaches} in 4,029 days, against 40.3`);
+  const days = await lab.download("the values at risk");
+  expect([days.at(-1).date, days.filter((day) => -day.return > day.fitted).length]).toEqual(["2018-12-31", records.fitted.breaches]);
   await lab.type("Periods held", "10");
   await expect(page.locator(".ledger h2")).toHaveText("The 10 days after 31 Dec 2018");
   expectClose((await lab.numbers(names.historical))[0], later.historical[0], 0.003);
@@ -59,6 +65,8 @@ test("the usual family is ranked, and a row becomes the current model", async ({
   );
   await expect(lab.cells("GARCH\\(1,1\\) within GARCH\\(1,1\\)-t").nth(2)).toHaveText("½χ²(0) + ½χ²(1)");
 
+  expect(await lab.download("the ranking")).toHaveLength(16);
+
   await lab.press("GJR(1,1)-t");
   await expect(lab.current).toContainText("GJR(1,1)-t");
   await page.getByLabel("GJR(1,1)-t", { exact: true }).uncheck();
@@ -66,14 +74,18 @@ test("the usual family is ranked, and a row becomes the current model", async ({
 });
 
 test("a search of the orders can be cancelled and continued", async ({ lab, page }) => {
-  await lab.open("#/compare?models=none");
+  await lab.open("#/compare?models=none&criterion=aic");
   await page.getByLabel("Search the current model’s lags").check();
   await lab.press("Cancel");
   await expect(page.getByRole("table", { name: "Order selection" })).toContainText("…");
   await lab.press("Continue");
   await lab.finished();
-  await page.getByRole("button", { name: "best" }).click();
-  await expect(lab.current).toContainText("GARCH(2,1)");
+  const behind = number(await page.getByTitle("Make GARCH(1,1) the current model").innerText());
+  await lab.press("best");
+  await lab.go("Fit");
+  const [best] = await lab.numbers("AIC");
+  await lab.open("#/fit");
+  expect([behind > 0, (await lab.numbers("AIC"))[0] - best]).toEqual([true, expect.closeTo(behind, 0.9)]);
 });
 
 test("a rolling race gives Python's losses", async ({ lab }) => {
@@ -87,6 +99,9 @@ test("a rolling race gives Python's losses", async ({ lab }) => {
   const errors = forecasts.garch.map((forecast, i) => ((100 * Math.log(closes[i + 1] / closes[i])) ** 2 - forecast) ** 2);
   expectClose((await lab.numbers("GARCH"))[1], errors.reduce((sum, error) => sum + error) / 120, 0.001);
   await expect(lab.cells("GARCH").last()).toHaveText("0 of 120");
+  const origins = await lab.download("every forecast");
+  expect([origins.length, origins.at(-1).origin, origins.at(-1).end]).toEqual([120, "2018-12-28", "2018-12-31"]);
+  origins.forEach((origin, i) => expectClose(Number(origin.garch), forecasts.garch[i], 1e-4));
   await lab.select("Benchmark", "Moving average");
   expect((await lab.numbers("RiskMetrics"))[4]).toBeCloseTo(-statistic, 2);
 });

@@ -118,6 +118,14 @@ class Lab {
     await box.press("Enter");
   }
 
+  /** The rows of a downloaded CSV, each by its column's name. */
+  async download(what) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.press(`Download ${what} as CSV`)]);
+    const lines = readFileSync(await file.path(), "utf8").trim().split("\n");
+    const [names, ...rows] = lines.filter((line) => !line.startsWith("#")).map((line) => line.split(","));
+    return rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i]])));
+  }
+
   async value(label) {
     return Number(await this.page.getByRole("spinbutton", { name: label }).inputValue());
   }

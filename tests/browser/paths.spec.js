@@ -82,17 +82,21 @@ test("each step feeds the return just drawn into the next variance", async ({ la
   expect(await lab.value("Day")).toBe(day - 1);
 });
 
-test("shuffling keeps the histogram and destroys the clustering", async ({ lab }) => {
+test("shuffling keeps the histogram and destroys the clustering", async ({ lab, page }) => {
   await lab.open("#/simulate/theory?omega=0.1&beta=0.7&days=50000");
   const correlations = async () => numbersIn(await lab.caption("Squares against their past").innerText());
   // α(1 − αβ − β²) / (1 − 2αβ − β²) = 0.119, and 0.8 times that a lag later.
   expect(await correlations()).toEqual([expect.closeTo(0.119, 1.3), 0.119]);
   await lab.type("Lag", "2");
   await expect(lab.caption("Squares against their past")).toContainText("0.095");
-  const histogram = await lab.picture("Histogram");
+  const heights = async () => {
+    await page.mouse.move(...(await lab.place("Histogram", 0.45, 0.5)));
+    return [await page.locator(".readout").innerText(), await lab.caption("Histogram").innerText()];
+  };
+  const histogram = await heights();
   await lab.press("Shuffle");
   expect(await correlations()).toEqual([expect.closeTo(0, 1.5), 0]);
-  expect(await lab.picture("Histogram")).toBe(histogram);
+  expect(await heights()).toEqual(histogram);
   expect(await lab.numbers("Corr\\(X, U\\)")).toEqual([0, expect.closeTo(0, 0.7)]);
   expect(await lab.numbers("Corr\\(X, U²")).toEqual([1, 1]);
 });

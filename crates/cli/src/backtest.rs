@@ -70,6 +70,7 @@ struct Contender {
     forecasts: Vec<f64>,
     /// The windows tried, and those that failed.
     windows: [usize; 2],
+    runaways: usize,
 }
 
 fn target(series: &Series, proxy: Proxy) -> Result<Target, Stop> {
@@ -99,6 +100,7 @@ impl BacktestArguments {
             let mut own = Contender { key: spec.key(), name: spec.to_string(), ..Contender::default() };
             for stretch in race.stretches().into_iter().map(|stretch| race.run(spec, contest.options, stretch)) {
                 own.windows = [own.windows[0] + stretch.windows, own.windows[1] + stretch.failed];
+                own.runaways += stretch.runaways;
                 own.forecasts.extend(stretch.forecasts);
             }
             own
@@ -107,7 +109,7 @@ impl BacktestArguments {
             key: predictor.key().into(),
             name: predictor.label().into(),
             forecasts: race.predict(predictor, tuning),
-            windows: [0, 0],
+            ..Contender::default()
         });
         models.chain(simple).collect()
     }
@@ -171,6 +173,7 @@ impl Outcome<'_> {
                 "diebold_mariano": test.map(|test| json!({ "statistic": test.statistic, "p_value": test.p_value })),
                 "windows": own.windows[0],
                 "failed_windows": own.windows[1],
+                "runaway_forecasts": own.runaways,
                 "forecasts": arguments.forecasts.then_some(&own.forecasts),
             })
         };
@@ -209,7 +212,11 @@ impl Outcome<'_> {
             String::new(),
             named_row(
                 "",
-                Loss::ALL.iter().map(|loss| loss.label()).chain(["DM", "p", "failed fits"]).map(String::from),
+                Loss::ALL
+                    .iter()
+                    .map(|loss| loss.label())
+                    .chain(["DM", "p", "failed fits", "ran away"])
+                    .map(String::from),
             ),
         ]);
         lines.extend(self.ranked.iter().map(|(own, test)| {
@@ -218,7 +225,10 @@ impl Outcome<'_> {
                 [format!("{:.2}", test.statistic), format!("{:.4}", test.p_value)]
             });
             let failed = (own.windows[0] > 0).then(|| format!("{} of {}", own.windows[1], own.windows[0]));
-            named_row(&own.name, losses.chain(test).chain(failed))
+            named_row(
+                &own.name,
+                losses.chain(test).chain(failed).chain((own.windows[0] > 0).then(|| own.runaways.to_string())),
+            )
         }));
         if arguments.forecasts {
             let keys = self.ranked.iter().map(|(own, _)| own.key.clone());

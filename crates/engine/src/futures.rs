@@ -52,7 +52,7 @@ pub struct Outlook {
 /// A model that has seen some of a sample.
 pub struct Origin<'a> {
     model: &'a Model,
-    process: Process<f64>,
+    pub(crate) process: Process<f64>,
     /// Each regressor's average so far, which stands in for its unknown future.
     regressors: Vec<f64>,
 }

@@ -46,7 +46,7 @@ enum Shape {
 }
 
 impl Outcomes {
-    /// `None` unless `tail` is strictly between 0 and 1 and there are outcomes.
+    /// `None` unless `tail` is strictly between 0 and 1, and large enough to hold one of a list of outcomes.
     pub fn exposure(&self, tail: f64) -> Option<Exposure> {
         let (limit, beyond) = match &self.0 {
             Shape::Scaled(law, mean, sd) => {
@@ -54,7 +54,8 @@ impl Outcomes {
                 (mean + sd * z, mean + sd * law.law().lower_moment(z) / tail)
             }
             Shape::Sorted(values) => {
-                let limit = stats::quantile(values, tail).filter(|_| tail > 0.0 && tail < 1.0)?;
+                let limit =
+                    stats::quantile(values, tail).filter(|_| tail * values.len() as f64 > 0.999 && tail < 1.0)?;
                 (limit, stats::mean(&values[..values.partition_point(|&value| value <= limit)]))
             }
         };

@@ -15,12 +15,13 @@ pub use self::loss::{Loss, Scoreboard};
 pub use self::predictor::{Predictor, Tuning};
 pub use self::target::{Proxy, Target};
 use crate::choice::choices;
-use crate::presample::Setting;
-use crate::theory::Theory;
-use crate::{Error, Options, Sample, Spec, estimate};
+use crate::{Error, Options, Origin, Sample, Spec, estimate, stats};
 
 /// The refits in a stretch. Each starts from the one before, and the first from scratch.
 const STRETCH: usize = 50;
+/// A forecast beyond this many times the window's mean square, or as far below it, has run away. It is judged at that
+/// limit, since leaving it out would forgive the model.
+const RUNAWAY: f64 = 1e4;
 /// A race needs this many origins.
 const FEWEST_ORIGINS: usize = 10;
 
@@ -78,6 +79,8 @@ pub struct Stretch {
     pub windows: usize,
     /// Those that could not be fitted.
     pub failed: usize,
+    /// The forecasts that were cut back to 10,000 times the mean square of their window, or up to a 10,000th of it.
+    pub runaways: usize,
 }
 
 impl Race {
@@ -130,11 +133,11 @@ impl Race {
         (0..count).step_by(length).map(|start| start..count.min(start.saturating_add(length))).collect()
     }
 
-    /// A model's forecasts for one of the [`Race::stretches`]: the sums of its shocks' expected variances. Between
+    /// A model's forecasts for one of the [`Race::stretches`]: the expected sums of the squared returns. Between
     /// refits its parameters stay, and its variance follows the returns.
     pub fn run(&self, spec: Spec, options: Options, stretch: Range<usize>) -> Stretch {
         let origins: Vec<usize> = self.origins.clone().take(stretch.end).skip(stretch.start).collect();
-        let (mut done, mut last) = (Stretch { forecasts: vec![], windows: 0, failed: 0 }, None);
+        let (mut done, mut last) = (Stretch { forecasts: vec![], windows: 0, failed: 0, runaways: 0 }, None);
         for origins in origins.chunks(self.design.refit) {
             let start = self.window_start(origins[0]);
             let window = self.sample.part(start..self.target.edges[origins[0]]);
@@ -145,18 +148,28 @@ impl Race {
                 done.forecasts.extend(origins.iter().map(|_| f64::NAN));
                 continue;
             };
-            let (setting, theory) = (Setting::new(spec, &window, options.init), Theory::of(model));
-            let (mut process, mut seen) = (setting.start(&model.values, 0.0), start + setting.first);
+            let usual = stats::mean_square(window.returns(), 0.0);
+            let (mut state, mut seen) =
+                (model.origin(&window, options.init, usize::MAX), self.target.edges[origins[0]]);
             for span in origins.iter().map(|&origin| self.span(origin)) {
-                (std::mem::replace(&mut seen, span.start)..span.start)
-                    .for_each(|period| process.observe(&self.sample, period, 0.0, |_, _| ()));
-                let sum = match span.len() {
-                    1 => process.variance.variance(),
-                    periods => theory.forecast(&process.variance.pending, periods).variances.iter().sum(),
-                };
-                done.forecasts.push(if sum.is_normal() { sum } else { f64::NAN });
+                for period in std::mem::replace(&mut seen, span.start)..span.start {
+                    state.process.observe(&self.sample, period, 0.0, |_, _| ());
+                }
+                let sum = expected_squares(&state, span.len());
+                let [least, most] = [RUNAWAY.recip(), RUNAWAY].map(|factor| factor * usual * span.len() as f64);
+                done.runaways += usize::from(!(least..=most).contains(&sum));
+                done.forecasts.push(sum.min(most).max(least));
             }
         }
         done
     }
+}
+
+/// The expected sum of the next squared returns.
+fn expected_squares(origin: &Origin<'_>, periods: usize) -> f64 {
+    if periods == 1 {
+        return origin.process.expected().powi(2) + origin.process.variance.variance();
+    }
+    let outlook = origin.outlook(&origin.forecast(periods).variances);
+    outlook.means.iter().zip(outlook.variances).map(|(mean, variance)| mean * mean + variance).sum()
 }

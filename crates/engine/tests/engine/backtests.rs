@@ -126,3 +126,13 @@ fn a_realised_target_is_forecast_by_the_block() {
     let simple = Predictor::ALL.iter().flat_map(|&predictor| race.predict(predictor, Tuning::default()));
     simple.chain(constant).for_each(|forecast| assert_close(forecast, 80.0, 1e-6, "forecast"));
 }
+
+#[test]
+fn a_forecast_that_runs_away_is_cut_back_and_still_judged() {
+    let returns = garch(0.05, &[0.1], &[0.85], None).simulate(&Draws::new(1, 700).with_shock(650, 5000.0)).returns;
+    let race = Race::new(Sample::new(&returns[..]), Target::squared(&returns), design(Scheme::Rolling, 600, 100, 1));
+    let run = race.unwrap().run(Spec::default(), Options::default(), 0..100);
+    let usual = returns[..600].iter().map(|value| value * value).sum::<f64>() / 600.0;
+    assert_close(run.forecasts[51], 1e4 * usual, 1e-12, "the limit");
+    assert_eq!((run.failed, run.runaways), (0, 49));
+}
