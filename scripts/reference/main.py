@@ -1,10 +1,11 @@
-"""Writes peers.json and out_of_sample.json, and says how far the packages now are from the other stored values."""
+"""Writes peers.json, out_of_sample.json and labs.json, and says how far the packages are from the other stored values."""
 
 import json
 from collections.abc import Iterator
 from typing import Any
 
 import cases
+import labs
 import out_of_sample
 import with_arch
 import with_fgarch
@@ -41,6 +42,7 @@ def main() -> None:
     lists = (f'"{name}": [\n' + ",\n".join(map(json.dumps, rows)) + "\n]" for name, rows in parts.items())
     (cases.REFERENCE / "peers.json").write_text("{\n" + ",\n".join(lists) + "\n}\n", encoding="utf-8")
     (cases.REFERENCE / "out_of_sample.json").write_text(json.dumps(out_of_sample.figures()) + "\n", encoding="utf-8")
+    (cases.REFERENCE / "labs.json").write_text(json.dumps(labs.figures()) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

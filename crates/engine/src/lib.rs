@@ -23,6 +23,7 @@ mod experiment;
 mod futures;
 mod gamma;
 mod jet;
+pub mod labs;
 mod mean;
 mod model;
 mod number;

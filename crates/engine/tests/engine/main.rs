@@ -9,6 +9,7 @@ mod distributions;
 mod experiments;
 mod family;
 mod fixed;
+mod labs;
 mod landscape;
 mod laws;
 mod reference;

@@ -1,0 +1,20 @@
+//! The labs' estimators against peers, closed forms and simulated truth.
+
+mod fat_tails;
+mod measures;
+mod options;
+mod stochastic;
+
+use serde_json::Value;
+
+fn returns(case: &Value) -> Vec<f64> {
+    crate::cases::sample(case).unwrap().returns().to_vec()
+}
+
+fn numbers(values: &Value) -> Vec<f64> {
+    crate::cases::list(values).iter().map(crate::cases::number).collect()
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
