@@ -43,6 +43,7 @@ pub fn App() -> impl IntoView {
         Route::Risk => pages::Risk().into_any(),
         Route::Compare => pages::Compare().into_any(),
         Route::OutOfSample => pages::OutOfSample().into_any(),
+        Route::Lab(lab) => pages::lab(lab).into_any(),
     };
     view! {
         <Header />

@@ -11,8 +11,9 @@ mod session;
 mod shared;
 mod state;
 mod theme;
-mod units;
 mod words;
+
+use garchlab_display::units;
 
 fn main() {
     console_error_panic_hook::set_once();

@@ -1,6 +1,7 @@
 //! Phrases that several pages share.
 
 use garchlab_charts::{Ink, format};
+pub use garchlab_display::percent;
 use garchlab_engine::checks::Question;
 use garchlab_engine::stats::Test;
 use garchlab_engine::{Model, Parameter, Premium, Role, Shocks, Spec, Variance};
@@ -80,11 +81,6 @@ pub fn capitalised(text: &str) -> String {
 /// `value` with only this many significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}
-
-/// A share from 0 to 1, as a percentage.
-pub fn percent(share: f64) -> String {
-    if share.is_finite() { format!("{}%", format::fixed(100.0 * share, 1)) } else { format::NONE.into() }
 }
 
 /// "1 step", "12 steps".

@@ -1,26 +1,9 @@
 //! A small table of named numbers.
 
-use garchlab_charts::Ink;
+pub use garchlab_display::Fact;
 use leptos::prelude::*;
 
 use crate::theme::css;
-
-#[derive(Clone, Default, PartialEq)]
-pub struct Fact {
-    pub name: String,
-    /// The colour of a name that is a parameter's symbol.
-    pub ink: Option<Ink>,
-    /// A formula, a unit, or the reason that the number does not exist.
-    pub remark: String,
-    /// One for each column.
-    pub values: Vec<String>,
-}
-
-impl Fact {
-    pub fn new(name: impl Into<String>, remark: impl Into<String>, values: impl Into<Vec<String>>) -> Self {
-        Self { name: name.into(), ink: None, remark: remark.into(), values: values.into() }
-    }
-}
 
 #[component]
 pub fn Facts(
@@ -32,6 +15,17 @@ pub fn Facts(
     class: &'static str,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
+    let head = (title.to_string(), columns.iter().map(|&column| column.to_string()).collect());
+    facts_table(class, Signal::stored(head), facts, children.map(|children| children()))
+}
+
+/// The same with a title and headings that may change.
+pub fn facts_table(
+    class: &str,
+    head: Signal<(String, Vec<String>)>,
+    facts: Signal<Vec<Fact>>,
+    foot: Option<AnyView>,
+) -> impl IntoView + use<> {
     let row = |fact: Fact| {
         view! {
             <tr>
@@ -40,18 +34,25 @@ pub fn Facts(
             </tr>
         }
     };
-    let headings = if columns.is_empty() {
-        view! { <td /> }.into_any()
-    } else {
-        columns.iter().map(|&column| view! { <th scope="col">{column}</th> }).collect_view().into_any()
+    let heading = |column: String| {
+        if column.is_empty() { view! { <td /> }.into_any() } else { view! { <th scope="col">{column}</th> }.into_any() }
     };
+    let headings = move || {
+        Some(head.get().1)
+            .filter(|all| !all.is_empty())
+            .unwrap_or(vec![String::new()])
+            .into_iter()
+            .map(heading)
+            .collect_view()
+    };
+    let title = move || head.read().0.clone();
     view! {
         <section class=format!("facts {class}")>
             <table aria-label=title>
                 <thead><tr><th scope="col"><h2>{title}</h2></th>{headings}</tr></thead>
                 <tbody>{move || facts.get().into_iter().map(row).collect_view()}</tbody>
             </table>
-            {children.map(|children| children())}
+            {foot}
         </section>
     }
 }

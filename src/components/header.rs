@@ -31,7 +31,7 @@ pub fn Header() -> impl IntoView {
                 <img src="icon.svg" alt="" />
                 "GARCH Lab"
             </PageLink>
-            <nav aria-label="Pages">{sections.map(|&route| tab(route, route.label(), section)).collect_view()}</nav>
+            <nav aria-label="Pages">{sections.map(|&route| tab(route, route.section_label(), section)).collect_view()}</nav>
             {views}
             <div class="current">
                 <PageLink route=Route::Data attr:title="The current series"><small>"Series "</small>{series}</PageLink>

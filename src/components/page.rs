@@ -7,11 +7,19 @@ use crate::session::Session;
 use crate::state::Route;
 
 #[component]
-pub fn Page(route: Route, #[prop(into)] controls: ViewFnOnce, children: Children) -> impl IntoView {
+pub fn Page(
+    route: Route,
+    #[prop(into)] controls: ViewFnOnce,
+    /// Whether a lab is at work.
+    #[prop(optional, into)]
+    busy: Signal<bool>,
+    children: Children,
+) -> impl IntoView {
     let session = expect_context::<Session>();
     let busy = move || match route {
         Route::Simulate | Route::Steps | Route::Theory | Route::Sampling => false,
         Route::Data => session.series.busy.get(),
+        Route::Lab(_) => busy.get() || session.series.busy.get(),
         _ => session.busy(),
     };
     // On a phone the rail is a sheet at the foot of the screen, which can be put away.

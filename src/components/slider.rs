@@ -119,6 +119,9 @@ pub fn Slider(
     symbol: String,
     #[prop(default = Ink::Muted)] ink: Ink,
     #[prop(into)] track: Signal<Track>,
+    /// What the box accepts, if that is more than the slider covers.
+    #[prop(optional)]
+    typed: Option<Track>,
     #[prop(into)] value: Signal<f64>,
     #[prop(into)] on_change: Callback<(f64,)>,
 ) -> impl IntoView {
@@ -129,7 +132,7 @@ pub fn Slider(
     };
     view! {
         <div class="slider" style=("--ink", css(ink))>
-            <NumberBox label symbol=symbol.clone() track value on_change />
+            <NumberBox label symbol=symbol.clone() track=typed.map_or(track, Into::into) value on_change />
             <input
                 type="range"
                 aria-label=format!("{symbol} {label}").trim().to_string()

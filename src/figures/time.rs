@@ -1,26 +1,13 @@
 //! Figures with time along the bottom.
 
-use std::sync::Arc;
-
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
+pub(super) use garchlab_display::{axes, spikes, trace};
 use garchlab_engine::{Filtered, Model};
 
 use super::{Panel, argmax, share};
 use crate::session::{Dataset, Fitted};
 use crate::units::{Measure, Units};
 use crate::words;
-
-pub(super) fn axes(scale: &Scale, units: Units, y_label: impl Into<String>) -> Figure {
-    Figure::new(scale.clone(), if *scale == Scale::Count { units.period() } else { "" }, y_label)
-}
-
-pub(super) fn trace(first: usize, values: impl Iterator<Item = f64>) -> Mark {
-    Mark::Trace { first: first as f64, values: values.collect() }
-}
-
-pub(super) fn spikes(values: impl Into<Arc<[f64]>>) -> Mark {
-    Mark::Spikes { first: 1.0, values: values.into() }
-}
 
 pub(super) fn outside_two_sigma(shocks: impl ExactSizeIterator<Item = f64>, variances: &[f64]) -> String {
     share(shocks.zip(variances), |(shock, variance)| shock * shock > 4.0 * **variance)

@@ -177,13 +177,8 @@ impl Loading {
     }
 
     fn read(self, source: Source, bytes: Arc<[u8]>) {
-        let mut options = source.reading.clone();
-        let (lane, request, lost) = if let Provenance::Bundled(bundled) = source.provenance {
-            options.column.get_or_insert_with(|| bundled.column.into());
-            (self.lane(false), Request::ExamineText { bytes, options }, WORKER_LOST)
-        } else {
-            (self.lane(true), Request::Examine { bytes, options }, READER_LOST)
-        };
+        let (request, lost) = request(&source, bytes);
+        let lane = self.lane(matches!(source.provenance, Provenance::Upload(_)));
         lane.ask(&request, move |response| {
             let source = source.clone();
             let Some(Response::Examined(examination)) = response else {
@@ -227,8 +222,19 @@ impl Loading {
     }
 }
 
+/// The request that reads a file, and what to say if it gets no answer.
+pub(super) fn request(source: &Source, bytes: Arc<[u8]>) -> (Request, &'static str) {
+    let mut options = source.reading.clone();
+    if let Provenance::Bundled(bundled) = source.provenance {
+        options.column.get_or_insert_with(|| bundled.column.into());
+        (Request::ExamineText { bytes, options }, WORKER_LOST)
+    } else {
+        (Request::Examine { bytes, options }, READER_LOST)
+    }
+}
+
 /// The bytes of a bundled file from the site, or of an upload from the browser's storage.
-async fn obtain(provenance: &Provenance) -> Result<Arc<[u8]>, String> {
+pub(super) async fn obtain(provenance: &Provenance) -> Result<Arc<[u8]>, String> {
     if let Provenance::Bundled(bundled) = provenance {
         let failure = "It could not be downloaded. Check the connection and try again.";
         return fetch(&format!("data/{}", bundled.file)).await.map_err(|_| failure.into());

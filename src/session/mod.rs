@@ -1,5 +1,6 @@
 //! The current series and the current fit, which all pages share, and the work of keeping them up to date.
 
+mod bench;
 mod dataset;
 mod files;
 mod fitting;
@@ -9,12 +10,14 @@ mod pool;
 mod racing;
 mod rivals;
 mod sampling;
+mod shelf;
 mod storage;
 mod survey;
 mod work;
 
 use leptos::prelude::*;
 
+pub use self::bench::{Bench, Hitch};
 pub use self::dataset::Dataset;
 pub use self::fitting::{Fitted, Fitting};
 pub use self::lane::WORKER_LOST;
@@ -35,6 +38,8 @@ pub struct Session {
     pool: StoredValue<pool::Pool, LocalStorage>,
     samples: RwSignal<Samples>,
     climber: StoredValue<lane::Lane, LocalStorage>,
+    shelf: shelf::Shelf,
+    bencher: StoredValue<lane::Lane, LocalStorage>,
 }
 
 impl Session {
@@ -45,7 +50,9 @@ impl Session {
         // Workers that are started a page ahead let the next one answer at once.
         let section = store.watch(|state| state.route.section());
         Effect::new(move || {
-            if !matches!(section.get(), Route::Simulate | Route::Data) && fit.current.with(Option::is_some) {
+            if !matches!(section.get(), Route::Simulate | Route::Data | Route::Lab(_))
+                && fit.current.with(Option::is_some)
+            {
                 pool.read_value().wake();
                 if section.get() == Route::Fit {
                     climber.read_value().advance();
@@ -53,7 +60,8 @@ impl Session {
             }
         });
         let samples = RwSignal::new(store.peek(|state| Samples::new(state.experiment(), state.sampling.samples)));
-        Self { store, series, fit, pool, samples, climber }
+        let (shelf, bencher) = (shelf::Shelf::start(series), StoredValue::new_local(lane::Lane::lazy()));
+        Self { store, series, fit, pool, samples, climber, shelf, bencher }
     }
 
     /// Whether what is on screen is about to be replaced.

@@ -14,6 +14,12 @@ pub struct Bundled {
     pub landmark: (&'static str, f64, f64),
 }
 
+impl Bundled {
+    pub fn with_key(key: &str) -> Option<&'static Self> {
+        LIBRARY.iter().find(|entry| entry.key == key)
+    }
+}
+
 const ARCH_PACKAGE: &str = "From the Python package arch.";
 const ECB: &str = "Source: European Central Bank; returns calculated by this app.";
 

@@ -1,5 +1,6 @@
 //! Everything the user has chosen. The address holds all of it.
 
+mod companion;
 mod contest;
 mod library;
 mod link;
@@ -14,6 +15,7 @@ use garchlab_charts::Span;
 use garchlab_engine::{Choice, ErrorKind, Parameter, RiskMetrics, Spec};
 use garchlab_import::Unit;
 
+pub use self::companion::Companion;
 pub use self::contest::{Backtest, Contest, Fan, Risk};
 pub use self::library::{Bundled, LIBRARY};
 pub use self::route::Route;
@@ -98,6 +100,9 @@ pub struct State {
     pub risk: Risk,
     pub contest: Contest,
     pub backtest: Backtest,
+    pub labs: garchlab_labs::Settings,
+    /// The series that go with the current one in the lab on markets.
+    pub companions: [Option<Companion>; 2],
     /// The periods that this page's time charts show.
     pub zoom: Option<Span>,
 }
@@ -132,6 +137,8 @@ impl Default for State {
             risk: Risk::default(),
             contest: Contest::default(),
             backtest: Backtest::default(),
+            labs: garchlab_labs::Settings::default(),
+            companions: [None, None],
             zoom: None,
         }
     }

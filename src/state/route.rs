@@ -1,6 +1,7 @@
 //! The pages.
 
 use garchlab_engine::Choice;
+use garchlab_labs::Lab;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Route {
@@ -16,6 +17,7 @@ pub enum Route {
     Risk,
     Compare,
     OutOfSample,
+    Lab(Lab),
 }
 
 impl Choice for Route {
@@ -32,6 +34,12 @@ impl Choice for Route {
         Self::Risk,
         Self::Compare,
         Self::OutOfSample,
+        Self::Lab(Lab::Historical),
+        Self::Lab(Lab::Range),
+        Self::Lab(Lab::Jumps),
+        Self::Lab(Lab::Stochastic),
+        Self::Lab(Lab::Implied),
+        Self::Lab(Lab::Together),
     ];
 
     fn key(self) -> &'static str {
@@ -59,6 +67,12 @@ impl Route {
             Self::Risk => ["forecast/risk", "Risk", "How much could be lost?"],
             Self::Compare => ["compare", "Compare", "Which model fits best?"],
             Self::OutOfSample => ["compare/out-of-sample", "Out of sample", "Which forecasts best?"],
+            Self::Lab(Lab::Historical) => ["labs/historical", "Historical", "How volatile was it?"],
+            Self::Lab(Lab::Range) => ["labs/range", "Range", "What do highs and lows add?"],
+            Self::Lab(Lab::Jumps) => ["labs/jumps", "Jumps", "Where do fat tails come from?"],
+            Self::Lab(Lab::Stochastic) => ["labs/stochastic", "Stochastic", "What if volatility is hidden?"],
+            Self::Lab(Lab::Implied) => ["labs/implied", "Implied", "What do options expect?"],
+            Self::Lab(Lab::Together) => ["labs/together", "Together", "What moves with volatility?"],
         }
     }
 
@@ -68,7 +82,17 @@ impl Route {
 
     /// The page in the top bar that this one comes under.
     pub fn section(self) -> Self {
-        self.key().split('/').next().and_then(Self::from_key).unwrap_or(self)
+        self.key().split('/').next().and_then(Self::first_under).unwrap_or(self)
+    }
+
+    /// The first page whose path starts with this word.
+    pub fn first_under(word: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|route| route.key().split('/').next() == Some(word))
+    }
+
+    /// The name of its section.
+    pub fn section_label(self) -> &'static str {
+        if matches!(self, Self::Lab(_)) { "Labs" } else { self.section().label() }
     }
 
     /// The pages of its section.

@@ -39,11 +39,17 @@ export const FIGURES = {
   "Forecast/Risk": 3,
   Compare: 2,
   "Compare/Out-of-sample": 2,
+  "Labs/Historical": 4,
+  "Labs/Range": 3,
+  "Labs/Jumps": 4,
+  "Labs/Stochastic": 3,
+  "Labs/Implied": 2,
+  "Labs/Together": 3,
 };
 
 export const ROUTES = Object.keys(FIGURES);
 
-const reference = (name) => JSON.parse(readFileSync(`tests/reference/${name}.json`, "utf8"));
+export const reference = (name) => JSON.parse(readFileSync(`tests/reference/${name}.json`, "utf8"));
 export const referenceFit = (id) => [...reference("fits"), ...reference("peers").fits].find((fit) => fit.id === id);
 export const OUT_OF_SAMPLE = reference("out_of_sample");
 export const referenceSeries = (file) => reference("statistics").series.find((series) => series.file === file);

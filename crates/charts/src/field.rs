@@ -6,7 +6,7 @@ use crate::painter::Point;
 ///
 /// Between the lines it is their square root that is taken as straight, which suits a bowl: the distance below a
 /// maximum, say.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Field {
     pub(crate) xs: Vec<f64>,
     ys: Vec<f64>,

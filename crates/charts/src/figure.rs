@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::{Field, Ink, Span};
 
 /// What the numbers along the horizontal axis are.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Scale {
     /// Any number.
@@ -18,7 +18,7 @@ pub enum Scale {
 }
 
 /// A shape with its data. Those with `first` have a value at `first`, `first + 1`, and so on.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant describes its fields")]
 pub enum Mark {
@@ -65,7 +65,7 @@ pub enum Mark {
 }
 
 /// One mark of a figure.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Layer {
     /// What the legend and the read-out call it; empty to leave it out of both.
@@ -77,7 +77,7 @@ pub struct Layer {
 }
 
 /// A chart, as data.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Figure {
     /// The horizontal axis's label, with its unit.

@@ -14,7 +14,7 @@ pub enum Theme {
 macro_rules! inks {
     ($($(#[$doc:meta])* $ink:ident $name:literal $light:literal $dark:literal)*) => {
         /// A colour by its meaning. Inks that share a figure differ in lightness or shape as well as in hue.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
         #[non_exhaustive]
         pub enum Ink { $($(#[$doc])* $ink,)* }
 

@@ -1,7 +1,7 @@
 //! A stretch of an axis.
 
 /// A closed interval with finite ends. plotters loops for ever on an infinite limit, so none can be made.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Span {
     low: f64,
     high: f64,

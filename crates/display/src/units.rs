@@ -7,7 +7,7 @@ use garchlab_import::{Change, Unit};
 /// Trading days in a year: the frequency of a simulated path, and of a file without dates.
 pub const TRADING_DAYS: f64 = 252.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Units {
     pub unit: Unit,
     /// How the returns were made from prices, if they were.

@@ -3,7 +3,7 @@
 //! There are two programs. The main worker fits models and reads the bundled files. The reader opens uploads, and is
 //! kept apart because workbooks and encodings would double the download for every visitor.
 //!
-//! A worker keeps nothing between requests, so the page cancels work by ending the worker and starting another.
+//! No answer depends on an earlier request, so the page cancels work by ending the worker and starting another.
 
 #[doc(hidden)]
 pub mod serve;
@@ -44,6 +44,9 @@ pub enum Request {
     Enter { sample: Sample, spec: Spec, options: garchlab_engine::Options, lags: usize },
     /// Answered by [`Response::Ran`].
     Run { race: Arc<Race>, spec: Spec, options: garchlab_engine::Options, stretch: Range<usize> },
+    /// Answered by [`Response::Sheet`].
+    #[doc(hidden)]
+    Lab(garchlab_labs::Job),
 }
 
 /// What the worker sends back.
@@ -74,6 +77,9 @@ pub enum Response {
     Entered(Result<Entry, garchlab_engine::Error>),
     /// A model's forecasts.
     Ran(Stretch),
+    /// What a lab shows.
+    #[doc(hidden)]
+    Sheet(Result<garchlab_labs::Sheet, garchlab_labs::Lack>),
 }
 
 impl Request {
@@ -111,6 +117,7 @@ impl Request {
             Self::Asymptotic(experiment) => Response::Asymptotic(experiment.asymptotic_errors()),
             Self::Enter { sample, spec, options, lags } => Response::Entered(Entry::new(&sample, spec, options, lags)),
             Self::Run { race, spec, options, stretch } => Response::Ran(race.run(spec, options, stretch)),
+            Self::Lab(job) => Response::Sheet(job.sheet()),
             Self::Fit { returns, spec, options } => {
                 return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.compute(send);
             }

@@ -43,7 +43,8 @@ impl Timeline {
 pub fn Chart(
     panel: Derived<Panel>,
     /// Its width in the grid and its height, as classes of `layout.css`.
-    class: &'static str,
+    #[prop(into)]
+    class: String,
     #[prop(optional)] timeline: Option<Timeline>,
     /// Holds the vertical axis still for as long as this number stays the same.
     #[prop(optional, into)]

@@ -1,6 +1,7 @@
 //! The state as the part of an address after `#`. `docs/links.md` is the format's reference.
 
 mod contest;
+mod labs;
 mod read;
 mod reading;
 mod views;
@@ -37,7 +38,7 @@ mod tests {
     use crate::state::{Provenance, State};
 
     /// Links of version 1, with every key between them. They must keep working.
-    const LINKS: [&str; 19] = [
+    const LINKS: [&str; 20] = [
         "#/simulate",
         "#/simulate?v=1&zoom=10_250&omega=0.1&alpha=0.8&beta=0&nu=4.5&shocks=t&length=5000&seed=7",
         "#/fit?v=1&series=path&model=arch&arch-lags=12&path-alpha=0.5&path-beta=0&path-seed=3&alpha=0.2",
@@ -65,6 +66,7 @@ mod tests {
         "#/compare?v=1&models=none&criterion=aic&orders=1",
         "#/compare/out-of-sample?v=1&models=arch12*gjr21-skew-t&scheme=expanding&window=500&refit=1&race-horizon=5\
          &origins=100&target=range&m=60&decay=0.97&regression-lags=22&loss=mse&benchmark=arch12",
+        "#/labs/together?v=1&range=real&lambda=0.9&estimator=parkinson&markets=own&second=wti&third=column_a_b",
     ];
 
     #[test]

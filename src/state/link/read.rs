@@ -9,7 +9,8 @@ use garchlab_import::{Regressor, Unit};
 
 use super::{PATH, PATH_PREFIX, PIN_PREFIX, Pairs, REGRESSOR, SIMULATOR_PREFIX, UPLOAD, VERSION, value_key};
 use crate::state::{
-    HORIZONS, LENGTHS, LIBRARY, PERIODS_PER_YEAR, Provenance, Route, SEEDS, Shock, Simulation, Source, State, TEST_LAGS,
+    Bundled, HORIZONS, LENGTHS, LIBRARY, PERIODS_PER_YEAR, Provenance, Route, SEEDS, Shock, Simulation, Source, State,
+    TEST_LAGS,
 };
 
 impl State {
@@ -19,7 +20,7 @@ impl State {
         let mut reader =
             Reader { pairs: form_urlencoded::parse(query.as_bytes()).into_owned().collect(), damaged: vec![] };
         let path = path.trim_matches(['#', '/']);
-        let route = Route::from_key(path);
+        let route = Route::from_key(path).or_else(|| Route::first_under(path));
         if route.is_none() && !path.is_empty() {
             reader.damaged.push("the page".into());
         }
@@ -55,6 +56,7 @@ impl State {
         fixed.into_iter().for_each(|(parameter, value)| state.fix(parameter, Some(value)));
         super::views::read(&mut reader, &mut state);
         super::contest::read(&mut reader, &mut state);
+        super::labs::read(&mut reader, &mut state);
         let message = format!(
             "Part of this link is damaged or comes from a newer version ({}), so defaults stand in for it. Check that \
              the whole link was copied.",
@@ -130,7 +132,7 @@ impl Reader {
             None => Provenance::Bundled(&LIBRARY[0]),
             Some(PATH) => return Some(Provenance::Path(self.simulation(PATH_PREFIX)).into()),
             Some(UPLOAD) => Provenance::Upload(self.text("file").unwrap_or_else(|| "your file".into())),
-            Some(_) => Provenance::Bundled(self.read("series", |key| LIBRARY.iter().find(|entry| entry.key == key))?),
+            Some(_) => Provenance::Bundled(self.read("series", Bundled::with_key)?),
         };
         let mut source = Source { provenance, reading: super::reading::options(self) };
         let regressor = |(key, name): &(String, String)| {

@@ -61,6 +61,7 @@ impl State {
             .chain(present(rest, ""))
             .chain(present(super::views::pairs(self), ""))
             .chain(present(super::contest::pairs(self), ""))
+            .chain(super::labs::pairs(self))
             .chain(present([("pin", flag(self.pinned.is_some()))], ""))
             .chain(self.pinned.iter().flat_map(|pinned| simulation_pairs(pinned, PIN_PREFIX)))
             .chain(path)

@@ -1,0 +1,5 @@
+//! `#/labs/historical`.
+
+pub mod motion;
+pub mod realised;
+pub mod windows;

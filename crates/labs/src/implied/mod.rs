@@ -1,0 +1,4 @@
+//! `#/labs/implied`.
+
+pub mod option;
+pub mod vix;
