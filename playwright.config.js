@@ -8,5 +8,6 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",
-  use: { launchOptions, viewport: { width: 1280, height: 720 } },
+  // A service worker would hide requests from the tests that intercept them. hosting.spec.js allows it.
+  use: { launchOptions, serviceWorkers: "block", viewport: { width: 1280, height: 720 } },
 });

@@ -61,7 +61,7 @@ function recordRequests() {
   window.Worker = new Proxy(Worker, {
     construct(target, [script]) {
       const worker = new target(script);
-      scripts.set(worker, script);
+      scripts.set(worker, String(script).split("/").at(-1));
       return worker;
     },
   });

@@ -8,8 +8,8 @@ const BASE = "/courses/garch-lab/";
  * Starts the server on a free port of this machine.
  * @returns {Promise<{ url: string, stop: () => void }>}
  */
-export async function serveSite() {
-  const files = sirv("dist", { dev: true });
+export async function serveSite(folder = "dist") {
+  const files = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(BASE)) return void response.writeHead(404).end();
     request.url = request.url.slice(BASE.length - 1);

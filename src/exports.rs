@@ -1,5 +1,6 @@
 //! Results as CSV, headed by comment lines that say what they are.
 
+use garchlab_display::csv::{cell, table};
 use garchlab_engine::backtest::Proxy;
 use garchlab_engine::risk::{Method, Record};
 use garchlab_engine::{Choice, Fit, Forecast, Outlook};
@@ -7,17 +8,6 @@ use garchlab_engine::{Choice, Fit, Forecast, Outlook};
 use crate::figures::race::Standings;
 use crate::session::{Course, Dataset, Fitted};
 use crate::units::Units;
-
-/// A number with all its digits, or an empty cell.
-fn cell(value: f64) -> String {
-    if value.is_finite() { value.to_string() } else { String::new() }
-}
-
-fn table(comments: &[String], header: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
-    // A file's name could hold a line break.
-    let comments = comments.iter().map(|comment| format!("# {}", comment.replace(['\n', '\r', ',', '"'], " ")));
-    comments.chain([header.into()]).chain(rows.map(|row| row.join(","))).map(|line| line + "\n").collect()
-}
 
 /// The ISO date of the return at an index, or else its number from 1.
 fn dater(data: &Dataset) -> impl Fn(usize) -> String {
@@ -41,7 +31,7 @@ fn about_series(data: &Dataset, units: Units) -> String {
 fn about_fit(fit: &Fit) -> String {
     let (spec, values) = (fit.model.spec(), fit.model.parameters().map(|(p, value)| format!("{}={value}", p.name())));
     let values = values.collect::<Vec<_>>().join(" ");
-    format!("Model: {} with a {} start; fitted to the whole series: {values}", spec.key(), fit.options.init.key())
+    format!("Model: {} with a {} start. Fitted to the whole series: {values}", spec.key(), fit.options.init.key())
 }
 
 /// The residuals and variances of the returns `seen`, and then the forecasts.
@@ -80,7 +70,7 @@ pub fn forecast(
             .collect()
     });
     let origin = format!(
-        "Rows with a step are forecasts from {}; beyond the first they are {}.",
+        "Rows with a step are forecasts from {}. Beyond the first they are {}.",
         date(seen - 1),
         forecast.method.label()
     );
@@ -95,7 +85,7 @@ pub fn risk(fitted: &Fitted, records: &[Record], level: f64, window: usize, unit
         let limits = records.iter().map(|record| record.limits[index - first]);
         [date(index)].into_iter().chain([data.returns[index]].into_iter().chain(limits).map(cell)).collect()
     };
-    let what = format!("One-period value at risk at {level}% as a positive loss; the historical window is {window}.");
+    let what = format!("One-period value at risk at {level}% as a positive loss. The historical window is {window}.");
     let header =
         Method::ALL.iter().fold("date,return".to_string(), |header, method| format!("{header},{}", method.key()));
     table(&[about_series(data, units), about_fit(&fitted.fit), what], &header, (first..data.returns.len()).map(row))
@@ -125,14 +115,14 @@ pub fn race(Course { data, race, .. }: &Course, standings: &Standings, proxy: Pr
             .collect()
     };
     let rules = format!(
-        "Target: {} summed from after the origin to the end. Window: {} {}; refitted every {}.",
+        "Target: {} summed from after the origin to the end. Window: {} {}. Refitted every {}.",
         proxy.label(),
         design.scheme.key(),
         design.window,
         design.refit
     );
     let names =
-        contenders().map(|contender| format!("{} = {}", contender.key, contender.name)).collect::<Vec<_>>().join("; ");
+        contenders().map(|contender| format!("{} = {}", contender.key, contender.name)).collect::<Vec<_>>().join(". ");
     let header =
         contenders().fold("origin,end,target".to_string(), |header, contender| format!("{header},{}", contender.key));
     table(&[about_series(data, units), rules, names], &header, race.spans().zip(race.outcomes()).enumerate().map(row))

@@ -7,6 +7,7 @@ mod exports;
 mod figures;
 mod motion;
 mod pages;
+mod quoted;
 mod session;
 mod shared;
 mod state;
@@ -16,7 +17,11 @@ mod words;
 use garchlab_display::units;
 
 fn main() {
-    console_error_panic_hook::set_once();
+    // After a panic nothing here can be trusted, so assets/boot.js offers the reload.
+    std::panic::set_hook(Box::new(|panic| {
+        console_error_panic_hook::hook(panic);
+        _ = web_sys::Event::new("garchlab-panic").and_then(|event| leptos::prelude::window().dispatch_event(&event));
+    }));
     if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
         placeholder.remove();
     }

@@ -30,13 +30,24 @@ impl Look {
                 look.fonts.notify();
             }
         });
+        // Paper is white, whatever the screen's theme.
+        let on_screen = StoredValue::new(theme);
+        window_event_listener_untyped("beforeprint", move |_| {
+            on_screen.set_value(look.theme.get_untracked());
+            look.show(Theme::Light);
+        });
+        window_event_listener_untyped("afterprint", move |_| look.show(on_screen.get_value()));
         look
+    }
+
+    fn show(self, theme: Theme) {
+        self.theme.set(theme);
+        paint(theme);
     }
 
     pub fn toggle(self) {
         let theme = if self.theme.get_untracked() == Theme::Dark { Theme::Light } else { Theme::Dark };
-        self.theme.set(theme);
-        paint(theme);
+        self.show(theme);
         // Storage that is full or blocked costs only the memory of this choice.
         let _ = storage().map(|storage| storage.set_item(STORED_THEME, name(theme)));
     }

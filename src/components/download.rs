@@ -6,12 +6,20 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Url};
 
-fn save(name: &str, text: &str) -> Result<(), JsValue> {
-    let address = Url::create_object_url_with_blob(&Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into()))?)?;
+pub(super) const REFUSED: &str = "The browser would not save the file. Allow downloads for this page, and try again.";
+
+/// Saves what is at `address` as the file `name`.
+pub(super) fn follow(name: &str, address: &str) -> Result<(), JsValue> {
     let link: web_sys::HtmlElement = document().create_element("a")?.unchecked_into();
-    link.set_attribute("href", &address)?;
+    link.set_attribute("href", address)?;
     link.set_attribute("download", name)?;
     link.click();
+    Ok(())
+}
+
+pub(super) fn save(name: &str, text: &str) -> Result<(), JsValue> {
+    let address = Url::create_object_url_with_blob(&Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into()))?)?;
+    follow(name, &address)?;
     // Some browsers read the file only once the user has chosen where it goes.
     set_timeout(move || _ = Url::revoke_object_url(&address), Duration::from_secs(60));
     Ok(())
@@ -23,7 +31,7 @@ pub fn download(what: &'static str, name: &'static str, make: impl Fn() -> Strin
     view! {
         <p class="download">
             <button on:click=move |_| refused.set(save(name, &untrack(&make)).is_err())>"Download "{what}" as CSV"</button>
-            {move || refused.get().then_some(" The browser would not save the file. Allow downloads for this page, and try again.")}
+            {move || refused.get().then(|| format!(" {REFUSED}"))}
         </p>
     }
 }

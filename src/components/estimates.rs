@@ -99,8 +99,8 @@ pub fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoV
         texts.map(|text| view! { <Notice tone=Tone::Warning text /> }).collect_view()
     };
     view! {
-        <section class="estimates wide">
-            <div class="scrolls">
+        <section class="estimates wide" class:focused=super::focused("estimates")>
+            <div class="scrolls" tabindex="0" role="group" aria-label="The table of estimates">
                 <table aria-label="Estimates">
                     <thead>
                         <tr>

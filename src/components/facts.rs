@@ -7,6 +7,8 @@ use crate::theme::css;
 
 #[component]
 pub fn Facts(
+    /// What links call it.
+    name: &'static str,
     title: &'static str,
     /// Headings for the values, where there is more than one to a row.
     #[prop(optional)]
@@ -16,11 +18,12 @@ pub fn Facts(
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let head = (title.to_string(), columns.iter().map(|&column| column.to_string()).collect());
-    facts_table(class, Signal::stored(head), facts, children.map(|children| children()))
+    facts_table(name, class, Signal::stored(head), facts, children.map(|children| children()))
 }
 
 /// The same with a title and headings that may change.
 pub fn facts_table(
+    name: &str,
     class: &str,
     head: Signal<(String, Vec<String>)>,
     facts: Signal<Vec<Fact>>,
@@ -47,7 +50,7 @@ pub fn facts_table(
     };
     let title = move || head.read().0.clone();
     view! {
-        <section class=format!("facts {class}")>
+        <section class=format!("facts {class}") class:focused=super::focused(name)>
             <table aria-label=title>
                 <thead><tr><th scope="col"><h2>{title}</h2></th>{headings}</tr></thead>
                 <tbody>{move || facts.get().into_iter().map(row).collect_view()}</tbody>

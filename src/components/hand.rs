@@ -91,8 +91,8 @@ pub fn HandFigures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView
             attempt.with(|own| time::returns_under(&own.fitted, &own.model, &own.filtered, units.get()))
         });
         view! {
-            <Chart class="wide tall" panel=derived(move || attempt.get().volatility(units.get())) timeline hold />
-            <section class="headlines score narrow" aria-label="Log-likelihood">
+            <Chart name="volatility" class="wide tall" panel=derived(move || attempt.get().volatility(units.get())) timeline hold />
+            <section class="headlines score narrow" class:focused=super::focused("score") aria-label="Log-likelihood">
                 <h2>"Log-likelihood"</h2>
                 <dl>
                     <div><dt>"Yours"</dt><dd>{move || total(attempt.get().log_likelihood)}</dd></div>
@@ -102,7 +102,7 @@ pub fn HandFigures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView
                 <meter aria-label="Nearness to the best" value=move || attempt.get().nearness() />
                 <p>{move || attempt.get().verdict()}</p>
             </section>
-            <Chart class="wide" panel=returns timeline hold />
+            <Chart name="returns" class="wide" panel=returns timeline hold />
         }
     };
     view! {

@@ -4,6 +4,7 @@ use garchlab_charts::Theme;
 use garchlab_engine::Choice;
 use leptos::prelude::*;
 
+use super::{Dialog, Dialogs, Keys, address};
 use crate::session::Session;
 use crate::state::{Route, Store};
 use crate::theme::Look;
@@ -11,6 +12,7 @@ use crate::theme::Look;
 #[component]
 pub fn Header() -> impl IntoView {
     let (store, session, look) = (expect_context::<Store>(), expect_context::<Session>(), expect_context::<Look>());
+    let (dialogs, keys) = (expect_context::<Dialogs>(), expect_context::<Keys>());
     let current = store.watch(|state| state.route);
     let section = Memo::new(move |_| current.get().section());
     let tab = |route: Route, label: &'static str, chosen: Memo<Route>| {
@@ -37,8 +39,18 @@ pub fn Header() -> impl IntoView {
                 <PageLink route=Route::Data attr:title="The current series"><small>"Series "</small>{series}</PageLink>
                 <PageLink route=Route::Fit attr:title="The current model"><small>"Model "</small>{store.watch(|state| state.model_name())}</PageLink>
             </div>
+            <div class="buttons">
+            <button class="icon share quiet" aria-label="Share" title="Share: copy the link, or show a QR code" on:click=move |_| dialogs.open(Dialog::Share) />
+            <button class="icon present quiet" aria-label="Present" title="Present (P)" on:click=move |_| keys.present(true) />
             <button class="theme quiet" aria-label="Dark theme" title="Dark theme" aria-pressed=move || is_dark().to_string() on:click=move |_| look.toggle() />
+            </div>
         </header>
+        <nav class="podium" aria-label="Presenting">
+            <a class="whole" target="_blank" href=store.watch_between_drags(address)>"Open in GARCH Lab"</a>
+            <button class="icon share quiet" aria-label="Share" title="Share" on:click=move |_| dialogs.open(Dialog::Share) />
+            <button class="quiet" aria-label="Keys" title="Keys" on:click=move |_| dialogs.open(Dialog::Keys)>"?"</button>
+            <button class="quiet" on:click=move |_| keys.present(false)>"Stop presenting"</button>
+        </nav>
     }
 }
 

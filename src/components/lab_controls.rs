@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use super::{Menu, Segments, SeriesMenu, Slider, Track};
 use crate::session::Session;
-use crate::state::{Companion, LIBRARY, Provenance, Store};
+use crate::state::{Bundled, Companion, Provenance, Store};
 
 /// `ceiling` is a dial whose slider should stop early, and where.
 #[component]
@@ -73,7 +73,7 @@ fn companion(place: usize) -> impl IntoView {
         let (columns, own) = file.unwrap_or_default();
         let columns = columns.into_iter().filter(|column| *column != own).map(Companion::Column);
         let uploads = series.files.uploads.get().into_iter().map(|upload| upload.source.provenance);
-        let others = uploads.chain(LIBRARY.iter().map(Provenance::Bundled)).map(Companion::Series);
+        let others = uploads.chain(Bundled::all().map(Provenance::Bundled)).map(Companion::Series);
         let mut offered: Vec<_> = [None].into_iter().chain(others.chain(columns).map(Some)).collect();
         offered.extend(Some(chosen.get()).filter(|chosen| !offered.contains(chosen)));
         offered

@@ -5,6 +5,8 @@ use leptos::prelude::*;
 /// `children` are its footnote.
 #[component]
 pub fn Ledger(
+    /// What links call it.
+    name: &'static str,
     #[prop(optional)] class: &'static str,
     title: &'static str,
     /// What stands in place of the title, if anything.
@@ -15,13 +17,13 @@ pub fn Ledger(
     children: Children,
 ) -> impl IntoView {
     view! {
-        <section class=format!("ledger {class}")>
-            <div class="scrolls">
+        <section class=format!("ledger {class}") class:focused=super::focused(name)>
+            <div class="scrolls" tabindex="0" role="group" aria-label=format!("The table “{title}”")>
                 <table aria-label=title>
                     <thead>
                         <tr>
                             <th scope="col"><h2>{move || heading.map_or(title.into(), |heading| heading.get())}</h2></th>
-                            {columns.iter().map(|&name| view! { <th scope="col">{name}</th> }).collect_view()}
+                            {columns.iter().map(|&column| view! { <th scope="col">{column}</th> }).collect_view()}
                         </tr>
                     </thead>
                     <tbody>{rows.run()}</tbody>

@@ -23,7 +23,7 @@ pub fn Page(
         _ => session.busy(),
     };
     // On a phone the rail is a sheet at the foot of the screen, which can be put away.
-    let open = RwSignal::new(true);
+    let open = RwSignal::new(expect_context::<crate::state::Store>().peek(|state| state.showing.place.is_none()));
     view! {
         <main class=format!("page {}", route.key().replace('/', " ")) class:has-views={route.views().len() > 1}>
             <div class="rail" class:closed=move || !open.get()>

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::{Menu, NumberBox, Segments, Track};
 use crate::session::{Dataset, Session};
 use crate::shared::Derived;
-use crate::state::{LIBRARY, PERIODS_PER_YEAR, Provenance, Store};
+use crate::state::{Bundled, PERIODS_PER_YEAR, Provenance, Store};
 
 #[component]
 pub fn SeriesMenu() -> impl IntoView {
@@ -16,7 +16,7 @@ pub fn SeriesMenu() -> impl IntoView {
         .watch(move |state| series.problem.get().map_or(state.source.clone(), |problem| problem.source).provenance);
     let offered = Memo::new(move |_| {
         let uploads = series.files.uploads.get().into_iter().map(|upload| upload.source.provenance);
-        let mut offered: Vec<_> = uploads.chain(LIBRARY.iter().map(Provenance::Bundled)).collect();
+        let mut offered: Vec<_> = uploads.chain(Bundled::all().map(Provenance::Bundled)).collect();
         for shown in series.current.get().map(|data| data.source.provenance.clone()).into_iter().chain([current.get()])
         {
             if !offered.contains(&shown) {

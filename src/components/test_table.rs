@@ -46,7 +46,7 @@ pub fn TestTable(
         Some(Question::ALL.iter().map(row).collect_view())
     };
     view! {
-        <section class="tests">
+        <section class="tests" class:focused=super::focused("tests")>
             <table aria-label=title>
                 <thead><tr><th scope="col"><h2>{title}</h2></th>{headings}</tr></thead>
                 <tbody>{rows}</tbody>

@@ -16,7 +16,7 @@ pub struct Correlations {
     pub values: Vec<f64>,
     count: usize,
     /// The order of ARCH that they suggest, if they are the partial autocorrelations of squares.
-    order: Option<usize>,
+    pub order: Option<usize>,
 }
 
 impl Correlations {

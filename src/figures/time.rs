@@ -2,7 +2,7 @@
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 pub(super) use garchlab_display::{axes, spikes, trace};
-use garchlab_engine::{Filtered, Model};
+use garchlab_engine::{Choice, Filtered, Model};
 
 use super::{Panel, argmax, share};
 use crate::session::{Dataset, Fitted};
@@ -115,6 +115,23 @@ pub fn origin(fitted: &Fitted, seen: usize, forecast: &[f64], units: Units, meas
         "Drag the origin to forecast from an earlier date."
     };
     Panel { title: "Drag the origin through history".into(), figure, caption: caption.into() }
+}
+
+/// The forecast from the end of the series.
+pub fn onward(Fitted { fit, data, .. }: &Fitted, horizon: usize, units: Units) -> Panel {
+    let (measure, forecast) =
+        (Measure::Annualised, fit.model.forecast_sample(&data.sample, fit.options.init, usize::MAX, horizon));
+    let curve = (1..).map(f64::from).zip(forecast.variances.iter().map(|&variance| units.measure(measure, variance)));
+    let figure = Figure::new(Scale::Count, format!("{}s ahead", units.period()), units.label(measure))
+        .with("Forecast", Ink::Forecast, Mark::Curve(curve.collect()))
+        .including([0.0]);
+    let [first, last] = [0, horizon - 1].map(|step| units.say(measure, forecast.variances[step]));
+    let caption = format!(
+        "From {first} to {last} after {}. The forecast is {}.",
+        units.duration(horizon as f64),
+        forecast.method.label()
+    );
+    Panel { title: "Forecast of volatility".into(), figure, caption }
 }
 
 pub fn standardised(fitted: &Fitted, residuals: &[f64], units: Units) -> Panel {

@@ -38,11 +38,11 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let spec = Memo::new(move |_| fitted.get().fit.model.spec());
     let before = derived(move || fitted.get().filtered.residuals.clone());
     let after = derived(move || fitted.get().filtered.standardised());
-    let side_by_side = move |compute: fn(&[f64]) -> Correlations, titles: [&'static str; 2]| {
+    let side_by_side = move |name: &'static str, compute: fn(&[f64]) -> Correlations, titles: [&'static str; 2]| {
         let both = derived(move || [compute(&before.get()), compute(&after.get())]);
         [(0, Ink::Data), (1, Ink::Model)].map(|(side, ink)| {
             let panel = derived(move || both.with(|both| both[side].panel(titles[side], ink, &both.each_ref())));
-            view! { <Chart class="half" panel /> }
+            view! { <Chart name=format!("{name}-{}",["before","after"][side]) class="half" panel /> }
         })
     };
     let tests_before = derived(move || Battery::of_residuals(&fitted.get().fit, &fitted.get().filtered, lags.get()));
@@ -68,15 +68,15 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let density = derived(move || against_fitted(&|z| z.histogram("After: density of z", logarithmic.get())));
     view! {
         <Checklist spec battery=tests_after />
-        <Chart class="wide" panel=derived(move || time::standardised(&fitted.get(), &after.get(), units.get())) timeline=Timeline::of_page() />
-        <Facts class="narrow" title="Shape" columns=&["Before", "After"] facts=Memo::new(move |_| shape(&fitted.get(), [&tests_before.get(), &tests_after.get()])) />
-        {side_by_side(Correlations::of_squares, ["Before: ACF of squared residuals", "After: ACF of z²"])}
-        {side_by_side(Correlations::partial_of_squares, ["Before: PACF of squared residuals", "After: PACF of z²"])}
-        {side_by_side(Correlations::of, ["Before: ACF of residuals", "After: ACF of z"])}
-        <Chart class="half taller" panel=against_normal />
-        <Chart class="half taller" panel=qq />
-        <Chart class="half taller" panel=density />
-        <Chart class="half taller" panel=derived(move || percentiles("After: fitted percentiles", &tests_after.get(), Ink::Envelope)) />
+        <Chart name="residuals" class="wide" panel=derived(move || time::standardised(&fitted.get(), &after.get(), units.get())) timeline=Timeline::of_page() />
+        <Facts name="shape" class="narrow" title="Shape" columns=&["Before", "After"] facts=Memo::new(move |_| shape(&fitted.get(), [&tests_before.get(), &tests_after.get()])) />
+        {side_by_side("acf-squares", Correlations::of_squares, ["Before: ACF of squared residuals", "After: ACF of z²"])}
+        {side_by_side("pacf", Correlations::partial_of_squares, ["Before: PACF of squared residuals", "After: PACF of z²"])}
+        {side_by_side("acf", Correlations::of, ["Before: ACF of residuals", "After: ACF of z"])}
+        <Chart name="qq-normal" class="half taller" panel=against_normal />
+        <Chart name="qq" class="half taller" panel=qq />
+        <Chart name="density" class="half taller" panel=density />
+        <Chart name="percentiles" class="half taller" panel=derived(move || percentiles("After: fitted percentiles", &tests_after.get(), Ink::Envelope)) />
         <TestTable
             title="Tests, at the 5% level"
             batteries=vec![("Before: residuals ε", tests_before), ("After: standardised z", tests_after)]

@@ -86,13 +86,13 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     view! {
         <Progress work text />
         <Show when=move || searching.get()>{move || grid(&rivals.read(), &orders.read(), criterion.get())}</Show>
-        <Ledger class="wide ranking" title="Ranking" columns=&["ln L", "AIC", "BIC", "Persistence", "z", "z²", "Shape"] rows=move || rows>
+        <Ledger name="ranking" class="wide ranking" title="Ranking" columns=&["ln L", "AIC", "BIC", "Persistence", "z", "z²", "Shape"] rows=move || rows>
             "Click a model to make it the current one. All share its mean, hold nothing fixed, and are judged on the same "{nobs}
             " returns. Lower AIC and BIC are better. The last three are p-values: Ljung-Box on z and z² to lag "{lags}", and the percentile χ². † marks an estimate on a bound."
         </Ledger>
-        <Chart class="narrow unlabelled" panel=derived(move || leaders.with(|(data, fits)| ranking::news(data, fits, units.get()))) />
-        <Chart class="full" panel=derived(move || leaders.with(|(data, fits)| ranking::volatilities(data, fits, units.get()))) timeline=Timeline::of_page() />
-        <Ledger class="ratios" title="Likelihood-ratio tests" columns=&["Null", "Statistic", "Its distribution", "p", "At 5%"] rows=move || move || ratios.get().into_iter().map(ratio).collect_view()>
+        <Chart name="news" class="narrow unlabelled" panel=derived(move || leaders.with(|(data, fits)| ranking::news(data, fits, units.get()))) />
+        <Chart name="volatilities" class="full" panel=derived(move || leaders.with(|(data, fits)| ranking::volatilities(data, fits, units.get()))) timeline=Timeline::of_page() />
+        <Ledger name="ratios" class="ratios" title="Likelihood-ratio tests" columns=&["Null", "Statistic", "Its distribution", "p", "At 5%"] rows=move || move || ratios.get().into_iter().map(ratio).collect_view()>
             {move || ratios.read().is_empty().then_some("None of these models is one step from another; tick GARCH with normal and with t shocks. ")}
             "A null on a boundary, such as 1/ν = 0, makes the statistic zero half of the time, so its 5% cut is 2.71 and not 3.84. "
             "The tests assume that the larger model is right, and are rough where it has another estimate on a bound (†)."
@@ -162,7 +162,7 @@ fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView
         )
     });
     view! {
-        <Ledger class="orders" title="Order selection" columns=&["1 ARCH lag", "2 ARCH lags", "3 ARCH lags"] rows=move || rows>
+        <Ledger name="orders" class="orders" title="Order selection" columns=&["1 ARCH lag", "2 ARCH lags", "3 ARCH lags"] rows=move || rows>
             "How far each order is behind on "{name}"."{winner}" Click one to make it the current model."
         </Ledger>
     }

@@ -91,16 +91,16 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
         <Show when=move || data.get().misreading().is_none()>
             <p class="conclusion">{move || battery.get().on_returns()}</p>
         </Show>
-        {while_some(move || (*prices.get()).clone(), move |panel| view! { <Chart class="wide prices" panel timeline /> })}
-        <Chart class="wide" panel=derived(move || time::returns(&data.get(), units.get())) timeline />
-        <Facts class="narrow" title="Summary" facts=Memo::new(move |_| summary(&data.get(), units.get())) />
-        <Chart class="narrow histogram" panel=derived(move || distribution::histogram(&data.get().returns, units.get(), logarithmic.get())) />
-        <Chart class="narrow" panel=correlogram(0, "ACF of returns") />
-        <Chart class="narrow" panel=correlogram(1, "ACF of squares") />
-        <Chart class="narrow" panel=correlogram(2, "ACF of absolute values") />
-        <Chart class="narrow tall" panel=partials />
-        <Chart class="narrow tall" panel=qq />
-        <Chart class="narrow tall" panel=derived(move || distribution::percentiles("Percentiles", &battery.get(), Ink::Faint)) />
+        {while_some(move || (*prices.get()).clone(), move |panel| view! { <Chart name="prices" class="wide prices" panel timeline /> })}
+        <Chart name="returns" class="wide" panel=derived(move || time::returns(&data.get(), units.get())) timeline />
+        <Facts name="summary" class="narrow" title="Summary" facts=Memo::new(move |_| summary(&data.get(), units.get())) />
+        <Chart name="histogram" class="narrow histogram" panel=derived(move || distribution::histogram(&data.get().returns, units.get(), logarithmic.get())) />
+        <Chart name="acf" class="narrow" panel=correlogram(0, "ACF of returns") />
+        <Chart name="acf-squares" class="narrow" panel=correlogram(1, "ACF of squares") />
+        <Chart name="acf-sizes" class="narrow" panel=correlogram(2, "ACF of absolute values") />
+        <Chart name="pacf" class="narrow tall" panel=partials />
+        <Chart name="qq" class="narrow tall" panel=qq />
+        <Chart name="percentiles" class="narrow tall" panel=derived(move || distribution::percentiles("Percentiles", &battery.get(), Ink::Faint)) />
         <TestTable
             title="Tests"
             batteries=vec![("Verdict at 5%", battery)]

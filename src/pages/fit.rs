@@ -49,15 +49,15 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let timeline = Timeline::of_page();
     view! {
         {fit_head(fitted, Memo::new(move |_| fitted.get().fit.model.clone()))}
-        <Chart class="full tall" panel=derived(move || time::fitted_returns(&fitted.get(), units.get())) timeline />
+        <Chart name="returns" class="full tall" panel=derived(move || time::fitted_returns(&fitted.get(), units.get())) timeline />
         <Estimates fitted more_digits />
-        <Facts class="narrow" title="The fit" facts=Memo::new(move |_| facts(&fitted.get(), units.get(), more_digits.get())) />
-        <Chart class="half taller" panel=derived(move || time::fitted_volatility(&fitted.get(), units.get())) timeline />
-        <Chart class="half taller" panel=derived(move || news::fitted(&fitted.get(), kind.get(), units.get())) />
+        <Facts name="fit" class="narrow" title="The fit" facts=Memo::new(move |_| facts(&fitted.get(), units.get(), more_digits.get())) />
+        <Chart name="volatility" class="half taller" panel=derived(move || time::fitted_volatility(&fitted.get(), units.get())) timeline />
+        <Chart name="news" class="half taller" panel=derived(move || news::fitted(&fitted.get(), kind.get(), units.get())) />
     }
 }
 
-fn facts(fitted: &Fitted, units: Units, more_digits: bool) -> Vec<Fact> {
+pub(super) fn facts(fitted: &Fitted, units: Units, more_digits: bool) -> Vec<Fact> {
     let (fit, model) = (&fitted.fit, &fitted.fit.model);
     let total = |value: f64| [format::fixed(value, if more_digits { 5 } else { 2 })];
     let criterion = |name, value: f64| {

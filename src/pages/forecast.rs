@@ -167,8 +167,8 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
     let timeline = Timeline::of_page();
     let on_pick = Callback::new(move |x: f64| store.adjust(|state| state.origin = Some((x.round() as usize).max(1))));
     view! {
-        <Chart class="wide taller" panel=outlook hold />
-        <section class="headlines narrow" aria-label="Headline volatility">
+        <Chart name="forecast" class="wide taller" panel=outlook hold />
+        <section class="headlines narrow" class:focused=crate::components::focused("headlines") aria-label="Headline volatility">
             <h2>{move || if is_median() { "Typical volatility" } else { "Expected volatility" }}</h2>
             <dl>{headlines}</dl>
             <p class="footnote">"Each adds up the "{move || is_median().then_some("median ")}"variances over its span."{move || has_arma().then_some(" They are of the summed returns, with their ARMA terms; the figure shows the shocks’ σ.")}</p>
@@ -176,11 +176,11 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
                 <Notice tone=Tone::Warning text=Note::UncertainLongRun.to_string() />
             </Show>
         </section>
-        <Chart class="full" panel=history timeline on_pick />
-        <Chart class="half" panel=derived(move || view(&|view| view.returns())) hold />
-        <Chart class="half" panel=derived(move || view(&|view| view.term_structure())) hold />
-        <Chart class="full" panel=derived(move || ahead::many_origins(&fitted.get(), units.get(), measure.get())) timeline />
-        <Chart class="full" panel=side_by_side hold />
+        <Chart name="origin" class="full" panel=history timeline on_pick />
+        <Chart name="returns" class="half" panel=derived(move || view(&|view| view.returns())) hold />
+        <Chart name="term-structure" class="half" panel=derived(move || view(&|view| view.term_structure())) hold />
+        <Chart name="origins" class="full" panel=derived(move || ahead::many_origins(&fitted.get(), units.get(), measure.get())) timeline />
+        <Chart name="rivals" class="full" panel=side_by_side hold />
         {download("the residuals and forecasts", "forecast.csv", move || exports::forecast(&fitted.get(), seen.get(), &forecasts.get(), horizon.get(), units.get()))}
         <Progress work text=String::new() />
     }

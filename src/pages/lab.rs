@@ -59,7 +59,7 @@ fn laid_out(sheet: Derived<Sheet>) -> impl IntoView {
         let timeline = class.contains("timed").then_some(timeline);
         if is_chart {
             let panel = move || if let Content::Chart(panel) = content()? { Some(Shared::new(panel)) } else { None };
-            while_some(panel, move |panel| view! { <Chart panel class=class.clone() nostrip:timeline=timeline /> })
+            while_some(panel, move |panel| view! { <Chart name=name.get_value() panel class=class.clone() nostrip:timeline=timeline /> })
                 .into_any()
         } else {
             let table = move || if let Content::Table(table) = content()? { Some(table) } else { None };
@@ -67,6 +67,7 @@ fn laid_out(sheet: Derived<Sheet>) -> impl IntoView {
                 let footnote = view! { <p class="footnote">{move || table.read().footnote.clone()}</p> };
                 let head = Memo::new(move |_| (table.read().title.clone(), table.read().columns.clone()));
                 facts_table(
+                    &name.read_value(),
                     &class,
                     head.into(),
                     Signal::derive(move || table.read().rows.clone()),

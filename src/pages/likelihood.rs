@@ -124,12 +124,15 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, replays: RwSignal<usize>
     let map = move |surface: Derived<likelihood::Surface>| {
         let panel =
             derived(move || surface.get().panel(view.get().close, view.get().start, &steps.get(), reached.get()));
-        view! { <Chart class="wide surface" panel on_point /> }
+        view! { <Chart name="surface" class="wide surface" panel on_point /> }
     };
     let profile = move |index: usize| {
         let present =
             move || survey.profiles.read().get(index).map(|profile| crate::shared::Shared::new(profile.panel()));
-        while_some(present, |panel| view! { <Chart class="narrow low profile" panel /> })
+        while_some(
+            present,
+            move |panel| view! { <Chart name=format!("profile-{}",index+1) class="narrow low profile" panel /> },
+        )
     };
     let text = Signal::derive(move || {
         match (chosen.read().len(), survey.surface.get().filter(|surface| surface.points > 0)) {
@@ -153,6 +156,6 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, replays: RwSignal<usize>
         {profile(0)}
         {profile(1)}
         <Progress work=survey.work text />
-        <Chart class="full" panel=derived(move || likelihood::contributions(&fitted.get(), units.get())) timeline=Timeline::of_page() />
+        <Chart name="contributions" class="full" panel=derived(move || likelihood::contributions(&fitted.get(), units.get())) timeline=Timeline::of_page() />
     }
 }

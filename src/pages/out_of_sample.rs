@@ -156,12 +156,12 @@ fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>)
         move || exports::race(&course.get(), &standings.get(), store.peek(|state| state.backtest.proxy), units.get());
     view! {
         <Progress work text=Signal::derive(move || standings.get().account()) />
-        <Chart class="full low" panel=derived(move || standings.get().cumulative(units.get())) timeline />
-        <Ledger class="ranking" title="Standings" columns=&["QLIKE", "MSE", "MAE", "MAPE, %", "Diebold-Mariano", "p", "Failed fits"] rows=move || rows>
+        <Chart name="losses" class="full low" panel=derived(move || standings.get().cumulative(units.get())) timeline />
+        <Ledger name="standings" class="ranking" title="Standings" columns=&["QLIKE", "MSE", "MAE", "MAPE, %", "Diebold-Mariano", "p", "Failed fits"] rows=move || rows>
             "No forecast sees anything after its origin, and lower losses are better. "{move || standings.get().conventions(units.get())}
             {move || uses_median().then_some(" Beyond one period, EGARCH with t shocks gives the median variance, which is low.")}
         </Ledger>
-        <Chart class="full" panel=derived(move || standings.get().leader(units.get())) timeline />
+        <Chart name="leader" class="full" panel=derived(move || standings.get().leader(units.get())) timeline />
         {download("every forecast", "out-of-sample.csv", file)}
     }
 }

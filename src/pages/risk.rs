@@ -120,10 +120,10 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     });
     let timeline = Timeline::of_page();
     view! {
-        <Chart class="full" panel=derived(move || risk::breaches(&fitted.get().data, &records.get().1, settings.get(), units.get())) timeline />
-        <Ledger title="Risk" heading columns=COLUMNS rows=move || rows>{footnote}</Ledger>
-        <Chart class="half" panel=by_level on_pick />
-        <Chart class="half" panel=derived(move || risk::tally(&fitted.get().data, &records.get().1, units.get())) timeline />
+        <Chart name="breaches" class="full" panel=derived(move || risk::breaches(&fitted.get().data, &records.get().1, settings.get(), units.get())) timeline />
+        <Ledger name="risk" title="Risk" heading columns=COLUMNS rows=move || rows>{footnote}</Ledger>
+        <Chart name="levels" class="half" panel=by_level on_pick />
+        <Chart name="tally" class="half" panel=derived(move || risk::tally(&fitted.get().data, &records.get().1, units.get())) timeline />
         {download("the values at risk", "risk.csv", move || exports::risk(&fitted.get(), &records.get().1, basis.get().0, records.get().0, units.get()))}
     }
 }

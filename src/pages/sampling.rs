@@ -30,7 +30,7 @@ pub fn Sampling() -> impl IntoView {
     let histogram = move |parameter: Parameter| {
         while_some(
             move || of(parameter, Tally::histogram),
-            |panel| view! { <Chart class="narrow histogram-of" panel /> },
+            move |panel| view! { <Chart name=format!("histogram-{}",parameter.name()) class="narrow histogram-of" panel /> },
         )
     };
 
@@ -60,7 +60,7 @@ pub fn Sampling() -> impl IntoView {
         let on_choose = move |index: usize| {
             store.choose(|state| state.sampling.intervals = known.get_untracked().get(index).copied())
         };
-        view! { <Chart class="full" panel><Menu label="Intervals for" options chosen=Signal::derive(move || Some(shown.get())) on_choose /></Chart> }
+        view! { <Chart name="intervals" class="full" panel><Menu label="Intervals for" options chosen=Signal::derive(move || Some(shown.get())) on_choose /></Chart> }
     };
     view! {
         <Page route=Route::Sampling controls=move || view! { <Controls work /> }>
@@ -68,15 +68,15 @@ pub fn Sampling() -> impl IntoView {
             <Progress work text=Signal::derive(move || sampling::account(&samples.read())) />
             <For each=move || parameters.get() key=|parameter| (parameter.role as u8, parameter.lag) children=histogram />
             {move || irregularity.get().map(|reason| view! { <Notice tone=Tone::Warning text=format!("No normal curve is drawn, and the intervals need not hold: {reason}.") /> })}
-            <Facts class="tally" title="Over the samples" columns=sampling::COLUMNS facts=Memo::new(move |_| tallies.get().iter().map(Tally::fact).collect::<Vec<_>>())>
+            <Facts name="tally" class="tally" title="Over the samples" columns=sampling::COLUMNS facts=Memo::new(move |_| tallies.get().iter().map(Tally::fact).collect::<Vec<_>>())>
                 <p class="footnote">
                     "Spread is the estimates’ standard deviation, beside what large-sample theory gives. Classical and Robust are the shares of "
                     "95% intervals that cover the truth. Failed fits are left out, and an estimate on its own bound has no interval. The cap is that on persistence."
                 </p>
             </Facts>
             {while_some(move || of(*known.read().get(shown.get())?, Tally::intervals), intervals)}
-            <Chart class="half" panel=derived(move || sampling::arch_test(&samples.read(), false)) />
-            <Chart class="half" panel=derived(move || sampling::arch_test(&samples.read(), true)) />
+            <Chart name="test-size" class="half" panel=derived(move || sampling::arch_test(&samples.read(), false)) />
+            <Chart name="test-power" class="half" panel=derived(move || sampling::arch_test(&samples.read(), true)) />
         </Page>
     }
 }

@@ -79,23 +79,23 @@ pub fn Simulate() -> impl IntoView {
     view! {
         <Page route=Route::Simulate controls=move || view! { <SimulationControls presets /> }>
             <Equation model />
-            <Chart class="wide tall" panel=derived(move || simulated::shocked_returns(&run.get().path, shock.get())) timeline hold on_click=drop_shock />
+            <Chart name="returns" class="wide tall" panel=derived(move || simulated::shocked_returns(&run.get().path, shock.get())) timeline hold on_click=drop_shock />
             <Plane model pinned=pinned_model />
-            <Chart class="wide" panel=volatility timeline hold />
+            <Chart name="volatility" class="wide" panel=volatility timeline hold />
             {while_some(move || shock.get(), move |shock| {
                 let panel = derived(move || simulated::fading(&run.get(), shock.get(), horizon.get().1));
-                view! { <Chart class="narrow fading" panel hold /> }
+                view! { <Chart name="fading" class="narrow fading" panel hold /> }
             })}
-            <Chart class="wide" panel=prices timeline hold />
-            <Facts class="narrow" title="Moments" columns=&["Theory", "Sample"] facts>
+            <Chart name="prices" class="wide" panel=prices timeline hold />
+            <Facts name="moments" class="narrow" title="Moments" columns=&["Theory", "Sample"] facts>
                 <p class="footnote">"Sample persistence is how fast the ACF of squares decays, where that stands out from noise."{move || on_the_mean(&model.read())}</p>
             </Facts>
-            <Chart class="narrow outlook" panel=forecast hold />
-            <Chart class="narrow" panel=correlogram(0, "ACF of returns") hold />
-            <Chart class="narrow" panel=correlogram(1, "ACF of squares") hold />
-            <Chart class="narrow" panel=qq hold />
-            <Chart class="half taller" panel=impact hold />
-            <Chart class="half taller" panel=shocks hold />
+            <Chart name="forecast" class="narrow outlook" panel=forecast hold />
+            <Chart name="acf" class="narrow" panel=correlogram(0, "ACF of returns") hold />
+            <Chart name="acf-squares" class="narrow" panel=correlogram(1, "ACF of squares") hold />
+            <Chart name="qq" class="narrow" panel=qq hold />
+            <Chart name="news" class="half taller" panel=impact hold />
+            <Chart name="shocks" class="half taller" panel=shocks hold />
         </Page>
     }
 }
@@ -120,7 +120,7 @@ fn Plane(model: Memo<Model>, pinned: Memo<Option<Model>>) -> impl IntoView {
         }
     });
     view! {
-        <Chart class="narrow tall plane" panel on_point>
+        <Chart name="plane" class="narrow tall plane" panel on_point>
             <button class="aside" on:click=move |_| store.choose(|state| state.plane_close = !state.plane_close)>
                 {move || if close.get() { "Whole plane" } else { "Zoom to real series" }}
             </button>

@@ -98,10 +98,10 @@ pub fn Steps() -> impl IntoView {
                 <span inner_html=move || equation::steps::variance(&run.get(), step.get().day) />
                 <span inner_html=move || equation::steps::draw(&run.get(), step.get()) />
             </div>
-            <Chart class="wide" panel=panel(|day| day.bars()) hold />
-            <Chart class="narrow" panel=derived(move || Day { run: &run.get(), step: step.get() }.density(widening.get())) hold />
-            <Chart class="wide low" panel=panel(|day| day.returns()) hold />
-            <Facts class="narrow" title="This day" columns=&["Value", "Share"] facts=Memo::new(move |_| Day { run: &run.get(), step: step.get() }.facts()) />
+            <Chart name="variance" class="wide" panel=panel(|day| day.bars()) hold />
+            <Chart name="density" class="narrow" panel=derived(move || Day { run: &run.get(), step: step.get() }.density(widening.get())) hold />
+            <Chart name="returns" class="wide low" panel=panel(|day| day.returns()) hold />
+            <Facts name="day" class="narrow" title="This day" columns=&["Value", "Share"] facts=Memo::new(move |_| Day { run: &run.get(), step: step.get() }.facts()) />
         </Page>
     }
 }

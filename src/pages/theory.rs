@@ -132,12 +132,12 @@ fn Dependence(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
     };
     let example = derived(move || dependence::Example::new(seed.get()));
     view! {
-        <Chart class="wide low" panel=derived(move || dependence::returns(&values.get(), shuffle.get() > 0, run.get().model.reacts())) hold />
-        <Chart class="narrow low" panel=derived(move || distribution::histogram(&values.get(), Units::DAILY_PERCENT, false)) hold />
-        <Chart class="half" panel=scatter(false) />
-        <Chart class="half" panel=scatter(true) />
-        <Chart class="half" panel=derived(move || example.get().panel()) />
-        <Facts class="half" title="U = XZ" columns=&["Theory", "Sample"] facts=Memo::new(move |_| example.get().facts()) />
+        <Chart name="returns" class="wide low" panel=derived(move || dependence::returns(&values.get(), shuffle.get() > 0, run.get().model.reacts())) hold />
+        <Chart name="histogram" class="narrow low" panel=derived(move || distribution::histogram(&values.get(), Units::DAILY_PERCENT, false)) hold />
+        <Chart name="scatter" class="half" panel=scatter(false) />
+        <Chart name="scatter-squares" class="half" panel=scatter(true) />
+        <Chart name="example" class="half" panel=derived(move || example.get().panel()) />
+        <Facts name="example-moments" class="half" title="U = XZ" columns=&["Theory", "Sample"] facts=Memo::new(move |_| example.get().facts()) />
     }
 }
 
@@ -158,10 +158,10 @@ fn Variances(run: Derived<Run>, draws: Derived<Draws>, hold: Memo<usize>) -> imp
                 })
             };
             view! {
-                <Chart class="half low" panel=derived(move || variance::band(name(), &run.get(), &rival.get())) hold />
-                <Chart class="half low" panel=derived(move || variance::band("AR(1): the centre moves".into(), &rival.get(), &run.get())) hold />
-                <Chart class="half" panel=derived(move || variance::settling(&run.get())) hold />
-                <Chart class="half" panel=derived(move || variance::predictability(&run.get(), &rival.get())) hold />
+                <Chart name="garch-band" class="half low" panel=derived(move || variance::band(name(), &run.get(), &rival.get())) hold />
+                <Chart name="ar-band" class="half low" panel=derived(move || variance::band("AR(1): the centre moves".into(), &rival.get(), &run.get())) hold />
+                <Chart name="settling" class="half" panel=derived(move || variance::settling(&run.get())) hold />
+                <Chart name="predictability" class="half" panel=derived(move || variance::predictability(&run.get(), &rival.get())) hold />
             }
         },
     )
@@ -187,10 +187,10 @@ fn Tails(run: Derived<Run>, basis: Memo<(u64, usize)>, hold: Memo<usize>) -> imp
     let logarithmic = store.watch(|state| state.log_density);
     view! {
         <Show when=move || has_curve.get()>
-            <Chart class="half" panel=derived(move || curve.get().panel(&run.get())) on_point />
+            <Chart name="kurtosis" class="half" panel=derived(move || curve.get().panel(&run.get())) on_point />
         </Show>
-        <Chart class="half settling" panel=settling hold />
-        <Chart class="full" panel=derived(move || tails::mixture(&run.get(), logarithmic.get())) />
+        <Chart name="settling" class="half settling" panel=settling hold />
+        <Chart name="mixture" class="full" panel=derived(move || tails::mixture(&run.get(), logarithmic.get())) />
     }
 }
 
@@ -199,10 +199,10 @@ fn Squares(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
     let (squares, surprises) =
         (derived(move || squares::Squares::of(&run.get())), derived(move || squares::surprises(&run.get().path)));
     view! {
-        <Chart class="half" panel=derived(move || squares.get().acf(&run.get().model)) hold />
-        <Chart class="half" panel=derived(move || squares.get().pacf(&run.get().model)) hold />
-        <Chart class="narrow low" panel=derived(move || squares::surprise_path(&surprises.get(), &run.get().model)) hold />
-        <Chart class="narrow low" panel=derived(move || squares::surprise_acf(&surprises.get(), &run.get().model)) hold />
-        <Chart class="narrow low" panel=derived(move || squares::weights(&run.get().model)) hold />
+        <Chart name="acf" class="half" panel=derived(move || squares.get().acf(&run.get().model)) hold />
+        <Chart name="pacf" class="half" panel=derived(move || squares.get().pacf(&run.get().model)) hold />
+        <Chart name="surprises" class="narrow low" panel=derived(move || squares::surprise_path(&surprises.get(), &run.get().model)) hold />
+        <Chart name="surprises-acf" class="narrow low" panel=derived(move || squares::surprise_acf(&surprises.get(), &run.get().model)) hold />
+        <Chart name="weights" class="narrow low" panel=derived(move || squares::weights(&run.get().model)) hold />
     }
 }

@@ -114,7 +114,10 @@ impl Lane {
     }
 
     fn connect(&self, script: &str) -> Option<Connection> {
-        let worker = Worker::new(script).ok()?;
+        // Each release has its workers in a folder of its own, so a page can never meet those of another.
+        let folder =
+            leptos::prelude::document().query_selector("meta[name=release]").ok()??.get_attribute("content")?;
+        let worker = Worker::new(&format!("{folder}/{script}")).ok()?;
         let lane = self.clone();
         let handler = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             let bytes = event.dyn_ref::<MessageEvent>().map(|message| Uint8Array::new(&message.data()).to_vec());

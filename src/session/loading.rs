@@ -226,7 +226,7 @@ impl Loading {
 pub(super) fn request(source: &Source, bytes: Arc<[u8]>) -> (Request, &'static str) {
     let mut options = source.reading.clone();
     if let Provenance::Bundled(bundled) = source.provenance {
-        options.column.get_or_insert_with(|| bundled.column.into());
+        options.column = options.column.or((!bundled.column.is_empty()).then(|| bundled.column.into()));
         (Request::ExamineText { bytes, options }, WORKER_LOST)
     } else {
         (Request::Examine { bytes, options }, READER_LOST)
@@ -243,9 +243,13 @@ pub(super) async fn obtain(provenance: &Provenance) -> Result<Arc<[u8]>, String>
     storage::bytes(provenance.name()).await.ok_or_else(|| failure.into())
 }
 
-async fn fetch(address: &str) -> Result<Arc<[u8]>, JsValue> {
-    let response: web_sys::Response = JsFuture::from(window().fetch_with_str(address)).await?.dyn_into()?;
-    if response.ok() { bytes_of(response.array_buffer()?).await } else { Err(response.into()) }
+/// The download starts at once, so that several can run together.
+pub(super) fn fetch(address: &str) -> impl Future<Output = Result<Arc<[u8]>, JsValue>> + use<> {
+    let started = JsFuture::from(window().fetch_with_str(address));
+    async {
+        let response: web_sys::Response = started.await?.dyn_into()?;
+        if response.ok() { bytes_of(response.array_buffer()?).await } else { Err(response.into()) }
+    }
 }
 
 async fn bytes_of(buffer: js_sys::Promise) -> Result<Arc<[u8]>, JsValue> {

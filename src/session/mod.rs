@@ -5,6 +5,7 @@ mod dataset;
 mod files;
 mod fitting;
 mod lane;
+mod lessons;
 mod loading;
 mod pool;
 mod racing;
@@ -15,6 +16,8 @@ mod storage;
 mod survey;
 mod work;
 
+use garchlab_handouts::Handout;
+use garchlab_worker::{Request, Response};
 use leptos::prelude::*;
 
 pub use self::bench::{Bench, Hitch};
@@ -35,10 +38,12 @@ pub struct Session {
     store: Store,
     pub series: Loading,
     pub fit: Fitting,
+    pub lessons: lessons::Lessons,
     pool: StoredValue<pool::Pool, LocalStorage>,
     samples: RwSignal<Samples>,
     climber: StoredValue<lane::Lane, LocalStorage>,
     shelf: shelf::Shelf,
+    scribe: StoredValue<lane::Lane, LocalStorage>,
     bencher: StoredValue<lane::Lane, LocalStorage>,
 }
 
@@ -50,7 +55,7 @@ impl Session {
         // Workers that are started a page ahead let the next one answer at once.
         let section = store.watch(|state| state.route.section());
         Effect::new(move || {
-            if !matches!(section.get(), Route::Simulate | Route::Data | Route::Lab(_))
+            if !matches!(section.get(), Route::Simulate | Route::Data | Route::Lab(_) | Route::Lessons)
                 && fit.current.with(Option::is_some)
             {
                 pool.read_value().wake();
@@ -61,7 +66,15 @@ impl Session {
         });
         let samples = RwSignal::new(store.peek(|state| Samples::new(state.experiment(), state.sampling.samples)));
         let (shelf, bencher) = (shelf::Shelf::start(series), StoredValue::new_local(lane::Lane::lazy()));
-        Self { store, series, fit, pool, samples, climber, shelf, bencher }
+        let (lessons, scribe) = (lessons::Lessons::start(store), StoredValue::new_local(lane::Lane::lazy()));
+        Self { store, series, fit, pool, samples, climber, shelf, bencher, lessons, scribe }
+    }
+
+    /// Has a worker write a handout. Only the latest is answered.
+    pub fn hand_out(self, handout: Handout, done: impl Fn(Result<String, String>) + 'static) {
+        self.scribe.read_value().ask(&Request::Handout(handout.into()), move |response| {
+            done(if let Some(Response::Text(text)) = response { text } else { Err(WORKER_LOST.into()) });
+        });
     }
 
     /// Whether what is on screen is about to be replaced.

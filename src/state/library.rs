@@ -6,7 +6,7 @@ pub struct Bundled {
     pub key: &'static str,
     pub name: &'static str,
     pub file: &'static str,
-    /// The column read unless the user picks another.
+    /// The column read unless the user picks another; empty to detect it.
     pub column: &'static str,
     pub interest: &'static str,
     pub credit: &'static str,
@@ -15,8 +15,13 @@ pub struct Bundled {
 }
 
 impl Bundled {
+    /// The site's own series, and then the library.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        super::Course::get().series.iter().chain(&LIBRARY)
+    }
+
     pub fn with_key(key: &str) -> Option<&'static Self> {
-        LIBRARY.iter().find(|entry| entry.key == key)
+        Self::all().find(|entry| entry.key == key)
     }
 }
 

@@ -2,9 +2,11 @@
 
 mod companion;
 mod contest;
+mod course;
 mod library;
 mod link;
 mod route;
+mod showing;
 mod simulation;
 mod store;
 mod views;
@@ -17,8 +19,10 @@ use garchlab_import::Unit;
 
 pub use self::companion::Companion;
 pub use self::contest::{Backtest, Contest, Fan, Risk};
+pub use self::course::Course;
 pub use self::library::{Bundled, LIBRARY};
 pub use self::route::Route;
+pub use self::showing::{Place, Showing};
 pub use self::simulation::{LENGTHS, PRESETS, SEEDS, Shock, Simulation};
 pub use self::store::Store;
 pub use self::views::{Claim, Sampling, Step, SurfaceView, Theory};
@@ -105,6 +109,7 @@ pub struct State {
     pub companions: [Option<Companion>; 2],
     /// The periods that this page's time charts show.
     pub zoom: Option<Span>,
+    pub showing: Showing,
 }
 
 /// A link leaves out whatever equals these values, so they are part of the link format and must not change.
@@ -140,6 +145,7 @@ impl Default for State {
             labs: garchlab_labs::Settings::default(),
             companions: [None, None],
             zoom: None,
+            showing: Showing::default(),
         }
     }
 }
@@ -162,6 +168,7 @@ impl State {
             self.unit = None;
         }
         (self.source, self.origin, self.zoom) = (source, None, None);
+        self.showing.zooms.clear();
         self.set_spec(self.spec);
         self.forget_guesses();
     }
@@ -235,7 +242,8 @@ impl State {
 
     pub fn set_route(&mut self, route: Route) {
         if route != self.route {
-            (self.route, self.zoom) = (route, None);
+            (self.route, self.zoom, self.showing.figures, self.showing.zooms) = (route, None, vec![], vec![]);
         }
+        self.showing.place.take_if(|_| route == Route::Lessons);
     }
 }

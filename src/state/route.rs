@@ -12,12 +12,14 @@ pub enum Route {
     Fit,
     Likelihood,
     Sampling,
+    Report,
     Check,
     Forecast,
     Risk,
     Compare,
     OutOfSample,
     Lab(Lab),
+    Lessons,
 }
 
 impl Choice for Route {
@@ -29,6 +31,7 @@ impl Choice for Route {
         Self::Fit,
         Self::Likelihood,
         Self::Sampling,
+        Self::Report,
         Self::Check,
         Self::Forecast,
         Self::Risk,
@@ -40,6 +43,7 @@ impl Choice for Route {
         Self::Lab(Lab::Stochastic),
         Self::Lab(Lab::Implied),
         Self::Lab(Lab::Together),
+        Self::Lessons,
     ];
 
     fn key(self) -> &'static str {
@@ -62,6 +66,8 @@ impl Route {
             Self::Fit => ["fit", "Fit", "What are the estimates?"],
             Self::Likelihood => ["fit/likelihood", "Likelihood", "How are they found?"],
             Self::Sampling => ["fit/sampling", "Sampling", "Can they be trusted?"],
+            Self::Report => ["fit/report", "Report", "What can I take away?"],
+            Self::Lessons => ["lessons", "Lessons", "A course in volatility"],
             Self::Check => ["check", "Check", "Did the model capture it?"],
             Self::Forecast => ["forecast", "Forecast", "Where is volatility going?"],
             Self::Risk => ["forecast/risk", "Risk", "How much could be lost?"],

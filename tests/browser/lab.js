@@ -17,7 +17,8 @@ export const test = base.extend({
   ],
   lab: async ({ page, site }, use) => {
     const lab = new Lab(page, site);
-    page.on("console", (message) => ["error", "warning"].includes(message.type()) && lab.errors.push(message.text()));
+    const isFault = (message) => ["error", "warning"].includes(message.type()) && !message.text().includes("blocked by Playwright");
+    page.on("console", (message) => isFault(message) && lab.errors.push(message.text()));
     page.on("pageerror", (error) => lab.errors.push(error.message));
     page.on("request", (request) => request.url().startsWith(site) || lab.errors.push(`left the site: ${request.url()}`));
     await use(lab);
@@ -34,6 +35,7 @@ export const FIGURES = {
   Fit: 3,
   "Fit/Likelihood": 4,
   "Fit/Sampling": 6,
+  "Fit/Report": 4,
   Check: 11,
   Forecast: 6,
   "Forecast/Risk": 3,
@@ -124,10 +126,15 @@ class Lab {
     await box.press("Enter");
   }
 
+  /** The bytes of the file that a button saves. */
+  async saved(button) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.press(button)]);
+    return readFileSync(await file.path());
+  }
+
   /** The rows of a downloaded CSV, each by its column's name. */
   async download(what) {
-    const [file] = await Promise.all([this.page.waitForEvent("download"), this.press(`Download ${what} as CSV`)]);
-    const lines = readFileSync(await file.path(), "utf8").trim().split("\n");
+    const lines = String(await this.saved(`Download ${what} as CSV`)).trim().split("\n");
     const [names, ...rows] = lines.filter((line) => !line.startsWith("#")).map((line) => line.split(","));
     return rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i]])));
   }
@@ -180,8 +187,12 @@ class Lab {
   /** Checks that there are `count` figures, each with data inside its axes, and that no text shows a non-number. */
   async expectDrawn(count) {
     await expect(this.page.locator("canvas")).toHaveCount(count);
+    await this.expectInked("canvas");
+  }
+
+  async expectInked(selector) {
     const blank = () =>
-      this.page.locator("canvas").evaluateAll((canvases) =>
+      this.page.locator(selector).evaluateAll((canvases) =>
         canvases.flatMap((canvas) => {
           const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", { willReadFrequently: true });
           copy.drawImage(canvas, 0, 0);

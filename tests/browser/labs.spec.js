@@ -4,8 +4,9 @@ import { bundledRows, expect, expectClose, numbersIn, reference, referenceSeries
 const LABS = reference("labs");
 
 test("historical volatility annualises, and the ghost of a crash leaves with the window", async ({ lab }) => {
-  await lab.open("#/labs");
-  expectClose((await lab.numbers("By the day"))[2], referenceSeries("sp500_ohlc.csv").sd * Math.sqrt(252), 0.003);
+  const { from, to, sd } = referenceSeries("sp500_ohlc.csv");
+  await lab.open(`#/labs?from=${from}&to=${to}`);
+  expectClose((await lab.numbers("By the day"))[2], sd * Math.sqrt(252), 0.003);
   await lab.choose("Data", "Simulation");
   await lab.type("m window", "40");
   await expect(lab.caption("Volatility from past returns")).toContainText("on day 251 haunts the moving average until day 292");
@@ -89,7 +90,7 @@ test("markets are matched by date, the user's too", async ({ lab, page }) => {
   const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
   await lab.open("#/labs/together");
   expect((await lab.numbers("S&P 500 and NASDAQ"))[0]).toBeCloseTo(dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y)), 2);
-  await lab.select("Markets", "Aaa and Baa bond yields");
+  await lab.select("Set of series", "Aaa and Baa bond yields");
   await expect(lab.cells("Aaa and Baa")).toHaveCount(3);
 
   await lab.go("Data");

@@ -17,14 +17,18 @@ pub fn draw<B: DrawingBackend>(
     backend: B,
 ) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
     let painter = Painter { area: backend.into_drawing_area(), frame, theme };
-    painter.clear()?;
-    painter.vertical_axis(figure)?;
-    figure.layers.iter().try_for_each(|layer| painter.layer(layer))?;
-    painter.horizontal_axis(figure)?;
+    painter.figure(figure)?;
     painter.area.present()
 }
 
 impl<B: DrawingBackend> Painter<'_, B> {
+    pub fn figure(&self, figure: &Figure) -> Drawn<B> {
+        self.clear()?;
+        self.vertical_axis(figure)?;
+        figure.layers.iter().try_for_each(|layer| self.layer(layer))?;
+        self.horizontal_axis(figure)
+    }
+
     fn vertical_axis(&self, figure: &Figure) -> Drawn<B> {
         let (frame, em) = (self.frame, self.em());
         // A grid line would be mistaken for the edge of a stripe.

@@ -22,6 +22,12 @@ fn bracket(knots: &[f64], value: f64) -> Option<(usize, f64)> {
 }
 
 impl Field {
+    /// The x, y and height of each point of the grid.
+    pub fn knots(&self) -> impl Iterator<Item = [f64; 3]> {
+        let places = self.ys.iter().flat_map(|&y| self.xs.iter().map(move |&x| (x, y)));
+        places.zip(&self.roots).map(|((x, y), root)| [x, y, root * root])
+    }
+
     /// The field with `height(i, j)` at `xs[i]` and `ys[j]`. Both lists must rise. A negative height counts as zero.
     pub fn new(xs: Vec<f64>, ys: Vec<f64>, height: impl Fn(usize, usize) -> f64) -> Self {
         let heights = (0..xs.len() * ys.len()).map(|index| height(index % xs.len(), index / xs.len()));

@@ -160,6 +160,11 @@ impl Figure {
         Self { y_included: None, logarithmic: true, ..self }
     }
 
+    /// Whether its lines and dots hold powers of ten.
+    pub fn is_logarithmic(&self) -> bool {
+        self.logarithmic
+    }
+
     /// The stretch of x that the data cover.
     pub fn x_span(&self) -> Span {
         let data = Span::of(self.layers.iter().flat_map(|layer| layer.mark.x_span()).flat_map(Span::ends));

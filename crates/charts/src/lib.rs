@@ -17,6 +17,7 @@ mod planar;
 mod readout;
 mod span;
 mod ticks;
+mod titled;
 
 pub use draw::draw;
 pub use field::Field;
@@ -26,3 +27,4 @@ pub use painter::SUBPIXELS;
 pub use palette::{Ink, Theme};
 pub use readout::Readout;
 pub use span::Span;
+pub use titled::draw_titled;

@@ -66,9 +66,9 @@ impl<B: DrawingBackend> Painter<'_, B> {
         self.area.draw(&Rectangle::new([self.place(from), self.place(to)], colour.filled()))
     }
 
-    /// A crisp horizontal or vertical line, about one CSS pixel thick.
+    /// A crisp horizontal or vertical line, about one CSS pixel thick, and more under large type.
     pub fn hairline(&self, from: Point, to: Point, ink: Ink) -> Drawn<B> {
-        let thickness = self.snap(1.0).max(self.pixel());
+        let thickness = self.snap((self.em() / 13.0).max(1.0)).max(self.pixel());
         let corner =
             |(x, y): Point, by: f64| (self.snap(x - 0.5 * thickness) + by, self.snap(y - 0.5 * thickness) + by);
         self.block(corner(from, 0.0), corner(to, thickness), ink)

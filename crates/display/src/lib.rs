@@ -1,6 +1,7 @@
 //! What the page and the labs both say their results with. It serves this workspace alone, and may change freely.
 #![doc(hidden)]
 
+pub mod csv;
 pub mod tex;
 pub mod units;
 

@@ -19,7 +19,8 @@ impl Stamp {
         Some(Self(moment.duration_since(EPOCH).as_secs()))
     }
 
-    pub(crate) fn from_seconds(seconds: i64) -> Self {
+    /// The inverse of [`Stamp::seconds`].
+    pub fn from_seconds(seconds: i64) -> Self {
         Self(seconds)
     }
 

@@ -106,7 +106,7 @@ dials! {
     Yield "dividend" "q" "dividends, % a year" Nu 0 Real(0.0, 20.0);
     Forecaster "forecaster" "" "Model" Muted 0 options(&[("garch", "GARCH"), ("gjr-t", "GJR-t")]);
 
-    Set "markets" "" "Markets" Muted 0 options(&[
+    Set "markets" "" "Set of series" Muted 0 options(&[
         ("indices", "S&P 500 and NASDAQ"), ("yields", "Aaa and Baa bond yields"), ("currencies", "Three currencies"),
         ("own", "Current series and others"), ("simulation", "Simulation"),
     ]);

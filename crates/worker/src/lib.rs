@@ -15,6 +15,7 @@ use garchlab_engine::backtest::{Race, Stretch};
 use garchlab_engine::compare::Entry;
 use garchlab_engine::{Experiment, Fit, Others, Parameter, Replication, Sample, Spec, Spot};
 use garchlab_import::{Examination, Series};
+use garchlab_lessons::{Glossary, Lesson};
 use serde::{Deserialize, Serialize};
 
 /// Work for the worker.
@@ -47,6 +48,12 @@ pub enum Request {
     /// Answered by [`Response::Sheet`].
     #[doc(hidden)]
     Lab(garchlab_labs::Job),
+    /// Answered by [`Response::Text`].
+    #[doc(hidden)]
+    Handout(Box<garchlab_handouts::Handout>),
+    /// Answered by [`Response::Lessons`].
+    #[doc(hidden)]
+    Lessons { glossary: String, files: Vec<String> },
 }
 
 /// What the worker sends back.
@@ -80,6 +87,12 @@ pub enum Response {
     /// What a lab shows.
     #[doc(hidden)]
     Sheet(Result<garchlab_labs::Sheet, garchlab_labs::Lack>),
+    /// A handout, or why there is none.
+    #[doc(hidden)]
+    Text(Result<String, String>),
+    /// The glossary, and each file's lesson.
+    #[doc(hidden)]
+    Lessons(Glossary, Vec<Result<Lesson, String>>),
 }
 
 impl Request {
@@ -118,6 +131,12 @@ impl Request {
             Self::Enter { sample, spec, options, lags } => Response::Entered(Entry::new(&sample, spec, options, lags)),
             Self::Run { race, spec, options, stretch } => Response::Ran(race.run(spec, options, stretch)),
             Self::Lab(job) => Response::Sheet(job.sheet()),
+            Self::Handout(handout) => Response::Text(handout.text()),
+            Self::Lessons { glossary, files } => {
+                let glossary = Glossary::read(&glossary);
+                let lessons = files.iter().map(|text| Lesson::read(text, &glossary)).collect();
+                Response::Lessons(glossary, lessons)
+            }
             Self::Fit { returns, spec, options } => {
                 return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.compute(send);
             }

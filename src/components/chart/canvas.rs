@@ -1,6 +1,6 @@
 //! A plotters backend that draws on a canvas between its pixels, and quickly.
 
-use garchlab_charts::{Figure, Frame, SUBPIXELS, Surface, Theme};
+use garchlab_charts::{Figure, Frame, SUBPIXELS, Span, Surface, Theme};
 use plotters_backend::FontTransform;
 use plotters_backend::text_anchor::{HPos, VPos};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind};
@@ -8,12 +8,22 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
+use crate::figures::Panel;
+
 pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, frame: &Frame, theme: Theme) {
     let drawn =
         FineCanvas::new(canvas, frame.surface).map(|backend| garchlab_charts::draw(figure, frame, theme, backend));
     if !matches!(drawn, Some(Ok(()))) {
         leptos::logging::error!("A figure could not be drawn on its canvas.");
     }
+}
+
+/// The address of a PNG of the figure under its title and legend.
+pub fn picture(panel: &Panel, limits: [Span; 2]) -> Option<String> {
+    let canvas: HtmlCanvasElement = leptos::prelude::document().create_element("canvas").ok()?.unchecked_into();
+    garchlab_charts::draw_titled(&panel.title, &panel.figure, limits, FineCanvas::new(&canvas, Surface::PICTURE)?)
+        .ok()?;
+    canvas.to_data_url().ok()
 }
 
 /// plotters' canvas backend with [`SUBPIXELS`] units to a device pixel.

@@ -122,6 +122,8 @@ impl Gestures {
             "ArrowRight" => self.point_at((here + step).min(high)),
             "+" | "=" => self.zoom_to(here, 0.25 * width),
             "-" => self.zoom_to(here, width),
+            // With no zoom to undo, the key goes on to the page.
+            "Escape" if self.timeline.zoom.get_untracked().is_none() => return self.reset(),
             "Escape" => self.reset(),
             "Enter" => {
                 self.on_pick.inspect(|on_pick| on_pick.run(here));

@@ -3,14 +3,17 @@
 mod canvas;
 mod gestures;
 mod overlay;
+mod tools;
 mod viewport;
 
 use garchlab_charts::{Frame, Span};
 use leptos::html;
 use leptos::prelude::*;
 
+pub use self::canvas::picture;
 use self::gestures::Gestures;
 use self::overlay::{Legend, Overlay};
+pub use self::tools::focused;
 use self::viewport::Viewport;
 use crate::figures::Panel;
 use crate::shared::Derived;
@@ -26,21 +29,30 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// A timeline whose zoom is kept in the address.
+    /// That of the page's time charts.
     pub fn of_page() -> Self {
         let store = expect_context::<Store>();
         let set_zoom = Callback::new(move |zoom| store.adjust(|state| state.zoom = zoom));
         Self { zoom: store.watch(|state| state.zoom).into(), set_zoom, cursor: RwSignal::new(None) }
     }
 
-    fn private() -> Self {
-        let zoom = RwSignal::new(None);
-        Self { zoom: zoom.into(), set_zoom: Callback::new(move |span| zoom.set(span)), cursor: RwSignal::new(None) }
+    fn of_figure(name: &str) -> Self {
+        let (store, name) = (expect_context::<Store>(), StoredValue::new(name.to_string()));
+        let set_zoom =
+            Callback::new(move |zoom| store.adjust(|state| state.showing.set_zoom(&name.read_value(), zoom)));
+        Self {
+            zoom: store.watch(move |state| state.showing.zoom(&name.read_value())).into(),
+            set_zoom,
+            cursor: RwSignal::new(None),
+        }
     }
 }
 
 #[component]
 pub fn Chart(
+    /// What links call it, which must never change.
+    #[prop(into)]
+    name: String,
     panel: Derived<Panel>,
     /// Its width in the grid and its height, as classes of `layout.css`.
     #[prop(into)]
@@ -63,7 +75,8 @@ pub fn Chart(
     children: Option<Children>,
 ) -> impl IntoView {
     let look = expect_context::<Look>();
-    let timeline = timeline.unwrap_or_else(Timeline::private);
+    let timeline = timeline.unwrap_or_else(|| Timeline::of_figure(&name));
+    let is_focused = focused(&name);
     let (plot, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let Viewport { surface, on_screen } = Viewport::of(plot);
     // A chart that is out of sight sits out a drag, and catches up when the hand pauses.
@@ -113,7 +126,7 @@ pub fn Chart(
     let title = Memo::new(move |_| panel.get().title.clone());
     let caption = Memo::new(move |_| panel.get().caption.clone());
     view! {
-        <figure class=format!("chart {class}")>
+        <figure class=format!("chart {class}") class:focused=is_focused data-name=name.clone()>
             <div class="chart-head">
                 <h2>{title}</h2>
                 <Show when=move || timeline.zoom.get().is_some()>
@@ -147,6 +160,7 @@ pub fn Chart(
                 <canvas node_ref=canvas role="img" aria-label=move || format!("{}. {}", title.get(), caption.get()) />
                 <Overlay gestures />
             </div>
+            {tools::tools(name.clone(), is_focused, panel, frame)}
             <figcaption>{caption}</figcaption>
         </figure>
     }

@@ -4,6 +4,7 @@ mod contest;
 mod labs;
 mod read;
 mod reading;
+mod showing;
 mod views;
 mod write;
 
@@ -38,7 +39,7 @@ mod tests {
     use crate::state::{Provenance, State};
 
     /// Links of version 1, with every key between them. They must keep working.
-    const LINKS: [&str; 20] = [
+    const LINKS: [&str; 21] = [
         "#/simulate",
         "#/simulate?v=1&zoom=10_250&omega=0.1&alpha=0.8&beta=0&nu=4.5&shocks=t&length=5000&seed=7",
         "#/fit?v=1&series=path&model=arch&arch-lags=12&path-alpha=0.5&path-beta=0&path-seed=3&alpha=0.2",
@@ -67,6 +68,7 @@ mod tests {
         "#/compare/out-of-sample?v=1&models=arch12*gjr21-skew-t&scheme=expanding&window=500&refit=1&race-horizon=5\
          &origins=100&target=range&m=60&decay=0.97&regression-lags=22&loss=mse&benchmark=arch12",
         "#/labs/together?v=1&range=real&lambda=0.9&estimator=parkinson&markets=own&second=wti&third=column_a_b",
+        "#/data?v=1&zoom-qq=-1.5_0.25&figure=qq*tests&embed=1&present=1&lesson=tails&at=3&found=1",
     ];
 
     #[test]

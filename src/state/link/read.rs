@@ -3,11 +3,10 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use garchlab_charts::Span;
 use garchlab_engine::{Choice, Parameter, Spec};
 use garchlab_import::{Regressor, Unit};
 
-use super::{PATH, PATH_PREFIX, PIN_PREFIX, Pairs, REGRESSOR, SIMULATOR_PREFIX, UPLOAD, VERSION, value_key};
+use super::{PATH, PATH_PREFIX, PIN_PREFIX, Pairs, REGRESSOR, SIMULATOR_PREFIX, UPLOAD, VERSION, showing, value_key};
 use crate::state::{
     Bundled, HORIZONS, LENGTHS, LIBRARY, PERIODS_PER_YEAR, Provenance, Route, SEEDS, Shock, Simulation, Source, State,
     TEST_LAGS,
@@ -46,10 +45,8 @@ impl State {
             origin: reader.number("origin", 1..=usize::MAX),
             horizon: reader.number("horizon", HORIZONS),
             measure: reader.choice("measure").unwrap_or(defaults.measure),
-            zoom: reader.read("zoom", |text| {
-                let (low, high) = text.split_once('_')?;
-                Span::of([low.parse().ok()?, high.parse().ok()?]).filter(|span| span.width() >= 1.0)
-            }),
+            zoom: reader.read("zoom", |text| showing::span(text).filter(|span| span.width() >= 1.0)),
+            showing: showing::read(&mut reader),
             ..defaults
         };
         let fixed = reader.values("fix", state.spec());
@@ -73,6 +70,10 @@ pub(super) struct Reader {
 }
 
 impl Reader {
+    pub fn keys(&self) -> Vec<String> {
+        self.pairs.iter().map(|pair| pair.0.clone()).collect()
+    }
+
     pub fn text(&self, key: &str) -> Option<String> {
         self.pairs.iter().find(|pair| pair.0 == key).map(|pair| pair.1.clone())
     }

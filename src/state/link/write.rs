@@ -47,7 +47,7 @@ impl State {
             ("origin", self.origin.map(|origin| origin.to_string())),
             ("horizon", self.horizon.map(|horizon| horizon.to_string())),
             ("measure", key(self.measure.key())),
-            ("zoom", self.zoom.map(|zoom| format!("{}_{}", zoom.low(), zoom.high()))),
+            ("zoom", self.zoom.map(super::showing::span_text)),
         ];
         let regressors =
             reading.regressors.iter().map(|x| (REGRESSOR[usize::from(x.change)].to_string(), x.column.clone()));
@@ -66,6 +66,7 @@ impl State {
             .chain(self.pinned.iter().flat_map(|pinned| simulation_pairs(pinned, PIN_PREFIX)))
             .chain(path)
             .chain(simulation_pairs(&self.simulation, ""))
+            .chain(super::showing::pairs(&self.showing))
             .collect()
     }
 }

@@ -13,7 +13,7 @@ use crate::jet::Jet;
 
 choices! {
     /// A way to estimate standard errors. None has a small-sample correction.
-    #[derive(Default)]
+    #[derive(Default, Serialize, Deserialize)]
     pub enum ErrorKind {
         /// H⁻¹ G H⁻¹ (Bollerslev and Wooldridge, 1992), with which a normal likelihood serves for any shocks.
         #[default]

@@ -134,6 +134,6 @@ fn stale_opens(data: &Data, days: &[Option<Bar>], share: f64) -> Panel {
     let figure = data
         .axes(format!("% of the last {window}"))
         .with("Stale", Ink::Alpha, trace(window, days.windows(window).map(stale)))
-        .including([0.0, 100.0]);
+        .including([0.0, 10.0]);
     panel("Stale opens", figure, format!("{} of the opens only repeat the close before.", percent(share)))
 }

@@ -1,0 +1,71 @@
+// Starts the app, and says so where it cannot run, has crashed or has a newer release.
+// scripts/finish-site.js gives this script the app's name, and whether to work offline.
+(() => {
+  const { app, offline } = /** @type {HTMLElement} */ (document.currentScript).dataset;
+
+  /**
+   * Adds a message with a button to the page.
+   * @param {string} kind
+   * @param {string} text
+   * @param {string} label
+   * @param {() => void} act
+   */
+  function offer(kind, text, label, act) {
+    if (document.querySelector(`.${kind}`)) return;
+    const box = Object.assign(document.createElement("section"), { className: `offer ${kind}`, role: "alert" });
+    box.append(Object.assign(document.createElement("p"), { textContent: text }));
+    box.append(Object.assign(document.createElement("button"), { className: "primary", textContent: label, onclick: act }));
+    if (kind === "update") box.append(Object.assign(document.createElement("button"), { textContent: "Later", onclick: () => box.remove() }));
+    document.body.append(box);
+  }
+
+  /** @param {string} text */
+  function say(text) {
+    const line = document.querySelector("#loading p");
+    if (line) Object.assign(line, { textContent: text, className: "said" });
+  }
+
+  function crashed() {
+    const text = "GARCH Lab has stopped because of a fault of its own. Reloading restores this view and your stored files.";
+    offer("crash", text, "Reload", () => location.reload());
+  }
+
+  async function workOffline() {
+    const registration = await navigator.serviceWorker.register("sw.js", { updateViaCache: "none" });
+    const announce = () => {
+      const waiting = registration.waiting;
+      if (!waiting || !navigator.serviceWorker.controller) return;
+      offer("update", "A new version of GARCH Lab is ready.", "Update", () => {
+        // Only the tab that asks is reloaded. Another may have asked first.
+        if (!registration.waiting) return location.reload();
+        navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
+        registration.waiting.postMessage("take over");
+      });
+    };
+    const watch = () => registration.installing?.addEventListener("statechange", announce);
+    registration.addEventListener("updatefound", watch);
+    watch();
+    announce();
+  }
+
+  async function start() {
+    say("Loading…");
+    const { default: init } = await import(`./${app}.js`);
+    await init({ module_or_path: `${app}_bg.wasm` });
+    // Without it, as over plain HTTP or in a private window, the site only needs its connection.
+    if (offline && "serviceWorker" in navigator) setTimeout(() => workOffline().catch(() => {}), 1500);
+  }
+
+  addEventListener("garchlab-panic", crashed);
+  addEventListener("error", (event) => event.error?.name === "RuntimeError" && crashed());
+  if (location.protocol === "file:") {
+    say("Browsers will not run GARCH Lab from a disk. In this folder, run “python3 -m http.server”, and open http://localhost:8000.");
+  } else if (typeof WebAssembly !== "object") {
+    say("GARCH Lab needs WebAssembly, which this browser lacks or has turned off. Allow it for this site, or use a current browser.");
+  } else {
+    start().catch((error) => {
+      const isRefused = error instanceof WebAssembly.CompileError;
+      say(isRefused ? "This browser cannot run GARCH Lab's WebAssembly. Use a current one." : "GARCH Lab could not be downloaded. Check the connection, and reload.");
+    });
+  }
+})();

@@ -1,0 +1,68 @@
+//! Results as text to take away. It runs in a worker, serves the page alone, and may change freely.
+#![doc(hidden)]
+
+mod arch;
+mod estimates;
+mod fgarch;
+mod figure;
+mod script;
+
+use garchlab_charts::Span;
+use garchlab_display::Panel;
+use garchlab_engine::{ErrorKind, Fit, Sample};
+use qrcodegen::{QrCode, QrCodeEcc};
+use serde::{Deserialize, Serialize};
+
+/// A fit, with what it was fitted to.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Subject {
+    pub series: String,
+    /// The regressors' names.
+    pub regressors: Vec<String>,
+    pub sample: Sample,
+    pub fit: Fit,
+    pub errors: ErrorKind,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Handout {
+    /// The part of a figure within these x and y.
+    Svg(Panel, [Span; 2]),
+    /// All of a figure's data.
+    Csv(Panel),
+    Markdown(Subject),
+    Latex(Subject),
+    Python(Subject),
+    R(Subject),
+    /// An SVG of a link.
+    QrCode(String),
+}
+
+impl Handout {
+    /// # Errors
+    /// Why there is no such text, with the next step.
+    pub fn text(&self) -> Result<String, String> {
+        match self {
+            Self::Svg(panel, limits) => figure::svg(panel, *limits),
+            Self::Csv(panel) => Ok(figure::csv(panel)),
+            Self::Markdown(subject) => Ok(estimates::markdown(subject)),
+            Self::Latex(subject) => Ok(estimates::latex(subject)),
+            Self::Python(subject) => arch::script(subject),
+            Self::R(subject) => fgarch::script(subject),
+            Self::QrCode(link) => qr_code(link),
+        }
+    }
+}
+
+fn qr_code(link: &str) -> Result<String, String> {
+    let code = QrCode::encode_text(link, QrCodeEcc::Low)
+        .map_err(|_| "This link is too long for a QR code. Copy it instead.")?;
+    let (size, cells) = (code.size(), (0..code.size().pow(2)).map(|cell| (cell % code.size(), cell / code.size())));
+    let path: String =
+        cells.filter(|&(x, y)| code.get_module(x, y)).map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect();
+    // Scanners need four blank modules on each side, and dark on light.
+    Ok(format!(
+        r#"<svg viewBox="-4 -4 {0} {0}" role="img" aria-label="QR code of the link" shape-rendering="crispEdges"><path fill="white" d="M-4-4h{0}v{0}h-{0}z"/><path d="{path}"/></svg>"#,
+        size + 8
+    ))
+}

@@ -1,0 +1,106 @@
+// Offline use, upgrades, and what shows when the app cannot run.
+import { cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "@playwright/test";
+import { serveSite } from "../../scripts/static-server.js";
+
+test.use({ serviceWorkers: "allow" });
+
+const isStored = (page) => expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
+const releaseOf = (page) => page.locator("meta[name=release]").getAttribute("content");
+const expectFit = (page, loglik) => expect(page.getByRole("row", { name: "Log-likelihood" })).toContainText(loglik);
+
+async function visitCopy(page) {
+  const folder = test.info().outputPath("site");
+  cpSync("dist", folder, { recursive: true });
+  const site = await serveSite(folder);
+  await page.goto(site.url);
+  await isStored(page);
+  return { folder, site };
+}
+
+/** Makes the site in `folder` another release, and removes the old one's own files. */
+function republish(folder, name) {
+  const old = readdirSync(folder).find((entry) => /^release-\w+$/.test(entry));
+  for (const suffix of ["", ".js"]) renameSync(join(folder, old + suffix), join(folder, name + suffix));
+  for (const file of ["index.html", "sw.js"].map((file) => join(folder, file))) writeFileSync(file, readFileSync(file, "utf8").replaceAll(old, name));
+}
+
+test("after one visit everything works with the server gone, and the site is installable", async ({ page, context }) => {
+  const { folder, site } = await visitCopy(page);
+  const { errors } = await (await context.newCDPSession(page)).send("Page.getAppManifest");
+  const { installabilityErrors } = await (await context.newCDPSession(page)).send("Page.getInstallabilityErrors");
+  expect([...errors, ...installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")]).toEqual([]);
+  writeFileSync(join(folder, "lessons/arch.md"), "# Edited on the server\n## A step");
+  await page.goto(`${site.url}#/lessons`);
+  await expect(page.getByRole("link", { name: "Edited on the server" })).toBeVisible();
+
+  site.stop();
+  const offline = await context.newPage();
+  await offline.goto(`${site.url}index.html#/fit?series=dem2gbp`);
+  await expectFit(offline, "−1,106.61");
+  await offline.goto(`${site.url}?from=slides#/lessons`);
+  await expect(offline.locator(".cards h2")).toHaveCount(8);
+  await offline.getByRole("link", { name: "Data", exact: true }).click();
+  await offline.getByLabel("Upload a file").setInputFiles("crates/import/tests/files/bloomberg.xlsx");
+  await expect(offline.locator(".current")).toContainText("bloomberg.xlsx");
+});
+
+test("a new release waits to be asked for, and an open page keeps its own workers", async ({ page, context }) => {
+  const { folder, site } = await visitCopy(page);
+  const first = await releaseOf(page);
+  await page.goto(`${site.url}#/simulate?present=1`);
+  await page.evaluate(() => (window.isLecturing = true));
+  republish(folder, "release-second");
+
+  const other = await context.newPage();
+  await other.goto(`${site.url}#/simulate?v=1&seed=5`);
+  expect(await releaseOf(other)).toBe(first);
+  await other.getByRole("button", { name: "Update" }).click();
+  await expect.poll(() => releaseOf(other).catch(String)).toBe("release-second");
+  await expect(other).toHaveURL(/seed=5/);
+
+  await expect(page.getByRole("button", { name: "Update" })).toBeHidden();
+  await page.goto(`${site.url}#/labs/jumps`);
+  await expectFit(page, "−7,460.20");
+  expect(await page.evaluate(() => window.isLecturing)).toBe(true);
+  expect(page.workers().filter((worker) => !worker.url().includes(first))).toEqual([]);
+
+  await page.close();
+  republish(folder, "release-third");
+  await other.reload();
+  await other.getByRole("button", { name: "Update" }).click();
+  await expect.poll(() => other.evaluate(() => caches.keys()).then((names) => names.map((name) => name.split(" ")[2]).sort(), String))
+    .toEqual(["course", "release-second", "release-third"]);
+  site.stop();
+});
+
+test.describe("without a service worker", () => {
+  test.use({ serviceWorkers: "block" });
+  let site;
+  test.beforeAll(async () => (site = await serveSite()));
+  test.afterAll(() => site.stop());
+
+  test("the policy forbids other origins and inline scripts", async ({ page }) => {
+    await page.goto(site.url);
+    await expect(page.locator("meta[http-equiv]")).toHaveAttribute("content", /^default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/);
+    await page.evaluate(() => document.body.append(Object.assign(document.createElement("script"), { text: "window.ran = true" })));
+    expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  });
+
+  test("a placeholder shows while it loads, and says why if it cannot", async ({ page }) => {
+    const held = [];
+    await page.route("**/*.wasm", (route) => held.push(route));
+    await page.goto(site.url, { waitUntil: "domcontentloaded" });
+    await expect(page.getByRole("status")).toHaveText("Loading…");
+    await page.route("**/*.wasm", (route) => route.abort());
+    await Promise.all(held.map((route) => route.abort()));
+    await expect(page.getByRole("status")).toContainText("could not be downloaded");
+    await page.goto(pathToFileURL(resolve("dist/index.html")).href);
+    await expect(page.getByRole("status")).toContainText("from a disk");
+    await page.addInitScript(() => delete window.WebAssembly);
+    await page.goto(site.url);
+    await expect(page.getByRole("status")).toContainText("needs WebAssembly");
+  });
+});
