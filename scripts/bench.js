@@ -1,8 +1,9 @@
 // The measurements behind scripts/bench. docs/performance.md describes the method.
-import { execFileSync } from "node:child_process";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./chromium.js";
 import { READS, timePandas, withFile } from "./bench-files.js";
+import { memoryGrowth } from "./bench-memory.js";
+import { FITS, timePeerFit } from "./bench-peers.js";
 import { WORK, timeArchWork, timeOurWork } from "./bench-work.js";
 import { serveSite } from "./static-server.js";
 
@@ -10,16 +11,6 @@ import { serveSite } from "./static-server.js";
 
 const REPEATS = 9;
 const FRAMES = 240;
-
-/** Each model as a link's query and as the arguments of arch's `arch_model`. */
-const FITS = {
-  "garch-normal": ["", ""],
-  "garch-t": ["&dist=t", "dist='t'"],
-  "gjr-t": ["&model=gjr&dist=t", "o=1, dist='t'"],
-  "egarch-t": ["&model=egarch&dist=t", "vol='EGARCH', o=1, dist='t'"],
-  "aparch-t": ["&model=aparch&dist=t", "vol='APARCH', o=1, dist='t'"],
-  "arch5-normal": ["&model=arch&arch-lags=5", "vol='ARCH', p=5"],
-};
 
 /** Each drag as a link and its slider or map. The first is the still page that the others are compared with. */
 const DRAGS = {
@@ -38,6 +29,7 @@ const DRAGS = {
   "β, by hand": ["#/fit?by-hand=1", "β memory of variance"],
   "the optimiser's start": ["#/fit/likelihood", "Log-likelihood"],
   "the level of risk": ["#/forecast/risk", "Level, %"],
+  "m, in a lab": ["#/labs/historical", "m window"],
   "β, 100,000 points": ["#/simulate?length=100000", "β memory of variance"],
 };
 
@@ -119,19 +111,6 @@ async function timeOurRead(page, site, file) {
   return { ms: median(times), toPageMs, megabytes: Number(bytes) / 1e6 };
 }
 
-/** @type {(options: string) => { ms: number, loglik: number }} */
-function timeArchFit(options) {
-  const program = [
-    "import arch, numpy, pandas, timeit",
-    "returns = 100 * numpy.diff(numpy.log(pandas.read_csv('assets/data/sp500_ohlc.csv').close))",
-    `fit = lambda: arch.arch_model(returns, ${options}).fit(disp='off')`,
-    `print(fit().loglikelihood, *timeit.repeat(lambda: fit().std_err, number=1, repeat=${REPEATS}))`,
-  ];
-  const output = execFileSync(process.env.PYTHON ?? "python3", ["-c", program.join("\n")], { encoding: "utf8" });
-  const [loglik = NaN, ...seconds] = output.split(" ").map(Number);
-  return { ms: 1000 * median(seconds), loglik };
-}
-
 /**
  * Runs in the page: moves a slider, or the point on a map, one step each frame, back and forth below its starting point.
  * @param {{ label: string, frames: number }} drag
@@ -160,18 +139,20 @@ async function moveEachFrame({ label, frames }) {
 
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions);
-/** @type {Record<"fits" | "logliks" | "reads" | "work" | "drags", Record<string, Record<string, number>>>} */
-const results = { fits: {}, logliks: {}, reads: {}, work: {}, drags: {} };
+/** @type {Record<"fits" | "logliks" | "reads" | "work" | "drags" | "memory", Record<string, Record<string, number>>>} */
+const results = { fits: {}, logliks: {}, reads: {}, work: {}, drags: {}, memory: {} };
 const named = Object.keys(results).filter((part) => process.argv.includes(part));
 /** @type {<T>(part: string, cases: Record<string, T>) => [string, T][]} */
 const chosen = (part, cases) => (named.length === 0 || named.includes(part) ? Object.entries(cases) : []);
 try {
-  const page = await browser.newPage();
+  const page = await browser.newPage({ serviceWorkers: "block" });
   await page.addInitScript(recordRequests);
-  for (const [name, [query = "", options = ""]] of chosen("fits", FITS)) {
-    const [ours, peer] = [await timeOurFit(page, site.url, query), timeArchFit(options)];
-    results.fits[name] = { garchlab: rounded(ours.ms), arch: rounded(peer.ms) };
-    results.logliks[name] = { garchlab: ours.loglik, arch: rounded(peer.loglik) };
+  for (const [name, [query, models]] of chosen("fits", FITS)) {
+    const ours = await timeOurFit(page, site.url, query);
+    const peers = Object.entries(models).map(([peer, model]) => ({ peer, fit: timePeerFit(peer, model) }));
+    const all = [{ peer: "garchlab", fit: ours }, ...peers].flatMap(({ peer, fit }) => (fit ? [{ peer, ...fit }] : []));
+    results.fits[name] = Object.fromEntries(all.map(({ peer, ms }) => [peer, rounded(ms)]));
+    results.logliks[name] = Object.fromEntries(all.map(({ peer, loglik }) => [peer, rounded(loglik)]));
   }
   for (const [name, read] of chosen("reads", READS)) {
     await withFile(read, async (file) => {
@@ -185,7 +166,7 @@ try {
   for (const [name, work] of chosen("work", WORK)) {
     const runs = [];
     for (let run = 0; run < 3; run++) {
-      const page = await browser.newPage();
+      const page = await browser.newPage({ serviceWorkers: "block" });
       await visit(page, site.url + work.from);
       await page.waitForTimeout(1000);
       runs.push(await page.evaluate(timeOurWork, work));
@@ -195,7 +176,7 @@ try {
     results.work[name] = { garchlab: Math.round(ms), arch: Math.round(peer), speed: rounded(peer / ms), stallMs: Math.round(stallMs) };
   }
   for (const deviceScaleFactor of [1, 2]) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, deviceScaleFactor });
+    const page = await browser.newPage({ serviceWorkers: "block", viewport: { width: 1280, height: 720 }, deviceScaleFactor });
     let still = 0;
     for (const [name, [link, label = ""]] of chosen("drags", DRAGS)) {
       await visit(page, site.url + link);
@@ -207,6 +188,11 @@ try {
     }
     await page.close();
   }
+  if (chosen("memory", { once: true }).length > 0) {
+    const page = await browser.newPage({ serviceWorkers: "block" });
+    await visit(page, site.url);
+    results.memory = await memoryGrowth(page);
+  }
 } finally {
   await browser.close();
   site.stop();
@@ -215,16 +201,11 @@ try {
 if (process.argv.includes("--json")) {
   console.log(JSON.stringify(results));
 } else {
-  const rows = Object.entries(results.fits).map(([name, { garchlab = NaN, arch = NaN }]) => ({
-    model: name,
-    "GARCH Lab, ms": garchlab,
-    "arch, ms": arch,
-    "speed against arch": rounded(arch / garchlab),
-    "our log-likelihood": results.logliks[name]?.garchlab,
-    "arch's": results.logliks[name]?.arch,
-  }));
-  console.table(rows);
+  const withSpeed = Object.entries(results.fits).map(([name, times]) => [name, { ...times, "speed against arch": rounded(Number(times.arch) / Number(times.garchlab)) }]);
+  console.table(Object.fromEntries(withSpeed));
+  console.table(results.logliks);
   console.table(results.reads);
   console.table(results.work);
   console.table(results.drags);
+  console.table(results.memory);
 }

@@ -38,7 +38,7 @@ test.describe("on a touch screen", () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 800 } });
 
   test("a tap shows a term's meaning, a read-out and a figure's buttons", async ({ lab, page }) => {
-    await page.goto(`${lab.site}#/lessons?lesson=returns`);
+    await page.goto(`${lab.site}#/lessons?lesson=arch&at=4`);
     await page.locator("dfn").first().tap();
     await expect(page.getByRole("tooltip")).toBeInViewport({ ratio: 1 });
     await lab.open("#/data");

@@ -31,7 +31,7 @@ test("arch repeats each kind of model", async ({ lab }) => {
     "series=dem2gbp",
     "series=dem2gbp&model=constant&mean=zero&dist=t",
     "series=nasdaq&model=gjr&dist=skew-t&ar=2",
-    "series=dem2gbp&model=tarch&dist=t",
+    "series=us-market&model=tarch&dist=t",
     "series=dem2gbp&model=aparch",
     "series=us-market&model=egarch&dist=t",
     "series=us-market&in-mean=variance&regressor=rf&dist=ged",
@@ -73,7 +73,10 @@ test.describe("with R", () => {
   });
 });
 
-test("a package that lacks the model is said to", async ({ lab, page }) => {
+test("a package that lacks the model, or cannot reach the estimates, is said to", async ({ lab, page }) => {
+  await lab.open("#/fit/report?series=dem2gbp&model=tarch&dist=t");
+  await lab.press(PYTHON.button);
+  await expect(page.getByLabel("The text")).toHaveValue(/holds a sum of the weights to 1/);
   await lab.open("#/fit/report?series=dem2gbp&model=egarch&ma=1");
   for (const [{ button }, lack] of [[PYTHON, "no moving-average terms"], [R, "IGARCH or EGARCH"]]) {
     await lab.press(button);

@@ -14,10 +14,10 @@ const LINKS = [
   // Hull's textbook call, as in statistics.json.
   ["#/labs/implied?v=1&price=4.7594&spot=42&strike=40&expiry=0.5&rate=10&present=1", "Implied volatility", 0, 20],
   // These hold the seeded draws still, and are this app's own output.
-  ["#/simulate?v=1&seed=7&shocks=t&length=2000", "Kurtosis", 1, 0],
-  ["#/labs/range?v=1&lab-seed=5", "Parkinson", 0, 0],
-  ["#/labs/jumps?v=1&lab-data=simulation&lab-seed=5", "Log-likelihood", 1, 0],
-  ["#/labs/stochastic?v=1&lab-data=simulation&lab-seed=5", "Quasi-likelihood", 1, 0],
+  ["#/simulate?v=1&seed=7&shocks=t&length=2000", "Kurtosis", 1, 17.4],
+  ["#/labs/range?v=1&lab-seed=5", "Parkinson", 0, 2.56],
+  ["#/labs/jumps?v=1&lab-data=simulation&lab-seed=5", "Log-likelihood", 1, -7354.73],
+  ["#/labs/stochastic?v=1&lab-data=simulation&lab-seed=5", "Quasi-likelihood", 1, -11277.69],
 ];
 
 test("released links give their numbers", async ({ lab }) => {

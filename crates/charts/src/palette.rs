@@ -59,7 +59,7 @@ inks! {
     /// An area where things break down.
     Danger "danger" 0xf7cdbb 0x55291c
     /// What has not happened yet.
-    Forecast "forecast" 0xb86200 0xffb340
+    Forecast "forecast" 0xad5b00 0xffb340
     /// μ, and the other terms of the mean.
     Mu "mu" 0x77650a 0xd9c65c
     /// ω.

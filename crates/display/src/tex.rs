@@ -9,12 +9,23 @@ pub fn labelled(ink: Ink, symbol: &str, text: &str) -> String {
     format!(r"\textcolor{{#0000{:02x}}}{{\underset{{{symbol}}}{{\text{{{text}}}}}}}", ink as u8)
 }
 
-/// A mistake in the TeX is shown in its place.
+/// TeX with a mistake is shown as it was typed.
 pub fn mathml(tex: &str, is_block: bool) -> String {
-    let (storage, mut text) = (Storage::new(), String::new());
+    // The library escapes neither these signs nor its own error messages.
+    let (source, storage, mut text) = (tex.replace('<', r"\lt ").replace('>', r"\gt "), Storage::new(), String::new());
+    if Parser::new(&source, &storage).any(|event| event.is_err()) {
+        return format!(
+            "<math><merror><mtext>{}</mtext></merror></math>",
+            tex.replace('&', "&amp;").replace('<', "&lt;")
+        );
+    }
     let display_mode = if is_block { DisplayMode::Block } else { DisplayMode::Inline };
     // Writing to a string cannot fail.
-    _ = push_mathml(&mut text, Parser::new(tex, &storage), RenderConfig { display_mode, ..RenderConfig::default() });
+    _ = push_mathml(
+        &mut text,
+        Parser::new(&source, &storage),
+        RenderConfig { display_mode, ..RenderConfig::default() },
+    );
     let swap = |text: String, ink: &Ink| {
         text.replace(&format!(r#"style="color: rgb(0 0 {})""#, *ink as u8), &format!(r#"class="ink-{}""#, ink.name()))
     };

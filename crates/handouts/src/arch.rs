@@ -78,16 +78,22 @@ fn converted(subject: &Subject, parameter: Parameter, is_scaled: bool) -> String
 
 fn differences(subject: &Subject, is_scaled: bool) -> Vec<&'static str> {
     let (spec, options) = (subject.fit.model.spec(), subject.fit.options);
+    // This is the persistence of GARCH and GJR only.
+    let share = |role| match role {
+        Role::Alpha | Role::Beta => 1.0,
+        Role::Threshold => 0.5,
+        _ => 0.0,
+    };
+    let weight: f64 = subject.fit.model.parameters().map(|(parameter, value)| share(parameter.role) * value).sum();
     let all = [
         (
             options.init != Init::Backcast && spec.variance() != Variance::Constant,
             "arch starts the variance from a backcast, and this fit from the sample variance. That moves the log-likelihood, most of all if the series opens with a storm. Choose the Backcast start in GARCH Lab to match.",
         ),
         (
-            matches!(spec.variance(), Variance::Tarch | Variance::Aparch | Variance::Egarch),
-            "arch limits a sum of the weights that is not this model's persistence, so near that limit the fits part.",
+            weight > 1.0 + 1e-6,
+            "arch holds a sum of the weights to 1, and these estimates are beyond that. It will stop there, with other estimates and a lower log-likelihood.",
         ),
-        (options.allow_nonstationary, "arch cannot lift its limit on persistence."),
         (
             spec.variance() == Variance::Egarch && spec.shocks() != Shocks::Normal,
             "arch centres |z| on the normal's mean whatever the shocks, which shifts its omega. The comparison undoes that.",

@@ -4,7 +4,7 @@ use garchlab_engine::{Ending, Estimate, Parameter};
 
 use crate::Subject;
 
-const WIDTH: usize = 100;
+const WIDTH: usize = 80;
 
 /// A string literal that both languages read alike, and that is plain ASCII.
 pub fn quoted(text: &str) -> String {
@@ -38,7 +38,7 @@ pub fn listed(values: &[f64]) -> String {
 pub fn heading(subject: &Subject, package: &str, differences: &[&str]) -> String {
     let model = subject.fit.model.spec().to_string().replace('σ', "sigma").replace('²', "^2");
     let bounded = (subject.fit.ending != Ending::Converged)
-        .then_some("Our fit is not an interior maximum, and packages set their bounds differently.");
+        .then_some("This fit lies on a bound, and packages set their bounds differently.");
     let comment = |text: &str| wrapped(text.split(' ').map(String::from), "#   ").replacen("#   ", "# - ", 1) + "\n";
     let list: String = differences.iter().copied().chain(bounded).map(comment).collect();
     format!(

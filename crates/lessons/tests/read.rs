@@ -18,8 +18,16 @@ fn the_example_in_the_docs_reads_as_they_say() {
     let lesson = Lesson::read(&example.replace('\n', "\r\n"), &Glossary::read(GLOSSARY)).unwrap();
     let [step, quiz] = &lesson.steps[..] else { panic!("there are two steps") };
     let finding = step.finding.as_ref().unwrap();
-    assert_eq!([&lesson.title, &step.opening.view, &quiz.opening.view], ["The title", "#/simulate?v=1&alpha=0.1&figure=volatility", &finding.view]);
-    for part in ["<msubsup>", "in which <em>half</em> fades", r#"data-number="sim.half-life""#, "Sharpen the peaks</span></label>"] {
+    assert_eq!(
+        [&lesson.title, &step.opening.view, &quiz.opening.view],
+        ["The title", "#/simulate?v=1&alpha=0.1&figure=volatility", &finding.view]
+    );
+    for part in [
+        "<msubsup>",
+        "in which <em>half</em> fades",
+        r#"data-number="sim.half-life""#,
+        "Sharpen the peaks</span></label>",
+    ] {
         assert!(step.opening.html.contains(part), "{part}");
     }
     assert!(finding.html.contains("<summary>Any other heading</summary>"));
@@ -36,16 +44,56 @@ fn a_file_that_is_no_lesson_says_what_it_lacks() {
 #[test]
 fn nothing_in_a_lesson_becomes_markup_or_runs_without_end() {
     let deep = format!("${}x{}$", "{".repeat(290), "}".repeat(290));
-    for text in ["<script>", "[a](javascript:b)", r"$\text{<script>}$", r"$\bad{<script>}$", "{{\"><script>}}", r"$\def\a{\a}\a$", "$a <script> b$", &deep] {
+    for text in [
+        "<script>",
+        "[a](javascript:b)",
+        r"$\text{<script>}$",
+        r"$\bad{<script>}$",
+        "{{\"><script>}}",
+        r"$\def\a{\a}\a$",
+        "$a <script> b$",
+        &deep,
+    ] {
         let html = html(text);
         assert!(!html.is_empty() && !html.contains("<script") && !html.contains("javascript"), "{html}");
     }
 }
 
 const PIECES: [&str; 34] = [
-    "\n", "\n\n", "## ", "### ", "### Predict\n", "### Question\n", "### Find out\n", "- ", "  - ", "- [x] ", "[", "](#/a)",
-    "](glossary.md#half-life)", "![", "$", "$$", "{{", "}}", "{", "}", "^", "_", r"\frac", r"\text", r"\left(", r"\right.", r"\\",
-    r"\begin{matrix}", r"\end{matrix}", "&", "> ", "σ", "<script>", "a ",
+    "\n",
+    "\n\n",
+    "## ",
+    "### ",
+    "### Predict\n",
+    "### Question\n",
+    "### Find out\n",
+    "- ",
+    "  - ",
+    "- [x] ",
+    "[",
+    "](#/a)",
+    "](glossary.md#half-life)",
+    "![",
+    "$",
+    "$$",
+    "{{",
+    "}}",
+    "{",
+    "}",
+    "^",
+    "_",
+    r"\frac",
+    r"\text",
+    r"\left(",
+    r"\right.",
+    r"\\",
+    r"\begin{matrix}",
+    r"\end{matrix}",
+    "&",
+    "> ",
+    "σ",
+    "<script>",
+    "a ",
 ];
 
 proptest! {

@@ -35,6 +35,10 @@ fn value_key(parameter: Parameter) -> String {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+    use proptest::test_runner::RngSeed;
+
     use super::*;
     use crate::state::{Provenance, State};
 
@@ -95,6 +99,31 @@ mod tests {
             &models=arch5*garch*garch-t*gjr-t*egarch-t&scheme=rolling&refit=21&race-horizon=1&origins=10000\
             &target=squared&m=20&decay=0.9&regression-lags=5&loss=qlike&benchmark=riskmetrics";
         assert_eq!(State::from_link(spelled_out), State::from_link(""));
+    }
+
+    /// Values at and beyond every limit.
+    const HOSTILE: [&str; 12] =
+        ["", "0", "1", "-1", "1e308", "-1e-320", "NaN", "18446744073709551616", "_", "1_1e308", "*", "%ff%00é"];
+
+    fn any_link() -> impl Strategy<Value = String> {
+        let pairs = LINKS.iter().flat_map(|link| link.split(['?', '&'])).filter_map(|pair| pair.split_once('='));
+        let (mut keys, mut values): (Vec<_>, Vec<_>) = pairs.clone().unzip();
+        keys.extend(garchlab_labs::Dial::ALL.iter().map(|dial| dial.names()[0]));
+        values.extend(HOSTILE.repeat(12));
+        let pair = prop_oneof![select(pairs.collect::<Vec<_>>()), (select(keys), select(values))];
+        prop::collection::vec(pair.prop_map(|(key, value)| format!("{key}={value}")), 0..25)
+            .prop_map(|pairs| format!("#/fit?{}", pairs.join("&")))
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 3000, failure_persistence: None, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn any_link_gives_a_view_whose_own_link_is_sound(link in any_link()) {
+            let written = State::from_link(&link).0.to_link();
+            let (again, damage) = State::from_link(&written);
+            prop_assert_eq!((again.to_link(), damage), (written, None));
+        }
     }
 
     #[test]

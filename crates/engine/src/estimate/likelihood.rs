@@ -5,6 +5,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
+use super::direct::Direct;
 use super::problem::Problem;
 use crate::jet::{Jet, passes};
 use crate::number::Real;
@@ -61,6 +62,12 @@ impl Likelihood<'_> {
     /// The log-likelihood; −∞ where it cannot be computed.
     pub fn value(&self, point: &[f64]) -> f64 {
         self.problem.charge(1.0);
+        self.problem.charge_setup::<f64>();
+        Direct::new(self.problem, point).and_then(|direct| direct.value()).unwrap_or_else(|| self.general_value(point))
+    }
+
+    /// The same for any model.
+    pub fn general_value(&self, point: &[f64]) -> f64 {
         let mut sum = 0.0;
         let variable = |value, _| value;
         self.each_term(point, variable, |term| sum += term.density - 0.5 * term.log_variance);
@@ -68,6 +75,15 @@ impl Likelihood<'_> {
     }
 
     pub fn expansion(&self, point: &[f64], curvature: Curvature) -> Expansion {
+        let Some(direct) = Direct::new(self.problem, point) else { return self.general_expansion(point, curvature) };
+        // It is charged as the general way is, so that the search goes as far by either.
+        self.problem.charge(if curvature == Curvature::Exact { 6.5 } else { 3.2 });
+        self.problem.charge_setup::<Jet<4, 0>>();
+        direct.expansion(point, curvature)
+    }
+
+    /// The same for any model.
+    pub fn general_expansion(&self, point: &[f64], curvature: Curvature) -> Expansion {
         // The shape parameters come last, and reach the recursion only through EGARCH's E|z|.
         let is_shape = |coordinate: &usize| self.shape_coordinates().contains(&Some(*coordinate));
         let egarch = self.problem.spec().variance() == Variance::Egarch;
@@ -99,7 +115,6 @@ impl Likelihood<'_> {
         variable: impl Fn(f64, usize) -> D,
         mut take: impl FnMut(Term<'_, T, D>),
     ) {
-        self.problem.charge_setup::<T>();
         let (setting, values) = (&self.problem.setting, self.problem.space.values(point));
         let [tails, xi] = shape(setting.spec.shocks(), setting.spec.split(&values).shocks);
         let law = Law::new(setting.spec.shocks(), [variable(tails.value(), 1), variable(xi.value(), 2)]);
@@ -118,6 +133,7 @@ impl Likelihood<'_> {
     #[inline(never)]
     fn outer<const N: usize>(&self, point: &[f64], moving: usize) -> Expansion {
         self.problem.charge(2.0 + 0.3 * N as f64);
+        self.problem.charge_setup::<Jet<N, 0>>();
         let (size, shapes) = (point.len(), self.shape_coordinates());
         let (mut gradient, mut outer) = (vec![0.0; size], vec![0.0; size * (size + 1) / 2]);
         let mut score = vec![0.0; size.max(N)];
@@ -149,6 +165,7 @@ impl Likelihood<'_> {
         let (mut mixed, mut density) = (DMatrix::zeros(2, size), Jet::<3, 6>::from(0.0));
         for chosen in passes(moving, N) {
             self.problem.charge(3.0 + 0.35 * M as f64);
+            self.problem.charge_setup::<Jet<N, M>>();
             let (mut sum, mut with_shape) = (Jet::<N, M>::from(0.0), [Jet::<N, 0>::from(0.0); 2]);
             density = Jet::from(0.0);
             self.each_term(&Jet::<N, M>::variables(point, &chosen), Jet::<3, 6>::variable, |term| {

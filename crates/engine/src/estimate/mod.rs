@@ -3,6 +3,7 @@
 mod ascent;
 mod caveats;
 mod covariance;
+mod direct;
 mod judgement;
 mod landscape;
 mod likelihood;

@@ -70,8 +70,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             digits((2.0 / blocks.size.round()).sqrt())
         ),
     ];
-    let note =
-        "The sum estimates a variance, and its root a volatility. The theory is for normal returns of steady variance.";
+    let note = "The sum estimates a variance, and its root a volatility. The theory is for normal returns of steady variance. \
+        The averages part by chance, as one return is so rough a measure, and where successive returns are correlated.";
     Ok(Sheet::new(&formulas)
         .chart("realised", "timed tall", panel(&format!("Realised volatility by the {name}"), figure, caption))
         .chart("memory", "half", memory(name, &realised, &squared))

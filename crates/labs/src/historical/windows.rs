@@ -86,7 +86,7 @@ fn ghost(data: &Data, moving: &[f64], window: usize) -> String {
     let largest = argmax(&data.returns, f64::abs);
     let event = format!("The return of {} on {}", data.units.percent(data.returns[largest]), data.when(largest));
     match (largest + window).checked_sub(WARM_UP).and_then(|last| moving.get(last..last + 2)) {
-        Some(&[before, after]) if after < before => format!(
+        Some(&[before, after]) if after < 0.9 * before => format!(
             "{event} haunts the moving average until {}, when it drops from {} to {} on old news. The exponential average lets it fade.",
             data.when(largest + window + 1),
             data.say(before),
@@ -104,7 +104,14 @@ fn weights(data: &Data, tuning: Tuning) -> Panel {
         let weights = historical::weights(predictor, tuning, lags).unwrap_or_default();
         figure.with(name, ink, Mark::Curve((1..).map(f64::from).zip(weights).collect()))
     });
-    panel("Weights", figure, format!("The exponential weights halve every {}.", data.units.duration(half_life)))
+    panel(
+        "Weights",
+        figure,
+        format!(
+            "The exponential weights halve every {}. The weighted window cuts them off at m, so the two often coincide.",
+            data.units.duration(half_life)
+        ),
+    )
 }
 
 fn trade_off(data: &Data, tuning: Tuning, exponential: f64) -> Panel {

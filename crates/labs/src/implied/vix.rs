@@ -49,7 +49,7 @@ pub fn sheet(settings: &Settings, data: &[Arc<Data>]) -> Result<Sheet, Lack> {
     });
     let average = |values: &[f64]| format::fixed(mean(values.iter().copied()), 1) + "%";
     let caption = format!(
-        "The VIX averaged {} and {name} {}, while {} was realised. Options are insurance, and their sellers charge for it.",
+        "The VIX averaged {} and {name} {}, while {} was realised. The model learnt from stormier years; the VIX also holds the price of insurance.",
         average(&implied),
         average(&forecast),
         average(&realised),

@@ -60,7 +60,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             quantile: Box::new(move |p| jumps.quantile(p)),
         };
         let all = [
-            steady("Normal", Ink::Muted, Shocks::Normal, returns),
+            steady("Normal", Ink::Faint, Shocks::Normal, returns),
             laplace,
             steady("t", Ink::Alpha, Shocks::StudentT, returns),
             Some(mixture),
@@ -106,7 +106,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             "laws",
             "",
             "Fitted laws",
-            &["Parameters", "Log-likelihood", "AIC above the best", "Kurtosis", "Worst in 1,000"],
+            &["Parameters", "Log-likelihood", "AIC, over best", "Kurtosis", "Worst in 1,000"],
             laws.iter().map(row).collect(),
             "",
         )

@@ -59,7 +59,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     ];
     let density = super::densities(
         data,
-        &[("First guess", Ink::Muted, &|x| way[0].0.density(x)), ("Mixture", Ink::Model, &|x| fit.density(x))],
+        &[("First guess", Ink::Forecast, &|x| way[0].0.density(x)), ("Mixture", Ink::Model, &|x| fit.density(x))],
     );
     let limit = "λ or γ has reached a limit of the search. The returns are close to normal, or many are equal, so the jumps are not well defined.";
     let below = if given.is_none() { "Expected jumps, with the true ones below" } else { "Expected jumps" };
@@ -88,11 +88,11 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
 fn rising(way: &[(Jumps, f64)], step: usize) -> Panel {
     let gains: Vec<(f64, f64)> = (0..).zip(way).map(|(step, at)| (f64::from(step), at.1 - way[0].1)).collect();
     let (x, y) = gains[step];
-    let caption = format!(
-        "No step lowers it. This one has {}, which is {} below the last.",
-        format::fixed(way[step].1, 2),
-        format::fixed(way[way.len() - 1].1 - way[step].1, 2),
-    );
+    let [here, short] = [way[step].1, way[way.len() - 1].1 - way[step].1].map(|height| format::fixed(height, 2));
+    let caption = match step + 1 == way.len() {
+        true => format!("No step lowers it. EM ends at {here}; drag the steps back to watch it climb."),
+        false => format!("No step lowers it. This one has {here}, which is {short} below the last."),
+    };
     let figure = Figure::new(Scale::Count, "step", "Gain on the first guess")
         .with_some(
             "Sped up from here",

@@ -67,7 +67,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
                 percent(mean(all.iter().zip(truth).map(|(got, truth)| (0.5 * (got / truth).ln()).powi(2))).sqrt())
             };
             format!(
-                "The typical error in σ is {} filtered, {} for GARCH, and {} smoothed with hindsight.",
+                "The typical error in σ is {} filtered, {} for GARCH, and {} smoothed with hindsight. The filter treats ln z² as normal, so GARCH can match it.",
                 error(&filtered),
                 error(&garch.1),
                 error(&smoothed)
@@ -100,7 +100,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         "Volatility has noise of its own, so even hindsight knows it only to within a factor of {}.{covered}",
         hundredths(reach)
     );
-    let rivals = data.volatility_axes().with("GARCH(1,1)", Ink::Alpha, data.line(0, &garch.1)).with(
+    let rivals = data.volatility_axes().with("GARCH(1,1)", Ink::Omega, data.line(0, &garch.1)).with(
         "Filtered",
         Ink::Model,
         data.line(0, &filtered),

@@ -31,6 +31,11 @@ fn check(sample: &Sample, spec: Spec, init: Init, rounding: f64) {
     let expansion = |point: &DVector<f64>, curvature| likelihood.expansion(point.as_slice(), curvature);
     let exact = expansion(&at, Curvature::Exact);
     assert!((&exact.gradient - expansion(&at, Curvature::OuterProduct).gradient).amax() < 1e-9, "{spec}");
+    assert!((likelihood.value(at.as_slice()) - likelihood.general_value(at.as_slice())).abs() < 1e-10, "{spec}");
+    for curvature in [Curvature::Exact, Curvature::OuterProduct] {
+        let general = likelihood.general_expansion(at.as_slice(), curvature).information;
+        assert!((expansion(&at, curvature).information - &general).amax() < 1e-11 * general.amax(), "{spec}");
+    }
     for i in 0..at.len() {
         let moved = |by: f64| DVector::from_fn(at.len(), |j, _| at[j] + by * f64::from(i == j));
         let slope = (likelihood.value(moved(1e-6).as_slice()) - likelihood.value(moved(-1e-6).as_slice())) / 2e-6;
