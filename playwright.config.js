@@ -1,11 +1,6 @@
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./scripts/chromium.js";
 
-// FIREFOX names an ordinary Firefox, which Playwright drives by WebDriver BiDi.
-const browser = process.env.FIREFOX
-  ? { browserName: "firefox", channel: "moz-firefox", launchOptions: { executablePath: process.env.FIREFOX } }
-  : { launchOptions };
-
 export default defineConfig({
   testDir: "tests/browser",
   forbidOnly: Boolean(process.env.CI),
@@ -14,5 +9,5 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: "list",
   // A service worker would hide requests from the tests that intercept them. hosting.spec.js allows it.
-  use: { ...browser, serviceWorkers: "block", viewport: { width: 1280, height: 720 } },
+  use: { launchOptions, serviceWorkers: "block", viewport: { width: 1280, height: 720 } },
 });

@@ -39,7 +39,7 @@ fn control(dial: Dial, ceiling: Memo<Option<(Dial, usize)>>) -> AnyView {
         }
         Kind::Whole(_, most) if dial == Dial::Seed => {
             let redraw =
-                move |_| store.choose(|state| state.labs.set(dial, (value.get_untracked() + 1.0) % (most + 1) as f64));
+                move |_| store.choose(|state| state.labs.set(dial, (state.labs.get(dial) + 1.0) % (most + 1) as f64));
             return view! { <button on:click=redraw>"New draws"</button> }.into_any();
         }
         Kind::Whole(low, high) if low >= 200 => Track::whole(low..=high).logarithmic(),

@@ -8,12 +8,7 @@ use crate::session::{Bench, Hitch, Session};
 use crate::shared::{Derived, Shared, while_some};
 use crate::state::{Bundled, Provenance, Route, Store};
 
-/// Leptos would update one lab's page into another's, and keep list entries whose signals are gone. A key prevents that.
 pub fn lab(lab: Lab) -> impl IntoView {
-    view! { <For each=move || [lab] key=|lab| *lab as u8 children=page /> }
-}
-
-fn page(lab: Lab) -> impl IntoView {
     let bench = expect_context::<Session>().bench(lab);
     let sheet = move || bench.outcome.get()?.ok();
     let ceiling = Memo::new(move |_| sheet()?.ceiling);

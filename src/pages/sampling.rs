@@ -58,7 +58,8 @@ pub fn Sampling() -> impl IntoView {
                 .collect::<Vec<_>>()
         });
         let on_choose = move |index: usize| {
-            store.choose(|state| state.sampling.intervals = known.get_untracked().get(index).copied())
+            let parameter = known.get_untracked().get(index).copied();
+            store.choose(|state| state.sampling.intervals = parameter)
         };
         view! { <Chart name="intervals" class="full" panel><Menu label="Intervals for" options chosen=Signal::derive(move || Some(shown.get())) on_choose /></Chart> }
     };

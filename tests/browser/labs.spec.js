@@ -36,6 +36,9 @@ test("range estimators reach their efficiency, match TTR, and say what a series 
   const [, average, efficiency] = await lab.numbers("Garman-Klass with night");
   expectClose(average, 1, 0.02);
   expectClose(efficiency, 8.4, 0.05);
+  const day = await lab.caption("One day").innerText();
+  await lab.press("New draws");
+  await expect(lab.caption("One day")).not.toHaveText(day);
   await lab.choose("Topic", "Real days");
   const ttr = reference("statistics").ranges.find((row) => row.file === "nasdaq_ohlc.csv" && row.to === "2018-12-31");
   expect((await lab.numbers("Yang-Zhang"))[0]).toBeCloseTo(100 * ttr.yang_zhang, 1);
