@@ -31,9 +31,12 @@ async function install() {
 }
 
 async function activate() {
-  // The release before this one stays, for a tab that is still open on it.
-  const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== OWN && name !== COURSE);
-  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  // The release that was last in use stays, for a tab that is still open on it. Others may have come and never run.
+  const record = await caches.open(COURSE);
+  const kept = [OWN, COURSE, await (await record.match("in-use"))?.text()];
+  await record.put("in-use", new Response(OWN));
+  const unused = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && !kept.includes(name));
+  await Promise.all(unused.map((name) => caches.delete(name)));
   await worker.clients.claim();
 }
 

@@ -52,9 +52,15 @@ test("a new release waits to be asked for, and an open page keeps its own worker
   const first = await releaseOf(page);
   await page.goto(`${site.url}#/simulate?present=1`);
   await page.evaluate(() => (window.isLecturing = true));
-  republish(folder, "release-second");
-
+  // A release that nobody takes up must not push out the one in use.
+  republish(folder, "release-skipped");
   const other = await context.newPage();
+  await other.goto(site.url);
+  await other.getByRole("button", { name: "Later" }).click();
+  const skipped = await other.evaluateHandle(async () => (await navigator.serviceWorker.ready).waiting);
+  republish(folder, "release-second");
+  await other.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect.poll(() => skipped.evaluate((worker) => worker.state)).toBe("redundant");
   await other.goto(`${site.url}#/simulate?v=1&seed=5`);
   expect(await releaseOf(other)).toBe(first);
   await other.getByRole("button", { name: "Update" }).click();
