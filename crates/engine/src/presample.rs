@@ -23,6 +23,9 @@ choices! {
     }
 }
 
+/// The mean squared residual and, given a form, the mean news from rises and from falls.
+type Averages<T> = (T, Option<[T; 2]>);
+
 /// A model's name and its sample, with all that can be worked out before its values are known.
 pub(crate) struct Setting<'a> {
     pub spec: Spec,
@@ -69,6 +72,25 @@ impl<'a> Setting<'a> {
 
     /// The process as it stands before the first return in the likelihood. `rounding` is as in [`Form::news`].
     pub fn start<T: Real>(&self, values: &[T], rounding: f64) -> Process<T> {
+        self.start_by(values, &|mean, form| self.averages(mean, form, rounding))
+    }
+
+    /// The same for a mean without memory. From μ and the power, `news` gives the mean news from rises and from falls.
+    pub fn start_given<T: Real>(&self, values: &[T], news: impl Fn(T, T) -> [T; 2]) -> Process<T> {
+        self.start_by(values, &|mean, form| {
+            (self.mean_square(mean.intercept), form.map(|form| news(mean.intercept, form.power())))
+        })
+    }
+
+    fn mean_square<T: Real>(&self, centre: T) -> T {
+        (centre - self.moments.0).square() + self.moments.1
+    }
+
+    fn start_by<T: Real>(
+        &self,
+        values: &[T],
+        averages: &dyn Fn(Expectation<T>, Option<Form<T>>) -> Averages<T>,
+    ) -> Process<T> {
         let mut mean = Expectation::new(self.spec, self.spec.split(values).mean);
         for period in 0..self.first {
             mean.remember(self.sample.returns()[period], &T::from(0.0), self.sample.row(period));
@@ -82,7 +104,7 @@ impl<'a> Setting<'a> {
                 // The residuals of a premium depend on the variances, which are not known yet.
                 let plain = mean.clone().at_constant_risk(self.moments.1);
                 let sided = (weights.sided && !form.is_log()).then_some(form);
-                let (variance, news) = self.averages(plain, sided, rounding);
+                let (variance, news) = averages(plain, sided);
                 (form.level(variance), news)
             }
         };
@@ -94,8 +116,7 @@ impl<'a> Setting<'a> {
         Process { mean, variance }
     }
 
-    /// The mean squared residual and, given a form, the mean news from rises and from falls.
-    fn averages<T: Real>(&self, mut mean: Expectation<T>, form: Option<Form<T>>, rounding: f64) -> (T, Option<[T; 2]>) {
+    fn averages<T: Real>(&self, mut mean: Expectation<T>, form: Option<Form<T>>, rounding: f64) -> Averages<T> {
         let (returns, zero) = (self.returns(), T::from(0.0));
         let share = 1.0 / returns.len() as f64;
         if mean.is_memoryless() {
@@ -115,7 +136,7 @@ impl<'a> Setting<'a> {
                     sums
                 })
             });
-            return ((mean.intercept - self.moments.0).square() + self.moments.1, news);
+            return (self.mean_square(mean.intercept), news);
         }
         let (mut variance, mut sums) = (zero, [zero; 2]);
         for (period, &value) in (self.first..).zip(returns) {

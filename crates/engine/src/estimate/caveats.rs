@@ -26,10 +26,15 @@ impl Evidence<'_> {
             .map(|row| row.1.1)
     }
 
-    /// The share of the returns that have the commonest value.
-    fn ties(&self) -> f64 {
-        let sorted = stats::sorted(self.returns);
-        sorted.chunk_by(|a, b| a == b).map(<[f64]>::len).max().unwrap_or(0) as f64 / sorted.len() as f64
+    /// The share of the returns that have the commonest value, if it is above `least`.
+    fn ties_above(&self, least: f64) -> Option<f64> {
+        let share =
+            |count: Option<usize>| Some(count? as f64 / self.returns.len() as f64).filter(|&share| share > least);
+        // Equal values fall into one bucket, so where none is full there is no need to sort.
+        let mut buckets = [0; 251];
+        self.returns.iter().for_each(|value| buckets[(value.abs().to_bits() % 251) as usize] += 1);
+        share(buckets.into_iter().max())?;
+        share(stats::sorted(self.returns).chunk_by(|a, b| a == b).map(<[f64]>::len).max())
     }
 
     /// Whether only a bound keeps the likelihood finite: some returns are fitted exactly, and the density at them has
@@ -42,7 +47,7 @@ impl Evidence<'_> {
         let collapsed = sizes.zip(variances).filter(exact).any(|(_, variance)| *variance < floor);
         let floored = [Role::Omega, Role::Drift].iter().any(|&role| self.bound(role).is_some());
         let no_floor = self.model.spec().variance() == Variance::Egarch || self.model.value(Role::Drift) == Some(0.0);
-        let spiked = self.bound(Role::GedShape).is_some_and(|nu| nu < 0.5) && self.ties() > 0.02;
+        let spiked = self.bound(Role::GedShape).is_some_and(|nu| nu < 0.5) && self.ties_above(0.02).is_some();
         (collapsed && (floored || no_floor || !converged)) || spiked
     }
 
@@ -83,11 +88,8 @@ impl Evidence<'_> {
 
     /// The notes on the series itself.
     pub fn on_sample(&self) -> impl Iterator<Item = Note> {
-        let (ties, count) = (self.ties(), self.returns.len());
-        let candidates = [
-            (ties > MANY_TIES, Note::ManyTies((100.0 * ties).round() as usize)),
-            (count < COMFORTABLE_LENGTH, Note::ShortSample(count)),
-        ];
-        candidates.into_iter().filter_map(|(applies, note)| applies.then_some(note))
+        let ties = self.ties_above(MANY_TIES).map(|ties| Note::ManyTies((100.0 * ties).round() as usize));
+        let count = self.returns.len();
+        ties.into_iter().chain((count < COMFORTABLE_LENGTH).then_some(Note::ShortSample(count)))
     }
 }

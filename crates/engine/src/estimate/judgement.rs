@@ -3,6 +3,7 @@
 use nalgebra::DVector;
 
 use super::ascent::TIE;
+use super::direct::mapped;
 use super::newton::Summit;
 use super::problem::Problem;
 use super::region::{Limit, Wall};
@@ -39,7 +40,7 @@ impl Problem<'_> {
         let (spec, count) = (self.spec(), self.count());
         let filtered = self.setting.filter(&self.space.values(summit.point.as_slice()));
         let largest = filtered.standardised().iter().fold(0.0, |largest: f64, z| largest.max(z * z));
-        let log_variances: Vec<f64> = filtered.variances.iter().map(|variance| variance.ln()).collect();
+        let log_variances = mapped(&filtered.variances, |variance| variance.ln());
         // About what the variance equation adds to the log-likelihood.
         let clustering = 0.25 * count * stats::mean_square(&log_variances, stats::mean(&log_variances));
         let idle = |wall: &Wall| {

@@ -58,15 +58,20 @@ impl<T: Real, const M: usize> Term<'_, T, Jet<3, M>> {
     }
 }
 
-impl Likelihood<'_> {
+impl<'a> Likelihood<'a> {
     /// The log-likelihood; −∞ where it cannot be computed.
     pub fn value(&self, point: &[f64]) -> f64 {
-        self.problem.charge(1.0);
-        self.problem.charge_setup::<f64>();
-        Direct::new(self.problem, point).and_then(|direct| direct.value()).unwrap_or_else(|| self.general_value(point))
+        self.evaluate(point).0
     }
 
-    /// The same for any model.
+    /// The same, with whatever [`Likelihood::expansion_from`] can use again at this point.
+    pub fn evaluate(&self, point: &[f64]) -> (f64, Option<Direct<'a>>) {
+        self.problem.charge(1.0);
+        self.problem.charge_setup::<f64>();
+        let direct = Direct::new(*self, point);
+        (direct.as_ref().map_or_else(|| self.general_value(point), |direct| direct.log_likelihood), direct)
+    }
+
     pub fn general_value(&self, point: &[f64]) -> f64 {
         let mut sum = 0.0;
         let variable = |value, _| value;
@@ -75,30 +80,35 @@ impl Likelihood<'_> {
     }
 
     pub fn expansion(&self, point: &[f64], curvature: Curvature) -> Expansion {
-        let Some(direct) = Direct::new(self.problem, point) else { return self.general_expansion(point, curvature) };
-        // It is charged as the general way is, so that the search goes as far by either.
-        self.problem.charge(if curvature == Curvature::Exact { 6.5 } else { 3.2 });
-        self.problem.charge_setup::<Jet<4, 0>>();
-        direct.expansion(point, curvature)
+        self.expansion_from(Direct::new(*self, point).as_ref(), point, curvature)
     }
 
-    /// The same for any model.
-    pub fn general_expansion(&self, point: &[f64], curvature: Curvature) -> Expansion {
+    /// By `direct`, or else by dual numbers. The two are charged alike, so that the search goes as far by either.
+    pub fn expansion_from(&self, direct: Option<&Direct<'_>>, point: &[f64], curvature: Curvature) -> Expansion {
         // The shape parameters come last, and reach the recursion only through EGARCH's E|z|.
         let is_shape = |coordinate: &usize| self.shape_coordinates().contains(&Some(*coordinate));
         let egarch = self.problem.spec().variance() == Variance::Egarch;
         let moving = (0..point.len()).filter(|coordinate| egarch || !is_shape(coordinate)).count();
         // Each width is a copy of the recursion in the binary, so there are few.
-        match (curvature, moving) {
-            (Curvature::Exact, 0..=4) => self.exact::<4, 10>(point, moving),
-            (Curvature::Exact, 5..=6) => self.exact::<6, 21>(point, moving),
-            (Curvature::Exact, 7..=8) => self.exact::<8, 36>(point, moving),
-            (Curvature::Exact, _) => self.exact::<14, 105>(point, moving),
-            (_, 0..=4) => self.outer::<4>(point, moving),
-            (_, 5..=8) => self.outer::<8>(point, moving),
-            (_, 9..=16) => self.outer::<16>(point, moving),
-            _ => self.outer::<48>(point, moving),
+        let (width, general): (usize, fn(&Self, &[f64], usize) -> Expansion) = match (curvature, moving) {
+            (Curvature::Exact, 0..=4) => (4, Self::exact::<4, 10>),
+            (Curvature::Exact, 5..=6) => (6, Self::exact::<6, 21>),
+            (Curvature::Exact, 7..=8) => (8, Self::exact::<8, 36>),
+            (Curvature::Exact, _) => (14, Self::exact::<14, 105>),
+            (_, 0..=4) => (4, Self::outer::<4>),
+            (_, 5..=8) => (8, Self::outer::<8>),
+            (_, 9..=16) => (16, Self::outer::<16>),
+            _ => (48, Self::outer::<48>),
+        };
+        let (count, weight) = match curvature {
+            Curvature::Exact => (passes(moving, width).len(), 3.0 + 0.35 * (width * (width + 1) / 2) as f64),
+            Curvature::OuterProduct => (1, 2.0 + 0.3 * width as f64),
+        };
+        for _ in 0..count {
+            self.problem.charge(weight);
+            self.problem.charge_setup::<Jet<4, 0>>();
         }
+        direct.map_or_else(|| general(self, point, moving), |direct| direct.expansion(point, curvature))
     }
 
     /// The coordinates that are the density's second and third variables.
@@ -132,8 +142,6 @@ impl Likelihood<'_> {
 
     #[inline(never)]
     fn outer<const N: usize>(&self, point: &[f64], moving: usize) -> Expansion {
-        self.problem.charge(2.0 + 0.3 * N as f64);
-        self.problem.charge_setup::<Jet<N, 0>>();
         let (size, shapes) = (point.len(), self.shape_coordinates());
         let (mut gradient, mut outer) = (vec![0.0; size], vec![0.0; size * (size + 1) / 2]);
         let mut score = vec![0.0; size.max(N)];
@@ -164,8 +172,6 @@ impl Likelihood<'_> {
         // The derivatives by each shape parameter and each moving coordinate, and by the shape parameters alone.
         let (mut mixed, mut density) = (DMatrix::zeros(2, size), Jet::<3, 6>::from(0.0));
         for chosen in passes(moving, N) {
-            self.problem.charge(3.0 + 0.35 * M as f64);
-            self.problem.charge_setup::<Jet<N, M>>();
             let (mut sum, mut with_shape) = (Jet::<N, M>::from(0.0), [Jet::<N, 0>::from(0.0); 2]);
             density = Jet::from(0.0);
             self.each_term(&Jet::<N, M>::variables(point, &chosen), Jet::<3, 6>::variable, |term| {

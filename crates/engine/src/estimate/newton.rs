@@ -1,10 +1,9 @@
 //! Newton's method with an active set of walls, as an argmin solver. argmin's own methods know no bounds.
 
-use argmin::core::{
-    CostFunction, Error, Executor, IterState, KV, Problem, Solver, TerminationReason, TerminationStatus,
-};
+use argmin::core::{Error, Executor, IterState, KV, Problem, Solver, TerminationReason, TerminationStatus};
 use nalgebra::DVector;
 
+use super::direct::Direct;
 use super::likelihood::{Curvature, Likelihood};
 use super::region::{Limit, Wall};
 use super::step::Step;
@@ -43,8 +42,9 @@ pub(super) struct Summit {
 
 /// Climbs from `start`, which must lie inside the region.
 pub(super) fn climb(likelihood: Likelihood<'_>, start: &DVector<f64>, effort: Effort) -> Summit {
-    let first = -likelihood.value(start.as_slice());
-    let run = Executor::new(likelihood, Newton { likelihood, effort, gain: f64::INFINITY, stretch: 1.0, idle: 0 })
+    let (height, here) = likelihood.evaluate(start.as_slice());
+    let first = -height;
+    let run = Executor::new((), Newton { likelihood, here, effort, gain: f64::INFINITY, stretch: 1.0, idle: 0 })
         .configure(|state| {
             state.param(start.clone()).cost(first).max_iters(if first.is_finite() { effort.steps } else { 0 })
         })
@@ -54,20 +54,13 @@ pub(super) fn climb(likelihood: Likelihood<'_>, start: &DVector<f64>, effort: Ef
     Summit { point, log_likelihood: -cost, converged: gain < CONVERGED_GAIN }
 }
 
-impl CostFunction for Likelihood<'_> {
-    type Param = DVector<f64>;
-    type Output = f64;
-
-    fn cost(&self, point: &DVector<f64>) -> Result<f64, Error> {
-        Ok(-self.value(point.as_slice()))
-    }
-}
-
 /// A run gives up after this many steps in a row that gain next to nothing of what they promised.
 const MOST_IDLE: u32 = 4;
 
 struct Newton<'a> {
     likelihood: Likelihood<'a>,
+    /// What finding the height of the current point left behind.
+    here: Option<Direct<'a>>,
     effort: Effort,
     /// What the latest step promised.
     gain: f64,
@@ -78,17 +71,17 @@ struct Newton<'a> {
 
 type State = IterState<DVector<f64>, (), (), (), (), f64>;
 
-impl<'a> Solver<Likelihood<'a>, State> for Newton<'a> {
+impl Solver<(), State> for Newton<'_> {
     fn name(&self) -> &str {
         "Active-set Newton"
     }
 
-    fn next_iter(&mut self, costs: &mut Problem<Likelihood<'a>>, state: State) -> Result<(State, Option<KV>), Error> {
+    fn next_iter(&mut self, _: &mut Problem<()>, state: State) -> Result<(State, Option<KV>), Error> {
         let (problem, idle) = (self.likelihood.problem, std::mem::replace(&mut self.idle, MOST_IDLE));
         let point = state.param.as_ref().ok_or_else(|| Error::msg("no starting point"))?;
         let walls = problem.walls(point);
         let (touched, ahead): (Vec<&Wall>, Vec<&Wall>) = walls.iter().partition(|wall| wall.is_touched());
-        let mut local = self.likelihood.expansion(point.as_slice(), self.effort.curvature);
+        let mut local = self.likelihood.expansion_from(self.here.as_ref(), point.as_slice(), self.effort.curvature);
         if self.effort.curvature == Curvature::Exact {
             problem.bend(point, &touched, &local.gradient, &mut local.information);
         }
@@ -108,7 +101,9 @@ impl<'a> Solver<Likelihood<'a>, State> for Newton<'a> {
             let held: Vec<Limit> =
                 step.held.iter().chain(&met).filter(|wall| wall.curved).map(|wall| wall.limit).collect();
             let trial = problem.settle(point + &step.direction * length, &held);
-            let rise = state.cost - trial.as_ref().map_or(Ok(f64::INFINITY), |trial| costs.cost(trial))?;
+            let (height, there) =
+                trial.as_ref().map_or((f64::NEG_INFINITY, None), |trial| self.likelihood.evaluate(trial.as_slice()));
+            let rise = state.cost + height;
             // The parabola through this trial shows where the top is.
             let top = length * length * step.gain / (2.0 * length * step.gain - rise).max(f64::MIN_POSITIVE);
             if let Some(trial) = trial.filter(|_| rise >= 0.02 * length * step.gain - rounding) {
@@ -119,6 +114,7 @@ impl<'a> Solver<Likelihood<'a>, State> for Newton<'a> {
                 }
                 problem.trail.borrow_mut().iter_mut().for_each(|trail| trail.push(trial.clone()));
                 let cost = state.cost - rise;
+                self.here = there;
                 return Ok((state.param(trial).cost(cost), None));
             }
             length = top.clamp(length * if attempt < 2 { 0.3 } else { 0.15 }, 0.5 * length);

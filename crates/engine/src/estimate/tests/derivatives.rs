@@ -33,7 +33,7 @@ fn check(sample: &Sample, spec: Spec, init: Init, rounding: f64) {
     assert!((&exact.gradient - expansion(&at, Curvature::OuterProduct).gradient).amax() < 1e-9, "{spec}");
     assert!((likelihood.value(at.as_slice()) - likelihood.general_value(at.as_slice())).abs() < 1e-10, "{spec}");
     for curvature in [Curvature::Exact, Curvature::OuterProduct] {
-        let general = likelihood.general_expansion(at.as_slice(), curvature).information;
+        let general = likelihood.expansion_from(None, at.as_slice(), curvature).information;
         assert!((expansion(&at, curvature).information - &general).amax() < 1e-11 * general.amax(), "{spec}");
     }
     for i in 0..at.len() {
