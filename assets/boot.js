@@ -1,7 +1,7 @@
 // Starts the app, and says so where it cannot run, has crashed or has a newer release.
-// scripts/finish-site.js gives this script the app's name, and whether to work offline.
+// scripts/finish-site.js gives this script the release's name, and whether to work offline.
 (() => {
-  const { app, offline } = /** @type {HTMLElement} */ (document.currentScript).dataset;
+  const { release, offline } = /** @type {HTMLElement} */ (document.currentScript).dataset;
 
   /**
    * Adds a message with a button to the page.
@@ -50,8 +50,8 @@
 
   async function start() {
     say("Loading…");
-    const { default: init } = await import(`./${app}.js`);
-    await init({ module_or_path: `${app}_bg.wasm` });
+    const { default: init } = await import(`./${release}/garchlab-app.js`);
+    await init();
     // Without it, as over plain HTTP or in a private window, the site only needs its connection.
     if (offline && "serviceWorker" in navigator) setTimeout(() => workOffline().catch(() => {}), 1500);
   }

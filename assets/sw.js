@@ -61,8 +61,7 @@ async function answer(request) {
   const file = path === "index.html" ? scope : scope + path;
   const how = { ignoreVary: true };
   const stored = (await caches.match(file, { ...how, cacheName: OWN })) ?? (await caches.match(file, how));
-  // A new response keeps the address that was asked for, whose query tells a worker which program to run.
-  return stored ? new Response(stored.body, stored) : fetch(request);
+  return stored ?? fetch(request);
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));

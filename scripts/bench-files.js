@@ -29,7 +29,7 @@ export const READS = {
 };
 
 /** @type {(file: string, program: string[]) => string} */
-function python(file, program) {
+export function python(file, program) {
   const lines = ["import numpy, pandas, resource, sys, timeit", "file = sys.argv[1]", ...program];
   return execFileSync(process.env.PYTHON ?? "python3", ["-c", lines.join("\n"), file], { encoding: "utf8" });
 }

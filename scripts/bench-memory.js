@@ -33,7 +33,7 @@ async function held(page) {
   await tools.send("HeapProfiler.collectGarbage");
   const [{ usedSize }, { nodes }] = [await tools.send("Runtime.getHeapUsage"), await tools.send("Memory.getDOMCounters")];
   const wasm = await page.evaluate(async () => {
-    const app = await import(new URL(`${document.querySelector("[data-app]")?.getAttribute("data-app")}.js`, location.href).href);
+    const app = await import(new URL(`${document.querySelector("[data-release]")?.getAttribute("data-release")}/garchlab-app.js`, location.href).href);
     return (await app.default()).memory.buffer.byteLength;
   });
   return { "WebAssembly, KB": wasm / 1000, "script heap, KB": usedSize / 1000, "document nodes": nodes };

@@ -9,7 +9,7 @@ const BASE = "/courses/garch-lab/";
  * @returns {Promise<{ url: string, stop: () => void }>}
  */
 export async function serveSite(folder = "dist") {
-  const files = sirv(folder, { dev: true });
+  const files = sirv(folder, { dev: true, gzip: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(BASE)) return void response.writeHead(404).end();
     request.url = request.url.slice(BASE.length - 1);

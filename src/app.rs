@@ -3,9 +3,9 @@
 use garchlab_engine::Choice;
 use leptos::prelude::*;
 
-use crate::components::{Dialogs, DropTarget, Header, Keys, LessonPanel, Modal, Notice, Tone};
+use crate::components::{Dialogs, Header, Keys, Notice, Tone};
+use crate::later::Later;
 use crate::pages;
-use crate::session::Session;
 use crate::state::{Course, Route, Store};
 use crate::theme::Look;
 
@@ -17,9 +17,9 @@ pub fn App() -> impl IntoView {
     store.damage.update(|damage| *damage = mistake.or(damage.take()));
     provide_context(store);
     provide_context(Look::restore());
-    let (session, dialogs) = (Session::start(store), Dialogs::new());
-    let keys = Keys::listen(store, session, dialogs);
-    provide_context(session);
+    let (later, dialogs) = (Later::new(store), Dialogs::new());
+    let keys = Keys::listen(store, later, dialogs);
+    provide_context(later);
     provide_context(dialogs);
     provide_context(keys);
     let in_lesson = store.watch(|state| state.showing.place.is_some());
@@ -40,34 +40,23 @@ pub fn App() -> impl IntoView {
     };
     let page = move || match route.get() {
         Route::Simulate => pages::Simulate().into_any(),
-        Route::Steps => pages::Steps().into_any(),
-        Route::Theory => pages::Theory().into_any(),
-        Route::Likelihood => pages::Likelihood().into_any(),
-        Route::Sampling => pages::Sampling().into_any(),
-        Route::Data => pages::Data().into_any(),
-        Route::Fit => pages::Fit().into_any(),
-        Route::Report => pages::Report().into_any(),
-        Route::Lessons => pages::Lessons().into_any(),
-        Route::Check => pages::Check().into_any(),
-        Route::Forecast => pages::Forecast().into_any(),
-        Route::Risk => pages::Risk().into_any(),
-        Route::Compare => pages::Compare().into_any(),
-        Route::OutOfSample => pages::OutOfSample().into_any(),
-        Route::Lab(lab) => pages::lab(lab).into_any(),
+        route => match later.parts.get() {
+            Some(parts) => (parts.page)(route),
+            None => view! { <main class="coming"><p role="status">"Loading…"</p></main> }.into_any(),
+        },
     };
     view! {
         <Header />
-        <div class="banner">{damage}</div>
+        <div class="banner">{damage}{move || later.trouble()}</div>
         <div
             class="frame"
             class:presenting=store.watch(|state| state.showing.presenting)
             class:embedded=store.watch(|state| state.showing.embedded)
             class:bare=keys.controls_hidden
         >
-            <Show when=move || in_lesson.get()><LessonPanel /></Show>
+            {move || in_lesson.get().then(|| later.parts.get().map(|parts| (parts.lesson)()))}
             {page}
         </div>
-        <Modal />
-        <DropTarget />
+        {move || later.parts.get().map(|parts| (parts.overlays)())}
     }
 }

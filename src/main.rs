@@ -5,6 +5,7 @@ mod components;
 mod equation;
 mod exports;
 mod figures;
+mod later;
 mod motion;
 mod pages;
 mod quoted;

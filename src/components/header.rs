@@ -5,13 +5,13 @@ use garchlab_engine::Choice;
 use leptos::prelude::*;
 
 use super::{Dialog, Dialogs, Keys, address};
-use crate::session::Session;
+use crate::later::Later;
 use crate::state::{Route, Store};
 use crate::theme::Look;
 
 #[component]
 pub fn Header() -> impl IntoView {
-    let (store, session, look) = (expect_context::<Store>(), expect_context::<Session>(), expect_context::<Look>());
+    let (store, later, look) = (expect_context::<Store>(), expect_context::<Later>(), expect_context::<Look>());
     let (dialogs, keys) = (expect_context::<Dialogs>(), expect_context::<Keys>());
     let current = store.watch(|state| state.route);
     let section = Memo::new(move |_| current.get().section());
@@ -25,7 +25,12 @@ pub fn Header() -> impl IntoView {
         Some(view! { <nav class="views" aria-label="Views">{tabs}</nav> })
     };
     let wanted = store.watch(|state| state.source.provenance.name().to_string());
-    let series = move || session.series.current.get().map_or_else(|| wanted.get(), |data| data.name());
+    let series = move || {
+        later
+            .session()
+            .and_then(|session| session.series.current.get())
+            .map_or_else(|| wanted.get(), |data| data.name())
+    };
     let is_dark = move || look.theme.get() == Theme::Dark;
     view! {
         <header class="top">

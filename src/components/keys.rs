@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
 use super::{Dialog, Dialogs};
-use crate::session::Session;
+use crate::later::Later;
 use crate::state::Store;
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub struct Keys {
 }
 
 impl Keys {
-    pub fn listen(store: Store, session: Session, dialogs: Dialogs) -> Self {
+    pub fn listen(store: Store, later: Later, dialogs: Dialogs) -> Self {
         let keys = Self { store, letters: RwSignal::new(true), controls_hidden: RwSignal::new(false) };
         window_event_listener(ev::keydown, move |event| {
             let is_taken = event.default_prevented()
@@ -26,7 +26,7 @@ impl Keys {
                 || event.meta_key()
                 || event.alt_key()
                 || dialogs.is_open();
-            if !is_taken && keys.act(&event, session, dialogs) {
+            if !is_taken && keys.act(&event, later, dialogs) {
                 event.prevent_default();
             }
         });
@@ -40,18 +40,19 @@ impl Keys {
     }
 
     /// Whether the key did something.
-    fn act(self, event: &KeyboardEvent, session: Session, dialogs: Dialogs) -> bool {
+    fn act(self, event: &KeyboardEvent, later: Later, dialogs: Dialogs) -> bool {
         let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
         let is_in = |selector: &str| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
         let takes_letters = is_in("textarea, select, input:not([type=range], [type=radio], [type=checkbox])");
         let (showing, is_free) =
             (self.store.peek(|state| state.showing.clone()), self.letters.get_untracked() && !takes_letters);
         let turns = showing.place.is_some();
+        let turn = |forward| _ = later.parts.get_untracked().map(|parts| parts.session.lessons.turn(forward));
         match event.key().as_str() {
             // A clicker sends these wherever the focus is.
-            key @ ("PageDown" | "PageUp") if turns => session.lessons.turn(key == "PageDown"),
+            key @ ("PageDown" | "PageUp") if turns => turn(key == "PageDown"),
             key @ ("ArrowRight" | "ArrowLeft") if turns && !takes_letters && !is_in("input, .scrolls") => {
-                session.lessons.turn(key == "ArrowRight")
+                turn(key == "ArrowRight")
             }
             "p" | "P" if is_free => self.present(!showing.presenting),
             "c" | "C" if is_free => self.controls_hidden.update(|hidden| *hidden = !*hidden),

@@ -15,12 +15,12 @@ pub fn Page(
     busy: Signal<bool>,
     children: Children,
 ) -> impl IntoView {
-    let session = expect_context::<Session>();
-    let busy = move || match route {
-        Route::Simulate | Route::Steps | Route::Theory | Route::Sampling => false,
-        Route::Data => session.series.busy.get(),
-        Route::Lab(_) => busy.get() || session.series.busy.get(),
-        _ => session.busy(),
+    let session = use_context::<Session>();
+    let busy = move || match (route, session) {
+        (Route::Simulate | Route::Steps | Route::Theory | Route::Sampling, _) | (_, None) => false,
+        (Route::Data, Some(session)) => session.series.busy.get(),
+        (Route::Lab(_), Some(session)) => busy.get() || session.series.busy.get(),
+        (_, Some(session)) => session.busy(),
     };
     // On a phone the rail is a sheet at the foot of the screen, which can be put away.
     let open = RwSignal::new(expect_context::<crate::state::Store>().peek(|state| state.showing.place.is_none()));

@@ -25,8 +25,6 @@ pub struct Lane(Rc<RefCell<Inner>>);
 
 #[derive(Default)]
 struct Inner {
-    /// Whether it runs the program that opens uploads, and not the main one.
-    reader: bool,
     /// Whether it has no worker until it is asked something.
     lazy: bool,
     worker: Option<Connection>,
@@ -54,10 +52,6 @@ impl Drop for Connection {
 }
 
 impl Lane {
-    pub fn reader() -> Self {
-        Self(Rc::new(RefCell::new(Inner { reader: true, lazy: true, ..Inner::default() })))
-    }
-
     pub fn lazy() -> Self {
         Self(Rc::new(RefCell::new(Inner { lazy: true, ..Inner::default() })))
     }
@@ -98,7 +92,7 @@ impl Lane {
             inner.watched = set_timeout_with_handle(look_again, Duration::from_millis(100)).is_ok();
         }
         if inner.worker.is_none() {
-            inner.worker = self.connect(if inner.reader { "worker.js?reader" } else { "worker.js" });
+            inner.worker = self.connect();
         }
         let sent = match &mut inner.worker {
             Some(link) if link.ready && link.busy_since.is_none() => inner.waiting.take().is_none_or(|bytes| {
@@ -113,11 +107,11 @@ impl Lane {
         }
     }
 
-    fn connect(&self, script: &str) -> Option<Connection> {
+    fn connect(&self) -> Option<Connection> {
         // Each release has its workers in a folder of its own, so a page can never meet those of another.
         let folder =
             leptos::prelude::document().query_selector("meta[name=release]").ok()??.get_attribute("content")?;
-        let worker = Worker::new(&format!("{folder}/{script}")).ok()?;
+        let worker = Worker::new(&format!("{folder}/worker.js")).ok()?;
         let lane = self.clone();
         let handler = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             let bytes = event.dyn_ref::<MessageEvent>().map(|message| Uint8Array::new(&message.data()).to_vec());

@@ -58,8 +58,7 @@ pub struct Loading {
     store: Store,
     /// Counts attempts, so that a slow one cannot replace a newer one.
     attempt: StoredValue<u64>,
-    /// For bundled files, and for uploads.
-    lanes: StoredValue<[Lane; 2], LocalStorage>,
+    lane: StoredValue<Lane, LocalStorage>,
 }
 
 impl Loading {
@@ -71,7 +70,7 @@ impl Loading {
             files: Files::start(),
             store,
             attempt: StoredValue::new(0),
-            lanes: StoredValue::new_local([Lane::default(), Lane::reader()]),
+            lane: StoredValue::new_local(Lane::default()),
         };
         // A link or the Back button changes the state first, and the series follows.
         let source = store.watch(|state| state.source.clone());
@@ -90,7 +89,7 @@ impl Loading {
             (_, Some(bytes)) => self.read(source, bytes),
             (provenance, None) => {
                 // The worker starts while the bytes are on their way.
-                self.lane(matches!(provenance, Provenance::Upload(_))).advance();
+                self.lane.read_value().advance();
                 let provenance = provenance.clone();
                 spawn_local(async move { self.arrived(attempt, source, obtain(&provenance).await) });
             }
@@ -100,7 +99,7 @@ impl Loading {
     /// Opens a file from the user's computer, or pasted text.
     pub fn upload(self, name: String, content: web_sys::Blob) {
         let attempt = self.begin();
-        self.lane(true).advance();
+        self.lane.read_value().advance();
         spawn_local(async move {
             let bytes = if content.size() > MAX_BYTES as f64 {
                 Err(Error::TooLarge.to_string())
@@ -146,13 +145,9 @@ impl Loading {
         }
     }
 
-    fn lane(self, for_upload: bool) -> Lane {
-        self.lanes.read_value()[usize::from(for_upload)].clone()
-    }
-
     fn begin(self) -> u64 {
         if self.busy.get_untracked() && self.attempt.get_value() > 0 {
-            self.lanes.read_value().iter().for_each(Lane::cancel);
+            self.lane.read_value().cancel();
         }
         // A problem stays until the outcome is known, so that the controls that mend it keep their place and focus.
         self.busy.set(true);
@@ -178,8 +173,7 @@ impl Loading {
 
     fn read(self, source: Source, bytes: Arc<[u8]>) {
         let (request, lost) = request(&source, bytes);
-        let lane = self.lane(matches!(source.provenance, Provenance::Upload(_)));
-        lane.ask(&request, move |response| {
+        self.lane.get_value().ask(&request, move |response| {
             let source = source.clone();
             let Some(Response::Examined(examination)) = response else {
                 return self.refuse(Problem::unread(source, lost, true));
@@ -227,7 +221,7 @@ pub(super) fn request(source: &Source, bytes: Arc<[u8]>) -> (Request, &'static s
     let mut options = source.reading.clone();
     if let Provenance::Bundled(bundled) = source.provenance {
         options.column = options.column.or((!bundled.column.is_empty()).then(|| bundled.column.into()));
-        (Request::ExamineText { bytes, options }, WORKER_LOST)
+        (Request::Examine { bytes, options }, WORKER_LOST)
     } else {
         (Request::Examine { bytes, options }, READER_LOST)
     }

@@ -20,14 +20,13 @@ pub struct Shelf {
     series: Loading,
     loaded: RwSignal<Vec<(Source, Loaded)>>,
     busy: StoredValue<bool>,
-    /// For bundled files, and for uploads.
-    lanes: StoredValue<[Lane; 2], LocalStorage>,
+    lane: StoredValue<Lane, LocalStorage>,
 }
 
 impl Shelf {
     pub(super) fn start(series: Loading) -> Self {
-        let lanes = StoredValue::new_local([Lane::lazy(), Lane::reader()]);
-        let shelf = Self { series, loaded: RwSignal::new(vec![]), busy: StoredValue::new(false), lanes };
+        let lane = StoredValue::new_local(Lane::lazy());
+        let shelf = Self { series, loaded: RwSignal::new(vec![]), busy: StoredValue::new(false), lane };
         // A name may now stand for another file, or for one that was missing.
         let is_bundled = |entry: &(Source, Loaded)| matches!(entry.0.provenance, Provenance::Bundled(_));
         Effect::watch(
@@ -61,8 +60,7 @@ impl Shelf {
             },
         };
         let (request, lost) = request(&source, bytes);
-        let lane = self.lanes.read_value()[usize::from(matches!(source.provenance, Provenance::Upload(_)))].clone();
-        lane.ask(&request, move |response| {
+        self.lane.get_value().ask(&request, move |response| {
             let Some(Response::Examined(found)) = response else { return self.keep(source.clone(), Err(lost.into())) };
             let (message, found) = (found.message().unwrap_or_default(), *found);
             let data =

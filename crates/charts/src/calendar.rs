@@ -1,7 +1,8 @@
 //! Dates on an axis.
 
-use jiff::SignedDuration;
+use jiff::Timestamp;
 use jiff::civil::DateTime;
+use jiff::tz::Offset;
 
 use crate::figure::visible;
 use crate::ticks::Tick;
@@ -11,7 +12,11 @@ const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Au
 const DAY: i64 = 86_400;
 
 fn moment(seconds: i64) -> DateTime {
-    DateTime::constant(1970, 1, 1, 0, 0, 0, 0).saturating_add(SignedDuration::from_secs(seconds))
+    Offset::UTC.to_datetime(Timestamp::from_second(seconds).unwrap_or(if seconds < 0 {
+        Timestamp::MIN
+    } else {
+        Timestamp::MAX
+    }))
 }
 
 fn month_name(moment: DateTime) -> &'static str {

@@ -47,6 +47,16 @@ impl<const N: usize, const M: usize> Jet<N, M> {
         pairs
     };
 
+    /// `work()`. A wide jet's arithmetic is long, so it is kept out of line and the download stays small.
+    #[inline(always)]
+    fn apart<R>(work: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        fn call<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        if N + M > 15 { call(work) } else { work() }
+    }
+
     /// The variable with this index.
     pub fn variable(value: f64, index: usize) -> Self {
         Self { gradient: from_fn(|i| f64::from(i == index)), ..Self::from(value) }
@@ -155,26 +165,38 @@ impl<const N: usize, const M: usize> Real for Jet<N, M> {
     }
 
     #[inline(always)]
-    fn chain(mut self, value: f64, slope: f64, bend: f64) -> Self {
-        let inner = self.gradient;
-        self.value = value;
-        self.scale_derivatives(slope);
-        self.add_square(bend, &inner);
-        self
+    fn chain(self, value: f64, slope: f64, bend: f64) -> Self {
+        Self::apart(
+            #[inline(always)]
+            || {
+                let mut result = Self { value, ..self };
+                result.scale_derivatives(slope);
+                result.add_square(bend, &self.gradient);
+                result
+            },
+        )
     }
 
     #[inline(always)]
     fn add_product(&mut self, a: &Self, b: &Self) {
-        self.value += a.value * b.value;
-        self.add_derivatives(a.value, b);
-        self.add_derivatives(b.value, a);
-        self.add_cross(&a.gradient, &b.gradient);
+        Self::apart(
+            #[inline(always)]
+            || {
+                self.value += a.value * b.value;
+                self.add_derivatives(a.value, b);
+                self.add_derivatives(b.value, a);
+                self.add_cross(&a.gradient, &b.gradient);
+            },
+        );
     }
 
     #[inline(always)]
     fn add_scaled(&mut self, a: &Self, factor: f64) {
         self.value += a.value * factor;
-        self.add_derivatives(factor, a);
+        Self::apart(
+            #[inline(always)]
+            || self.add_derivatives(factor, a),
+        );
     }
 
     fn through<const K: usize>(
@@ -201,9 +223,14 @@ macro_rules! operator {
             #[inline(always)]
             #[allow(clippy::suspicious_arithmetic_impl, reason = "derivatives mix operations")]
             fn $method(self, $right: $type) -> Self {
-                let mut $left = self;
-                $body;
-                $left
+                Self::apart(
+                    #[inline(always)]
+                    || {
+                        let mut $left = self;
+                        $body;
+                        $left
+                    },
+                )
             }
         }
     };

@@ -2,9 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::layout::Table;
 use crate::reading::Reading;
-use crate::{Error, Fate, Options, Preview, Series, columns, container, sheets};
+use crate::{Error, Fate, Options, Preview, Series, columns, sheets};
 
 /// All that came of reading a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,18 +31,7 @@ pub fn column_names(bytes: &[u8]) -> Vec<String> {
 /// As [`read`], with a preview even if the file is refused.
 pub fn examine(bytes: &[u8], options: &Options) -> Examination {
     let mut preview = Preview::default();
-    let table = sheets::table(bytes, options, &mut preview);
-    interpret(table, options, preview)
-}
-
-/// As [`examine`], for delimited text. A program that calls only this is spared the code for workbooks and encodings.
-pub fn examine_text(text: &str, options: &Options) -> Examination {
-    let table = container::decoded(text, options).and_then(|sheet| Table::find(sheet, options));
-    interpret(table, options, Preview::default())
-}
-
-fn interpret(table: Result<Table, Error>, options: &Options, mut preview: Preview) -> Examination {
-    let series = table.and_then(|table| {
+    let series = sheets::table(bytes, options, &mut preview).and_then(|table| {
         let columns = columns::of(&table);
         let mut reading = Reading::new(&table, &columns, options, &mut preview);
         let series = reading.series();

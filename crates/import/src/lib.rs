@@ -36,7 +36,7 @@ pub use cells::number::Decimal;
 pub use container::{ENCODINGS, Separator};
 pub use doubts::Jump;
 pub use error::Error;
-pub use examine::{Examination, column_names, examine, examine_text, read};
+pub use examine::{Examination, column_names, examine, read};
 pub use limits::MAX_BYTES;
 pub use meaning::{Change, Input, Unit};
 pub use options::Options;

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use jiff::SignedDuration;
+use jiff::Timestamp;
 use jiff::civil::DateTime;
+use jiff::tz::Offset;
 use serde::{Deserialize, Serialize};
 
 pub(crate) const DAY: i64 = 86_400;
@@ -58,7 +59,11 @@ impl Stamp {
     }
 
     fn moment(self) -> DateTime {
-        EPOCH.saturating_add(SignedDuration::from_secs(self.0))
+        Offset::UTC.to_datetime(Timestamp::from_second(self.0).unwrap_or(if self.0 < 0 {
+            Timestamp::MIN
+        } else {
+            Timestamp::MAX
+        }))
     }
 }
 

@@ -1,12 +1,6 @@
 //! The messages between the page and its web workers, and the work itself.
 //!
-//! There are two programs. The main worker fits models and reads the bundled files. The reader opens uploads, and is
-//! kept apart because workbooks and encodings would double the download for every visitor.
-//!
 //! No answer depends on an earlier request, so the page cancels work by ending the worker and starting another.
-
-#[doc(hidden)]
-pub mod serve;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -31,8 +25,6 @@ pub enum Request {
     FitSample { sample: Sample, spec: Spec, options: garchlab_engine::Options, fixed: Vec<(Parameter, f64)> },
     /// Answered by [`Response::Examined`].
     Examine { bytes: Arc<[u8]>, options: garchlab_import::Options },
-    /// The same, for delimited text in UTF-8.
-    ExamineText { bytes: Arc<[u8]>, options: garchlab_import::Options },
     /// Answered by [`Response::Spots`].
     Spots { fit: Fit, sample: Sample, points: Vec<Vec<(Parameter, f64)>>, others: Others },
     /// Answered by [`Response::Climb`].
@@ -98,30 +90,12 @@ pub enum Response {
 impl Request {
     /// Does the work, passing each response to `send`.
     pub fn answer(self, send: &mut dyn FnMut(Response)) {
-        if matches!(self, Self::Read { .. } | Self::Examine { .. }) { self.open(send) } else { self.compute(send) }
-    }
-
-    /// The reader's share of the work.
-    fn open(self, send: &mut dyn FnMut(Response)) {
-        match self {
-            Self::Read { bytes, options } => send(match garchlab_import::read(&bytes, &options) {
+        let response = match self {
+            Self::Read { bytes, options } => match garchlab_import::read(&bytes, &options) {
                 Ok(series) => Response::Read(series),
                 Err(error) => Response::Refused(error, garchlab_import::column_names(&bytes)),
-            }),
-            Self::Examine { bytes, options } => {
-                send(Response::Examined(garchlab_import::examine(&bytes, &options).into()))
-            }
-            _ => unreachable!("the reader was sent other work"),
-        }
-    }
-
-    /// The main worker's share.
-    fn compute(self, send: &mut dyn FnMut(Response)) {
-        let response = match self {
-            Self::Read { .. } | Self::Examine { .. } => unreachable!("the main worker was sent an upload"),
-            Self::ExamineText { bytes, options } => {
-                Response::Examined(garchlab_import::examine_text(&String::from_utf8_lossy(&bytes), &options).into())
-            }
+            },
+            Self::Examine { bytes, options } => Response::Examined(garchlab_import::examine(&bytes, &options).into()),
             Self::Spots { fit, sample, points, others } => Response::Spots(fit.spots(&sample, &points, others)),
             Self::Climb { fit, sample, start } => Response::Climb(fit.climb(&sample, &start)),
             Self::Replicate { experiment, samples } => {
@@ -138,10 +112,11 @@ impl Request {
                 Response::Lessons(glossary, lessons)
             }
             Self::Fit { returns, spec, options } => {
-                return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.compute(send);
+                return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.answer(send);
             }
             Self::FitSample { sample, spec, options, fixed } => {
-                let mut told = -1.0;
+                // A quick fit is over before it is worth a message.
+                let mut told = 0.04;
                 let mut progress = |share| {
                     if share > told + 0.002 {
                         told = share;

@@ -89,13 +89,6 @@ fn guarded<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(read)).unwrap_or(Err(Error::DamagedWorkbook))
 }
 
-/// Delimited text that is already decoded, which needs none of the large libraries.
-pub(crate) fn decoded(text: &str, options: &Options) -> Result<Sheet, Error> {
-    let mut notes = vec![];
-    let (grid, separator) = delimited::split(&delimited::lines(text)?, options.separator, &mut notes)?;
-    Ok(Sheet { grid, encoding: None, separator: Some(separator), typed: false, notes })
-}
-
 fn text(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     if bytes.len() > MAX_BYTES {
         return Err(Error::TooLarge);
@@ -117,7 +110,9 @@ fn text(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     } else if starts(&["{\"", "[{", "[[", "{'"]) {
         return Err(Error::Json);
     } else {
-        decoded(&text, options)?
+        let mut notes = vec![];
+        let (grid, separator) = delimited::split(&delimited::lines(&text)?, options.separator, &mut notes)?;
+        Sheet { grid, encoding: None, separator: Some(separator), typed: false, notes }
     };
     Ok(Sheet { encoding: Some(encoding), notes: [notes, sheet.notes].concat(), ..sheet })
 }

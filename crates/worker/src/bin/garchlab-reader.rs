@@ -1,5 +1,0 @@
-//! The worker that opens uploads.
-
-fn main() {
-    garchlab_worker::serve::reader();
-}
