@@ -48,7 +48,28 @@
     announce();
   }
 
+  async function compileWorker() {
+    const response = await fetch(`${release}/garchlab-worker_bg.wasm`);
+    const canStream = response.headers.get("content-type") === "application/wasm";
+    return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  }
+
+  /** @type {Promise<WebAssembly.Module> | undefined} */
+  let program;
+
+  /** For src/session/lane.rs. All workers share one download, from this release's own folder. */
+  function startWorker() {
+    const worker = new Worker(`${release}/worker.js`);
+    const fail = () => {
+      program = undefined;
+      worker.dispatchEvent(new Event("error"));
+    };
+    (program ??= compileWorker()).then((module) => worker.postMessage(module)).catch(fail);
+    return worker;
+  }
+
   async function start() {
+    Object.assign(self, { startWorker });
     say("Loading…");
     const { default: init } = await import(`./${release}/garchlab-app.js`);
     await init();

@@ -1,4 +1,4 @@
-// Starts a worker's WebAssembly. A failed download would be a rejected promise, which the page never hears of; reported as
-// an error, it reaches the page and the user.
+// A worker's first message is its WebAssembly, from boot.js. A failure to start is reported as an error, which the page
+// hears of, as it would not of a rejected promise.
 importScripts("garchlab-worker.js");
-wasm_bindgen({ module_or_path: "garchlab-worker_bg.wasm" }).catch(reportError);
+onmessage = ({ data }) => wasm_bindgen({ module_or_path: data }).catch(reportError);

@@ -19,6 +19,7 @@ export async function visit(page, address) {
 export function recordRequests() {
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (/** @type {Uint8Array} */ message) {
+    if (!(message instanceof Uint8Array)) return post.call(this, message);
     const record = { worker: this, message, replies: 0, post };
     this.addEventListener("message", () => record.replies++);
     Reflect.set(window, `request ${message[0]}`, record);

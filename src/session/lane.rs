@@ -17,6 +17,13 @@ const PATIENCE: f64 = 300.0;
 pub const WORKER_LOST: &str = "The background worker stopped or could not be loaded. Check the connection and try \
     again; if it keeps happening, reload the page.";
 
+#[wasm_bindgen]
+extern "C" {
+    /// From `assets/boot.js`.
+    #[wasm_bindgen(catch, js_name = startWorker)]
+    fn start_worker() -> Result<Worker, JsValue>;
+}
+
 /// Hears each response, or `None` if the worker is lost.
 type Listener = Rc<dyn Fn(Option<Response>)>;
 
@@ -108,10 +115,7 @@ impl Lane {
     }
 
     fn connect(&self) -> Option<Connection> {
-        // Each release has its workers in a folder of its own, so a page can never meet those of another.
-        let folder =
-            leptos::prelude::document().query_selector("meta[name=release]").ok()??.get_attribute("content")?;
-        let worker = Worker::new(&format!("{folder}/worker.js")).ok()?;
+        let worker = start_worker().ok()?;
         let lane = self.clone();
         let handler = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             let bytes = event.dyn_ref::<MessageEvent>().map(|message| Uint8Array::new(&message.data()).to_vec());

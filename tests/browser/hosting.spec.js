@@ -95,6 +95,29 @@ test.describe("without a service worker", () => {
     expect(await page.evaluate(() => window.ran)).toBeUndefined();
   });
 
+  test("Simulate is drawn before the rest arrives, and a failed download can be tried again", async ({ page }) => {
+    await page.route("**/split_later.wasm", (route) => route.abort(), { times: 1 });
+    await page.goto(site.url);
+    await expect(page.getByRole("alert")).toContainText("Only Simulate can be used");
+    await expect(page.locator("canvas").first()).toBeVisible();
+    await page.getByRole("link", { name: "Fit", exact: true }).click();
+    await page.getByRole("button", { name: "Try again" }).click();
+    await expectFit(page, "−6,941.73");
+    await expect(page.getByRole("alert")).toBeHidden();
+  });
+
+  test("a host that does not know WebAssembly's media type will do, and all workers share one download", async ({ page }) => {
+    const fetched = [];
+    await page.route("**/*.wasm", async (route) => {
+      fetched.push(route.request().url().split("/").at(-1));
+      await route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" });
+    });
+    await page.goto(`${site.url}#/fit`);
+    await expectFit(page, "−6,941.73");
+    expect(page.workers().length).toBeGreaterThan(1);
+    expect(fetched.filter((name) => name.includes("worker"))).toHaveLength(1);
+  });
+
   test("a placeholder shows while it loads, and says why if it cannot", async ({ page }) => {
     const held = [];
     await page.route("**/*.wasm", (route) => held.push(route));

@@ -38,7 +38,7 @@ impl Problem<'_> {
         Likelihood { problem: self, rounding: 0.0 }.value(point.as_slice())
     }
 
-    fn climb(&self, start: &DVector<f64>, rounding: f64, effort: Effort) -> Summit {
+    pub fn climb(&self, start: &DVector<f64>, rounding: f64, effort: Effort) -> Summit {
         let mut summit = climb(Likelihood { problem: self, rounding }, start, effort);
         if rounding > 0.0 {
             summit.log_likelihood = self.height(&summit.point);
@@ -46,7 +46,7 @@ impl Problem<'_> {
         summit
     }
 
-    fn is_sharp(&self, point: &DVector<f64>) -> bool {
+    pub fn is_sharp(&self, point: &DVector<f64>) -> bool {
         let [density, variance] = self.powers(point.as_slice());
         density < SHARP || variance < 1.0
     }

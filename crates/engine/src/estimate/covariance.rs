@@ -4,6 +4,7 @@ use nalgebra::{DMatrix, DVector};
 use serde::{Deserialize, Serialize};
 
 use super::ascent::SHARP;
+use super::direct::Direct;
 use super::likelihood::{Curvature, Likelihood};
 use super::problem::Problem;
 use super::region::Wall;
@@ -69,8 +70,9 @@ impl StandardErrors {
             };
             covariance.map_or(vec![], |covariance| values.iter().map(|value| root(value, &covariance)).collect())
         };
-        let outer = likelihood.expansion(point.as_slice(), Curvature::OuterProduct).information;
-        let mut exact = likelihood.expansion(point.as_slice(), Curvature::Exact);
+        let direct = Direct::new(likelihood, point.as_slice());
+        let expansion = |curvature| likelihood.expansion(direct.as_ref(), point.as_slice(), curvature);
+        let (outer, mut exact) = (expansion(Curvature::OuterProduct).information, expansion(Curvature::Exact));
         problem.bend(point, touched, &exact.gradient, &mut exact.information);
         let classical = invert(&exact.information);
         Self {

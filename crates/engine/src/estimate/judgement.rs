@@ -7,7 +7,7 @@ use super::direct::mapped;
 use super::newton::Summit;
 use super::problem::Problem;
 use super::region::{Limit, Wall};
-use crate::{Role, stats};
+use crate::{Filtered, Role, stats};
 
 impl Problem<'_> {
     /// `best`, or the top of `other`'s hill if that is higher.
@@ -37,33 +37,42 @@ impl Problem<'_> {
 
     /// Whether anything makes a second, higher maximum likely.
     pub fn is_suspect(&self, summit: &Summit) -> bool {
-        let (spec, count) = (self.spec(), self.count());
-        let filtered = self.setting.filter(&self.space.values(summit.point.as_slice()));
-        let largest = filtered.standardised().iter().fold(0.0, |largest: f64, z| largest.max(z * z));
-        let log_variances = mapped(&filtered.variances, |variance| variance.ln());
-        // About what the variance equation adds to the log-likelihood.
-        let clustering = 0.25 * count * stats::mean_square(&log_variances, stats::mean(&log_variances));
-        let idle = |wall: &Wall| {
-            wall.is_touched() && matches!(wall.limit, Limit::Bound(i) if self.space.parameters[i].role == Role::Beta)
+        self.has_rival_terms() || self.is_precarious(summit) || self.has_weak_evidence(&summit.point)
+    }
+
+    /// Whether the model has terms that can stand in for each other.
+    pub fn has_rival_terms(&self) -> bool {
+        let spec = self.spec();
+        (spec.garch_lags() > 0 && spec.arch_lags().max(spec.garch_lags()) > 1) || spec.ar().min(spec.ma()) > 0
+    }
+
+    /// Whether the climb failed, or ended among cusps or on a limit that often hides a higher top.
+    pub fn is_precarious(&self, summit: &Summit) -> bool {
+        let hides = |wall: &Wall| match wall.limit {
+            Limit::Bound(index) => self.space.parameters[index].role == Role::Beta,
+            limit => limit == Limit::Stability,
         };
-        [
-            !summit.converged,
-            spec.arch_lags() > 0 && clustering < 50.0,
-            spec.arch_lags() > 0 && largest > 0.04 * count,
-            spec.garch_lags() > 0 && spec.arch_lags().max(spec.garch_lags()) > 1,
-            spec.ar().min(spec.ma()) > 0,
-            self.powers(summit.point.as_slice()).iter().any(|&power| power < 0.7),
-            self.walls(&summit.point)
-                .iter()
-                .any(|wall| idle(wall) || (wall.limit == Limit::Stability && wall.is_touched())),
-        ]
-        .contains(&true)
+        !summit.converged
+            || self.powers(summit.point.as_slice()).iter().any(|&power| power < 0.7)
+            || self.walls(&summit.point).iter().any(|wall| wall.is_touched() && hides(wall))
+    }
+
+    /// Whether there is little clustering at `point`, or one return outweighs it.
+    pub fn has_weak_evidence(&self, point: &DVector<f64>) -> bool {
+        let Filtered { residuals, variances } = self.setting.filter(&self.space.values(point.as_slice()));
+        let is_outlier = |(shock, variance): (&f64, &f64)| shock * shock > 0.04 * self.count() * variance;
+        let log_variances = mapped(&variances, |variance| variance.ln());
+        // About what the variance equation adds to the log-likelihood.
+        let clustering = 0.25 * self.count() * stats::mean_square(&log_variances, stats::mean(&log_variances));
+        self.spec().arch_lags() > 0 && (clustering < 50.0 || residuals.iter().zip(&variances).any(is_outlier))
     }
 }
 
 /// Whether a run has ended so near a known maximum, and within `depth` below it, that it would find the same one.
 pub(super) fn same_hill(rough: &Summit, top: &Summit, depth: f64) -> bool {
-    let near = |(a, b): (&f64, &f64)| (a - b).abs() < 0.02 * b.abs().max(1.0);
-    let gap = top.log_likelihood - rough.log_likelihood;
-    (-1e-3..depth).contains(&gap) && rough.point.iter().zip(&top.point).all(near)
+    (-1e-3..depth).contains(&(top.log_likelihood - rough.log_likelihood)) && is_near(rough, top, 0.02)
+}
+
+pub(super) fn is_near(rough: &Summit, top: &Summit, distance: f64) -> bool {
+    rough.point.iter().zip(&top.point).all(|(a, b)| (a - b).abs() < distance * b.abs().max(1.0))
 }

@@ -64,7 +64,7 @@ impl<'a> Likelihood<'a> {
         self.evaluate(point).0
     }
 
-    /// The same, with whatever [`Likelihood::expansion_from`] can use again at this point.
+    /// The same, with whatever [`Likelihood::expansion`] can use again at this point.
     pub fn evaluate(&self, point: &[f64]) -> (f64, Option<Direct<'a>>) {
         self.problem.charge(1.0);
         self.problem.charge_setup::<f64>();
@@ -79,12 +79,8 @@ impl<'a> Likelihood<'a> {
         if sum.is_finite() { sum } else { f64::NEG_INFINITY }
     }
 
-    pub fn expansion(&self, point: &[f64], curvature: Curvature) -> Expansion {
-        self.expansion_from(Direct::new(*self, point).as_ref(), point, curvature)
-    }
-
     /// By `direct`, or else by dual numbers. The two are charged alike, so that the search goes as far by either.
-    pub fn expansion_from(&self, direct: Option<&Direct<'_>>, point: &[f64], curvature: Curvature) -> Expansion {
+    pub fn expansion(&self, direct: Option<&Direct<'_>>, point: &[f64], curvature: Curvature) -> Expansion {
         // The shape parameters come last, and reach the recursion only through EGARCH's E|z|.
         let is_shape = |coordinate: &usize| self.shape_coordinates().contains(&Some(*coordinate));
         let egarch = self.problem.spec().variance() == Variance::Egarch;

@@ -14,6 +14,7 @@ mod region;
 mod report;
 mod rolling;
 mod search;
+mod shortcut;
 mod space;
 mod stability;
 mod starts;

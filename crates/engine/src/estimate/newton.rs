@@ -19,17 +19,29 @@ pub(super) struct Effort {
     /// The run ends after a step that promised less than this.
     least_gain: f64,
     steps: u64,
+    /// The run also ends at this log-likelihood.
+    enough: f64,
 }
 
 impl Effort {
     /// Cheap steps towards the maximum (Berndt, Hall, Hall and Hausman, 1974).
-    pub const APPROACH: Self = Self { curvature: Curvature::OuterProduct, least_gain: 1e-2, steps: 25 };
+    pub const APPROACH: Self = Self::new(Curvature::OuterProduct, 1e-2, 25);
+    /// The same, only as far as exact steps are sure to work.
+    pub const RUSH: Self = Self::new(Curvature::OuterProduct, 1.0, 25);
     /// Exact steps onto it. Newton's method doubles the correct digits each time, so the last leaves ten or more.
-    pub const FINISH: Self = Self { curvature: Curvature::Exact, least_gain: 1e-10, steps: 150 };
+    pub const FINISH: Self = Self::new(Curvature::Exact, 1e-10, 150);
     /// Exact steps near enough to it to tell how high it is.
-    pub const SURVEY: Self = Self { curvature: Curvature::Exact, least_gain: 1e-4, steps: 50 };
+    pub const SURVEY: Self = Self::new(Curvature::Exact, 1e-4, 50);
     /// Exact steps near enough to draw its height. The last leaves about a hundredth of what it promised.
-    pub const GLANCE: Self = Self { curvature: Curvature::Exact, least_gain: 0.2, steps: 25 };
+    pub const GLANCE: Self = Self::new(Curvature::Exact, 0.2, 25);
+
+    const fn new(curvature: Curvature, least_gain: f64, steps: u64) -> Self {
+        Self { curvature, least_gain, steps, enough: f64::INFINITY }
+    }
+
+    pub fn until(self, enough: f64) -> Self {
+        Self { enough, ..self }
+    }
 }
 
 /// Where a run ended.
@@ -81,7 +93,7 @@ impl Solver<(), State> for Newton<'_> {
         let point = state.param.as_ref().ok_or_else(|| Error::msg("no starting point"))?;
         let walls = problem.walls(point);
         let (touched, ahead): (Vec<&Wall>, Vec<&Wall>) = walls.iter().partition(|wall| wall.is_touched());
-        let mut local = self.likelihood.expansion_from(self.here.as_ref(), point.as_slice(), self.effort.curvature);
+        let mut local = self.likelihood.expansion(self.here.as_ref(), point.as_slice(), self.effort.curvature);
         if self.effort.curvature == Curvature::Exact {
             problem.bend(point, &touched, &local.gradient, &mut local.information);
         }
@@ -122,8 +134,8 @@ impl Solver<(), State> for Newton<'_> {
         Ok((state, None))
     }
 
-    fn terminate(&mut self, _: &State) -> TerminationStatus {
-        if self.gain < self.effort.least_gain {
+    fn terminate(&mut self, state: &State) -> TerminationStatus {
+        if self.gain < self.effort.least_gain || -state.cost > self.effort.enough {
             TerminationStatus::Terminated(TerminationReason::SolverConverged)
         } else if self.idle >= MOST_IDLE {
             TerminationStatus::Terminated(TerminationReason::SolverExit("no step raises the likelihood".into()))

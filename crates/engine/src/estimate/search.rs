@@ -100,8 +100,19 @@ impl<'a> Search<'a> {
         }
         let problem = Rc::new(problem);
         self.problems.push(problem.clone());
+        self.report();
+        let (summit, settled) = match problem.plain_summit(&starts) {
+            Some(summit) => (problem.escape(summit), true),
+            None => self.climb_each(&problem, &starts)?,
+        };
+        self.solved.push(Solved { problem, summit, settled });
+        Some(self.solved.len() - 1)
+    }
+
+    /// The highest top above `starts`, and whether there is no reason to look further.
+    fn climb_each(&mut self, problem: &Problem<'_>, starts: &[DVector<f64>]) -> Option<(Summit, bool)> {
         let mut rough: Vec<Summit> = vec![];
-        for start in &starts {
+        for start in starts {
             self.report();
             rough.push(problem.approach(start));
         }
@@ -123,8 +134,7 @@ impl<'a> Search<'a> {
         }
         let summit = problem.escape(summit);
         let settled = problem.space.free.is_empty() || (agreed && !problem.is_suspect(&summit));
-        self.solved.push(Solved { problem, summit, settled });
-        Some(self.solved.len() - 1)
+        Some((summit, settled))
     }
 
     /// Climbs from scattered starts, the more of them the more maxima they turn up, and then from around the best.

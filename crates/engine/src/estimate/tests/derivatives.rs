@@ -28,12 +28,14 @@ fn check(sample: &Sample, spec: Spec, init: Init, rounding: f64) {
         .find(is_clear)
         .unwrap_or_else(|| panic!("{spec:?}"));
     let likelihood = Likelihood { problem: &problem, rounding };
-    let expansion = |point: &DVector<f64>, curvature| likelihood.expansion(point.as_slice(), curvature);
+    let expansion = |point: &DVector<f64>, curvature| {
+        likelihood.expansion(likelihood.evaluate(point.as_slice()).1.as_ref(), point.as_slice(), curvature)
+    };
     let exact = expansion(&at, Curvature::Exact);
     assert!((&exact.gradient - expansion(&at, Curvature::OuterProduct).gradient).amax() < 1e-9, "{spec}");
     assert!((likelihood.value(at.as_slice()) - likelihood.general_value(at.as_slice())).abs() < 1e-10, "{spec}");
     for curvature in [Curvature::Exact, Curvature::OuterProduct] {
-        let general = likelihood.expansion_from(None, at.as_slice(), curvature).information;
+        let general = likelihood.expansion(None, at.as_slice(), curvature).information;
         assert!((expansion(&at, curvature).information - &general).amax() < 1e-11 * general.amax(), "{spec}");
     }
     for i in 0..at.len() {

@@ -1,4 +1,4 @@
-//! The default fit against a heavy search, on seeded awkward series. `docs/models.md` gives the result.
+//! The default fit against a heavy search, on seeded awkward series. `docs/accuracy.md` gives the result.
 
 use nalgebra::DVector;
 
@@ -141,6 +141,34 @@ fn compare(round: usize, best: &[f64]) {
         [Some(false), Some(true), None].map(|kind| outcomes.iter().filter(|o| **o == kind).count());
     println!("round {round}: {reached} reached the best, {missed} missed it, {unbounded} were unbounded");
     assert!(reached > 300 && 100 * missed <= reached + missed);
+}
+
+/// Long series with two sources of clustering, which are the likeliest to have two maxima and raise no suspicion.
+#[test]
+fn the_shortcut_ends_where_the_full_climbs_do() {
+    let outcomes = on_two_threads(|case| {
+        let (seed, mut uniform) = (case as u64, uniforms(case as u64, 7));
+        let (length, burst, memory) = (1000 + (3000.0 * uniform()) as usize, 0.35 * uniform(), 0.6 * uniform());
+        let (height, period) = (0.1 + 0.5 * uniform(), 30.0 + 400.0 * uniform());
+        let swell = |t: usize| (t as f64 / period).sin();
+        let level = |t| (height * if case % 2 == 0 { swell(t) } else { swell(t).signum() }).exp();
+        let bursts = gjr([0.0, 0.5, burst, 0.05, memory, 10.0], seed, length);
+        let sample = Sample::new(Vec::from_iter(bursts.iter().enumerate().map(|(t, value)| value * level(t))));
+        let variance = [Variance::Garch, Variance::Gjr, Variance::Egarch, Variance::Aparch, Variance::Tarch][case % 5];
+        let spec = Spec::new(Mean::Constant, variance, [Shocks::Normal, Shocks::Normal, Shocks::StudentT][case % 3]);
+        let problem = Problem::new(&sample, spec, Options::default(), &[], scale(&sample, spec).unwrap());
+        let starts = problem.usual_starts();
+        let top = |start| problem.survey(&problem.approach(start).point).log_likelihood;
+        let tops: Vec<f64> = starts.iter().map(top).collect();
+        let taken = problem.plain_summit(&starts).map(|summit| problem.escape(summit));
+        if let Some(summit) = &taken {
+            assert!(tops.iter().all(|top| summit.log_likelihood > top - 0.001), "case {case}, {spec}: {tops:?}");
+        }
+        (taken.is_some(), tops.iter().any(|top| (top - tops[0]).abs() > 0.1))
+    });
+    let (taken, divided) = (outcomes.iter().filter(|o| o.0).count(), outcomes.iter().filter(|o| o.1).count());
+    println!("{taken} took the shortcut, and {divided} had two maxima");
+    assert!(taken > 100 && divided > 10);
 }
 
 const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/reference/awkward.json");
