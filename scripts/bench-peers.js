@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
 
 const FILE = resolve("assets/data/sp500_ohlc.csv");
-const REPEATS = 9;
+export const REPEATS = 21;
 
 /** @type {(command: string, options: string[], lines: string[]) => string} */
 const run = (command, options, lines) => execFileSync(command, options, { input: `${lines.join("\n")}\n`, encoding: "utf8", stdio: "pipe" });

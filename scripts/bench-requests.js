@@ -1,4 +1,4 @@
-// Times a request to a worker by itself, from the message that asks to the last that answers.
+// Times a request to a worker by itself.
 
 /** @typedef {import("@playwright/test").Page} Page */
 
@@ -47,15 +47,29 @@ async function replayRequest({ kind, repeats }) {
   return times;
 }
 
+/** Runs in a worker: times each request from its arrival to its last reply, as a peer is timed within its own process. */
+function timeAnswers() {
+  const [answer, times] = [self.onmessage, /** @type {number[]} */ ([])];
+  Reflect.set(self, "times", times);
+  self.onmessage = (event) => {
+    const start = performance.now();
+    answer?.call(self, event);
+    times.push(performance.now() - start);
+  };
+}
+
 /**
- * The median time of the page's latest request of this kind, and the memory of the worker that answers it.
- * @type {(page: Page, kind: keyof typeof KINDS, repeats: number) => Promise<{ ms: number, megabytes: number }>}
+ * The page's latest request of this kind: its median time in the worker and as the page sees it, and that worker's memory.
+ * @type {(page: Page, kind: keyof typeof KINDS, repeats: number) => Promise<{ ms: number, tripMs: number, megabytes: number }>}
  */
 export async function timeRequest(page, kind, repeats) {
-  const mark = `self.addEventListener("message", () => (self.isTimed = true), { once: true })`;
-  await Promise.all(page.workers().map((worker) => worker.evaluate(mark)));
-  const times = await page.evaluate(replayRequest, { kind: KINDS[kind], repeats });
-  const held = "self.isTimed ? wasm_bindgen().then((program) => program.memory.buffer.byteLength) : 0";
-  const bytes = await Promise.all(page.workers().map((worker) => worker.evaluate(held)));
-  return { ms: median(times), megabytes: Math.max(...bytes.map(Number)) / 1e6 };
+  await Promise.all(page.workers().map((worker) => worker.evaluate(timeAnswers)));
+  const trips = await page.evaluate(replayRequest, { kind: KINDS[kind], repeats });
+  for (const worker of page.workers()) {
+    const times = await worker.evaluate(() => Reflect.get(self, "times"));
+    if (times?.length !== repeats) continue;
+    const bytes = await worker.evaluate("wasm_bindgen().then((program) => program.memory.buffer.byteLength)");
+    return { ms: median(times), tripMs: median(trips), megabytes: Number(bytes) / 1e6 };
+  }
+  throw new Error("No worker answered every request.");
 }

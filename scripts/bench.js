@@ -6,25 +6,24 @@ import { READS, timePandas, withFile } from "./bench-files.js";
 import { LENGTHS, timeGrowth } from "./bench-growth.js";
 import { timeLoading } from "./bench-loading.js";
 import { memoryGrowth } from "./bench-memory.js";
-import { FITS, timePeerFit } from "./bench-peers.js";
+import { FITS, REPEATS, timePeerFit } from "./bench-peers.js";
 import { median, recordRequests, timeRequest, visit } from "./bench-requests.js";
 import { WORK, timeArchWork, timeOurWork } from "./bench-work.js";
 import { serveSite } from "./static-server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
-const REPEATS = 9;
 /** @type {(value: number) => number} */
 const rounded = (value) => Math.round(value * 100) / 100;
 
-/** @type {(page: Page, site: string, query: string) => Promise<{ ms: number, loglik: number }>} */
+/** @type {(page: Page, site: string, query: string) => Promise<{ ms: number, tripMs: number, loglik: number }>} */
 async function timeOurFit(page, site, query) {
   await page.goto("about:blank");
   await visit(page, `${site}#/fit?init=backcast${query}`);
   await page.waitForTimeout(1000);
-  const { ms } = await timeRequest(page, "fit", REPEATS);
+  const { ms, tripMs } = await timeRequest(page, "fit", REPEATS);
   const text = await page.getByRole("row", { name: "Log-likelihood" }).getByRole("cell").innerText();
-  return { ms, loglik: Number(text.replace("−", "-").replaceAll(",", "")) };
+  return { ms, tripMs, loglik: Number(text.replace("−", "-").replaceAll(",", "")) };
 }
 
 /** @type {(page: Page, site: string, file: string) => Promise<{ ms: number, toPageMs: number, megabytes: number }>} */
@@ -40,11 +39,10 @@ async function timeOurRead(page, site, file) {
   return { ...(await timeRequest(page, "read", 3)), toPageMs };
 }
 
-
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions);
-/** @type {Record<"fits" | "logliks" | "growth" | "loading" | "reads" | "work" | "drags" | "memory", Record<string, Record<string, number>>>} */
-const results = { fits: {}, logliks: {}, growth: {}, loading: {}, reads: {}, work: {}, drags: {}, memory: {} };
+/** @type {Record<"fits" | "logliks" | "trips" | "growth" | "loading" | "reads" | "work" | "drags" | "memory", Record<string, Record<string, number>>>} */
+const results = { fits: {}, logliks: {}, trips: {}, growth: {}, loading: {}, reads: {}, work: {}, drags: {}, memory: {} };
 const named = Object.keys(results).filter((part) => process.argv.includes(part));
 /** @type {<T>(part: string, cases: Record<string, T>) => [string, T][]} */
 const chosen = (part, cases) => (named.length === 0 || named.includes(part) ? Object.entries(cases) : []);
@@ -56,6 +54,7 @@ try {
     const peers = Object.entries(models).map(([peer, model]) => ({ peer, fit: timePeerFit(peer, model) }));
     const all = [{ peer: "garchlab", fit: ours }, ...peers].flatMap(({ peer, fit }) => (fit ? [{ peer, ...fit }] : []));
     results.fits[name] = Object.fromEntries(all.map(({ peer, ms }) => [peer, rounded(ms)]));
+    results.trips[name] = { withMessagesMs: rounded(ours.tripMs) };
     results.logliks[name] = Object.fromEntries(all.map(({ peer, loglik }) => [peer, rounded(loglik)]));
   }
   for (const [name, length] of chosen("growth", LENGTHS)) {
@@ -112,7 +111,7 @@ if (process.argv.includes("--json")) {
 } else {
   const withSpeed = Object.entries(results.fits).map(([name, times]) => [name, { ...times, "speed against arch": rounded(Number(times.arch) / Number(times.garchlab)) }]);
   console.table(Object.fromEntries(withSpeed));
-  for (const [part, table] of Object.entries(results).slice(1)) {
+  for (const [part, table] of Object.entries(results).slice(1).filter(([, table]) => Object.keys(table).length > 0)) {
     console.log(part);
     console.table(table);
   }
