@@ -92,7 +92,8 @@ for (const [name, screen] of Object.entries(screens)) {
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(screen.viewport.width);
 
         await expect(page.locator(".controls :is(select, input, button)").first()).toBeInViewport({ ratio: 1 });
-        const [figure, rail] = await Promise.all([route === "Compare" ? ".ranking table" : ".plot", ".rail"].map((part) => page.locator(part).first().boundingBox()));
+        const lead = { Compare: ".ranking table", "Fit/Report": ".stage table" }[route] ?? ".plot";
+        const [figure, rail] = await Promise.all([lead, ".rail"].map((part) => page.locator(part).first().boundingBox()));
         expect(figure.y + figure.height).toBeLessThan(screen.isMobile ? rail.y : screen.viewport.height);
       });
     }
