@@ -4,6 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use leptos::reactive::graph::{Observer, Subscriber};
 
 /// A value that is cheap to clone and is compared by identity, so that a memo never walks a long series.
 pub struct Shared<T>(Arc<T>);
@@ -12,7 +13,25 @@ pub struct Shared<T>(Arc<T>);
 pub type Derived<T> = Memo<Shared<T>>;
 
 pub fn derived<T: Send + Sync + 'static>(compute: impl Fn() -> T + Send + Sync + 'static) -> Derived<T> {
-    Memo::new(move |_| Shared::new(compute()))
+    tidy_memo(move |_| Shared::new(compute()))
+}
+
+/// Makes the running memo or effect stop listening when its page goes. Leptos would leave it for ever in the list of each
+/// signal that it has read, so one that reads the state, the look or the session needs this.
+pub fn leave_tidily() {
+    if let Some(reader) = Observer::get() {
+        on_cleanup(move || reader.clear_sources(&reader));
+    }
+}
+
+/// A memo that will [`leave_tidily`].
+pub fn tidy_memo<T: PartialEq + Send + Sync + 'static>(
+    compute: impl Fn(Option<&T>) -> T + Send + Sync + 'static,
+) -> Memo<T> {
+    Memo::new(move |last| {
+        leave_tidily();
+        compute(last)
+    })
 }
 
 impl<T> Shared<T> {
@@ -51,10 +70,10 @@ where
     T: Clone + PartialEq + Send + Sync + 'static,
     V: IntoView + 'static,
 {
-    let present = Memo::new(move |_| source().is_some());
+    let present = tidy_memo(move |_| source().is_some());
     move || {
         let first = present.get().then(|| untrack(source)).flatten()?;
-        let latest = Memo::new(move |last: Option<&T>| source().unwrap_or_else(|| last.unwrap_or(&first).clone()));
+        let latest = tidy_memo(move |last: Option<&T>| source().unwrap_or_else(|| last.unwrap_or(&first).clone()));
         Some(untrack(|| view(latest)))
     }
 }

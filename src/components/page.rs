@@ -4,6 +4,7 @@ use garchlab_engine::Choice;
 use leptos::prelude::*;
 
 use crate::session::Session;
+use crate::shared::tidy_memo;
 use crate::state::Route;
 
 #[component]
@@ -16,12 +17,12 @@ pub fn Page(
     children: Children,
 ) -> impl IntoView {
     let session = use_context::<Session>();
-    let busy = move || match (route, session) {
+    let busy = tidy_memo(move |_| match (route, session) {
         (Route::Simulate | Route::Steps | Route::Theory | Route::Sampling, _) | (_, None) => false,
         (Route::Data, Some(session)) => session.series.busy.get(),
         (Route::Lab(_), Some(session)) => busy.get() || session.series.busy.get(),
         (_, Some(session)) => session.busy(),
-    };
+    });
     // On a phone the rail is a sheet at the foot of the screen, which can be put away.
     let open = RwSignal::new(expect_context::<crate::state::Store>().peek(|state| state.showing.place.is_none()));
     view! {
@@ -35,7 +36,7 @@ pub fn Page(
                 </div>
                 <div class="controls">{controls.run()}</div>
             </div>
-            <div class="stage" aria-busy=move || busy().to_string()>{children()}</div>
+            <div class="stage" aria-busy=move || busy.get().to_string()>{children()}</div>
         </main>
     }
 }

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::State;
+use crate::shared::tidy_memo;
 
 /// Browsers limit how often the address may change, so a drag writes it only when the hand pauses this long.
 const SETTLE: Duration = Duration::from_millis(150);
@@ -36,7 +37,7 @@ impl Store {
     where
         T: PartialEq + Send + Sync + 'static,
     {
-        Memo::new(move |_| self.state.with(&part))
+        tidy_memo(move |_| self.state.with(&part))
     }
 
     /// As [`Store::watch`], for what is not worth keeping up to date during a drag.
@@ -56,8 +57,8 @@ impl Store {
     where
         T: Clone + PartialEq + Send + Sync + 'static,
     {
-        let dragging = Memo::new(move |_| self.unwritten.read().is_some());
-        Memo::new(move |last: Option<&T>| {
+        let dragging = tidy_memo(move |_| self.unwritten.read().is_some());
+        tidy_memo(move |last: Option<&T>| {
             let waits = dragging.get() && may_wait();
             last.filter(|_| waits).cloned().unwrap_or_else(&compute)
         })

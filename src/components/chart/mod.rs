@@ -16,7 +16,7 @@ use self::overlay::{Legend, Overlay};
 pub use self::tools::focused;
 use self::viewport::Viewport;
 use crate::figures::Panel;
-use crate::shared::Derived;
+use crate::shared::{Derived, leave_tidily};
 use crate::state::Store;
 use crate::theme::Look;
 
@@ -97,6 +97,7 @@ pub fn Chart(
         Some(Frame::new(&panel.get().figure, surface.get()?, x, y))
     });
     Effect::new(move || {
+        leave_tidily();
         look.fonts.track();
         // An effect must read a memo before any that depends on it, or Leptos may miss the change.
         let panel = panel.get();

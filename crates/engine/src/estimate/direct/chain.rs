@@ -47,7 +47,7 @@ impl Direct<'_> {
     /// [`Direct::mean_news`] as a function of μ and δ, to the second order.
     fn mean_news_near<const M: usize>(&self, mu: Jet<8, M>, power: Jet<8, M>) -> [Jet<8, M>; 2] {
         let mut sums = [[0.0; 6]; 2];
-        for t in 0..self.news.len() {
+        for t in 0..self.returns.len() {
             let News { fell, size, by_mu, by_delta, bends } = self.news_at(self.form, t);
             for (i, part) in [size, by_mu, by_delta, bends[0], bends[1], bends[2]].into_iter().enumerate() {
                 (sums[0][i], sums[1][i]) = (sums[0][i] + part * (1.0 - fell), sums[1][i] + part * fell);

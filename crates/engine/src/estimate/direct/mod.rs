@@ -6,7 +6,7 @@ mod sums;
 
 use std::f64::consts::TAU;
 
-use wide::f64x4;
+use wide::{f64x2, f64x4};
 
 use super::likelihood::Likelihood;
 use super::problem::Problem;
@@ -18,7 +18,7 @@ use crate::{Premium, Role, Shocks};
 /// Nearer the normal these formulas for the t lose digits, which the general ones keep.
 const HIGHEST_NU: f64 = 100.0;
 /// One logarithm serves the product of this many terms.
-const PRODUCT: usize = 32;
+const PRODUCT: usize = 64;
 
 /// The model at one point, run over the returns: the next level is `base` + `sides`[fell] × news + `beta` × level.
 pub(super) struct Direct<'a> {
@@ -31,6 +31,7 @@ pub(super) struct Direct<'a> {
     beta: f64,
     nu: Option<f64>,
     levels: Vec<f64>,
+    /// Empty for squares, which are quicker to work out again.
     news: Vec<f64>,
     /// 1/σ².
     precisions: Vec<f64>,
@@ -86,14 +87,19 @@ impl<'a> Direct<'a> {
             log_likelihood: f64::NAN,
         };
         direct.filter(&values);
-        direct.log_likelihood = direct.sum()?;
+        direct.log_likelihood = match direct.nu.map(|nu| (nu + 1.0, (nu - 2.0).recip())) {
+            None => direct.sum(0.0, |tails, squares| tails + squares, |[a, b]| a + b),
+            Some((power, spread)) => {
+                direct.sum(1.0, |tails, squares| tails * (squares * spread + 1.0), |[a, b]| power * (a * b).ln())
+            }
+        }?;
         Some(direct)
     }
 
     fn filter(&mut self, values: &[f64]) {
         let (mu, returns) = (self.mu, self.returns);
         self.news = match self.form {
-            Form::Square => returns.iter().map(|value| (value - mu) * (value - mu)).collect(),
+            Form::Square => vec![],
             _ => returns.iter().map(|value| (value - mu).abs()).collect(),
         };
         if let Form::Power(delta) = self.form {
@@ -104,7 +110,7 @@ impl<'a> Direct<'a> {
         }
         let first = self.problem.setting.start_given(values, |_, _| self.mean_news()).variance.pending[0];
         match self.form {
-            Form::Square => self.recur(first, |level| (1.0, level.recip())),
+            Form::Square => self.recur_squares(first),
             Form::Absolute => self.recur(first, |level| (1.0, (level * level.abs()).recip())),
             Form::Log(_) => self.recur(first, |level| {
                 let over_sigma = (-0.5 * level).exp();
@@ -118,10 +124,15 @@ impl<'a> Direct<'a> {
         }
     }
 
+    #[inline(always)]
+    fn size_at(&self, form: Form<f64>, t: usize) -> f64 {
+        if matches!(form, Form::Square) { (self.returns[t] - self.mu).powi(2) } else { self.news[t] }
+    }
+
     /// The mean news from rises and from falls.
     fn mean_news(&self) -> [f64; 2] {
-        let [rises, falls] = self.returns.iter().zip(&self.news).fold([0.0; 2], |[rises, falls], (&value, news)| {
-            let fell = f64::from(value < self.mu);
+        let [rises, falls] = (0..self.returns.len()).fold([0.0; 2], |[rises, falls], t| {
+            let (fell, news) = (f64::from(self.returns[t] < self.mu), self.size_at(self.form, t));
             [rises + news * (1.0 - fell), falls + news * fell]
         });
         [rises, falls].map(|sum| sum / self.problem.count())
@@ -140,20 +151,47 @@ impl<'a> Direct<'a> {
         }
     }
 
-    fn sum(&self) -> Option<f64> {
-        let (unit, spread) = (self.problem.space.scale.powi(2), self.nu.map_or(0.0, |nu| (nu - 2.0).recip()));
-        let mut sum = 0.0;
+    /// [`Direct::recur`] for σ², two periods at a time. Each step waits for the last, so there are half as many waits.
+    fn recur_squares(&mut self, mut level: f64) {
+        let Self { returns, mu, base, sides, beta, .. } = *self;
+        let ([rise, fall], (pairs, _)) = (sides.map(f64x2::splat), returns.as_chunks::<2>());
+        let (mut levels, mut precisions) = (vec![[0.0; 2]; pairs.len() + 1], vec![[0.0; 2]; pairs.len() + 1]);
+        for (pair, (kept, precision)) in pairs.iter().zip(levels.iter_mut().zip(&mut precisions)) {
+            let shocks = f64x2::from(*pair) - mu;
+            let [first, second] =
+                (shocks.simd_lt(f64x2::ZERO).select(fall, rise) * (shocks * shocks) + base).to_array();
+            let both = f64x2::from([level, first + beta * level]);
+            (*kept, *precision) = (both.to_array(), (f64x2::ONE / both).to_array());
+            level = (second + beta * first) + (beta * beta) * level;
+        }
+        (levels[pairs.len()][0], precisions[pairs.len()][0]) = (level, level.recip());
+        (self.levels, self.precisions) = (levels.into_flattened(), precisions.into_flattened());
+        self.levels.truncate(returns.len());
+        self.precisions.truncate(returns.len());
+    }
+
+    /// The log-likelihood, given what each z² makes of the running `tails` and what those add up to.
+    #[inline(always)]
+    fn sum(&self, start: f64, step: impl Fn(f64x2, f64x2) -> f64x2, total: impl Fn([f64; 2]) -> f64) -> Option<f64> {
+        let (unit, mut sum) = (self.problem.space.scale.powi(2), 0.0);
         for (returns, precisions) in self.returns.chunks(PRODUCT).zip(self.precisions.chunks(PRODUCT)) {
-            let (mut product, mut tails, mut is_positive) = (1.0, f64::from(self.nu.is_some()), true);
-            for (value, &precision) in returns.iter().zip(precisions) {
-                let square = (value - self.mu) * (value - self.mu) * precision;
-                (product, is_positive) = (product * (precision * unit), is_positive & (precision > 0.0));
-                tails = if self.nu.is_some() { tails * (1.0 + square * spread) } else { tails + square };
-            }
-            if !(is_positive && product.is_normal()) {
+            let (mut product, mut tails, mut least) = (f64x2::ONE, f64x2::splat(start), f64x2::ONE);
+            let mut take = |values: [f64; 2], precisions: [f64; 2]| {
+                let (shocks, precisions) = (f64x2::from(values) - self.mu, f64x2::from(precisions));
+                (product, least) = (product * (precisions * unit), least.fast_min(precisions));
+                tails = step(tails, shocks * shocks * precisions);
+            };
+            let ((values, odd_value), (weights, odd_weight)) = (returns.as_chunks(), precisions.as_chunks());
+            values.iter().zip(weights).for_each(|(values, weights)| take(*values, *weights));
+            odd_value
+                .iter()
+                .zip(odd_weight)
+                .for_each(|(&value, &weight)| take([value, self.mu], [weight, unit.recip()]));
+            let [a, b] = product.to_array();
+            if !(least.simd_gt(f64x2::ZERO).all() && a.is_normal() && b.is_normal() && (a * b).is_normal()) {
                 return None;
             }
-            sum += product.ln() - self.nu.map_or(tails, |nu| (nu + 1.0) * tails.ln());
+            sum += (a * b).ln() - total(tails.to_array());
         }
         Some(self.problem.count() * (peak(self.nu) - 0.5 * unit.ln()) + 0.5 * sum).filter(|value| value.is_finite())
     }

@@ -28,7 +28,7 @@ const DELTA: usize = 7;
 /// Keeps the fading slope by the first level from becoming a subnormal number, on which processors are slow.
 const TINY: f64 = 1e-60;
 /// Below this, that slope is lost in rounding.
-const FORGOTTEN: f64 = 1e-16;
+const FORGOTTEN: f64 = 1e-14;
 
 /// The gradient, and the lower triangle of the Hessian or of the outer product.
 pub(super) type Sums = ([f64; SIZE], [[f64; SIZE]; SIZE]);
@@ -68,12 +68,12 @@ fn pairs<const P: usize>(all: [f64; SIZE]) -> [f64x2; P] {
     from_fn(|p| f64x2::from([all[2 * p], all[2 * p + 1]]))
 }
 
-/// Adds the lower triangle of a bᵀ.
+/// Adds a bᵀ, or unless `WHOLE` its lower triangle.
 #[inline(always)]
-fn add_outer<const P: usize>(matrix: &mut [[f64x2; P]; SIZE], a: &[f64x2; P], b: &[f64x2; P]) {
+fn add_outer<const P: usize, const WHOLE: bool>(matrix: &mut [[f64x2; P]; SIZE], a: &[f64x2; P], b: &[f64x2; P]) {
     for p in 0..P {
         let [even, odd] = a[p].to_array().map(f64x2::splat);
-        for q in 0..=p {
+        for q in 0..if WHOLE { P } else { p + 1 } {
             matrix[2 * p][q] += even * b[q];
             matrix[2 * p + 1][q] += odd * b[q];
         }
@@ -84,7 +84,7 @@ impl Direct<'_> {
     /// The news of period `t`. `form` is the model's own, passed so that a loop can be compiled for it alone.
     #[inline(always)]
     pub(super) fn news_at(&self, form: Form<f64>, t: usize) -> News {
-        let (shock, size) = (self.returns[t] - self.mu, self.news[t]);
+        let (shock, size) = (self.returns[t] - self.mu, self.size_at(form, t));
         let fell = f64::from(shock < 0.0);
         let plain = News { fell, size, ..News::default() };
         match form {
@@ -136,9 +136,13 @@ impl Direct<'_> {
         };
         // Plain GARCH has a loop of its own, with only the first two pairs once the first level is forgotten.
         let forgotten = FORGOTTEN.ln() / self.beta.ln();
-        let split = if is_plain && self.beta < 1.0 { (forgotten as usize).saturating_add(1).min(count) } else { count };
-        self.add::<4, EXACT>(form, nu, 0..split, &adjoints, &mut slopes, &mut sums);
-        self.add::<2, EXACT>(Form::Square, None, split..count, &adjoints, &mut slopes, &mut sums);
+        let split = if self.beta < 1.0 { (forgotten as usize).saturating_add(1).min(count) } else { count };
+        if is_plain {
+            self.add::<3, EXACT>(Form::Square, None, 0..split, &adjoints, &mut slopes, &mut sums);
+            self.add::<2, EXACT>(Form::Square, None, split..count, &adjoints, &mut slopes, &mut sums);
+        } else {
+            self.add::<4, EXACT>(form, nu, 0..count, &adjoints, &mut slopes, &mut sums);
+        }
         sums
     }
 
@@ -202,8 +206,7 @@ impl Direct<'_> {
                     (l_xx * x_delta - l_x * over_delta) * x_level,
                 ]);
                 let halves = from_fn(|p| slopes[p] * (0.5 * g_levels) + g_mixed[p]);
-                add_outer(&mut matrix, &slopes, &halves);
-                add_outer(&mut matrix, &halves, &slopes);
+                add_outer::<P, true>(&mut matrix, &slopes, &halves);
                 own[MU][MU] += (rho - 2.0 * damped) * self.precisions[t] + adjoint * weight * news.bends[0];
                 own[RISE][MU] += adjoint * news.by_mu;
                 own[FALL][MU] += adjoint * news.by_mu * news.fell;
@@ -220,7 +223,7 @@ impl Direct<'_> {
                         (l_xx * x_delta - 2.0 * l_x * over_delta) * x_delta + adjoint * weight * news.bends[2];
                 }
             } else {
-                add_outer(&mut matrix, &score, &score);
+                add_outer::<P, false>(&mut matrix, &score, &score);
             }
             let News { fell, size, by_mu, by_delta, .. } = news;
             let pushes = pairs::<P>([weight * by_mu, 1.0, size, level, TINY, size * fell, 0.0, weight * by_delta]);
@@ -229,7 +232,8 @@ impl Direct<'_> {
         let entry = |row: [f64x2; P], i: usize| row[i / 2].to_array()[i % 2];
         for i in 0..2 * P {
             (reached[i], sums.0[i]) = (entry(slopes, i), sums.0[i] + entry(gradient, i));
-            (0..=i).for_each(|j| sums.1[i][j] += entry(matrix[i], j) + own[i][j]);
+            let mirrored = |j: usize| if EXACT { entry(matrix[j], i) } else { 0.0 };
+            (0..=i).for_each(|j| sums.1[i][j] += entry(matrix[i], j) + mirrored(j) + own[i][j]);
         }
     }
 }
