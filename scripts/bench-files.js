@@ -51,7 +51,7 @@ export async function withFile({ rows, columns, name, write }, use) {
 }
 
 /**
- * The median of three runs, and how far they raise the process's peak memory.
+ * The least of three runs, and how far they raise the process's peak memory.
  * @type {(read: Read, file: string) => { ms: number, megabytes: number }}
  */
 export function timePandas({ read }, file) {
@@ -59,7 +59,7 @@ export function timePandas({ read }, file) {
     "peak = lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == 'darwin' else 1024)",
     "before = peak()",
     `seconds = timeit.repeat(lambda: numpy.log(pandas.${read}.Close).diff(), number=1, repeat=3)`,
-    "print(sorted(seconds)[1], peak() - before)",
+    "print(min(seconds), peak() - before)",
   ]);
   const [seconds = NaN, bytes = NaN] = output.split(" ").map(Number);
   return { ms: 1000 * seconds, megabytes: bytes / 1e6 };

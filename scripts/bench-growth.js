@@ -19,7 +19,7 @@ export async function timeGrowth(page, site, length) {
       "from arch.univariate import ConstantMean, GARCH, Normal",
       `returns = ConstantMean(volatility=GARCH(), distribution=Normal(seed=1)).simulate([0.05, 0.02, 0.1, 0.88], ${length}).data`,
       "returns.rename('return').to_csv(file, index=False)",
-      "print(sorted(timeit.repeat(lambda: ConstantMean(returns, volatility=GARCH()).fit(disp='off').std_err, number=1, repeat=5))[2])",
+      "print(min(timeit.repeat(lambda: ConstantMean(returns, volatility=GARCH()).fit(disp='off').std_err, number=1, repeat=max(3, 200_000 // len(returns)))))",
     ]));
     await page.goto("about:blank");
     await visit(page, `${site}#/data`);
@@ -27,7 +27,7 @@ export async function timeGrowth(page, site, length) {
     await page.waitForSelector('.stage[aria-busy="false"] .preview[open]', { timeout: 120_000 });
     await visit(page, page.url().replace("#/data", "#/fit"));
     await page.waitForTimeout(1000);
-    const { ms, megabytes } = await timeRequest(page, "fit", 5);
+    const { ms, megabytes } = await timeRequest(page, "fit", 1);
     return { garchlab: ms, arch, speed: arch / ms, "µs a return": (1000 * ms) / length, workerMB: megabytes };
   } finally {
     rmSync(folder, { recursive: true });

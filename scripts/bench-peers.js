@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
 
 const FILE = resolve("assets/data/sp500_ohlc.csv");
-export const REPEATS = 21;
+/** Like ours, a fit is repeated for a second, and at least this often. */
+const REPEATS = 3;
 
 /** @type {(command: string, options: string[], lines: string[]) => string} */
 const run = (command, options, lines) => execFileSync(command, options, { input: `${lines.join("\n")}\n`, encoding: "utf8", stdio: "pipe" });
@@ -15,7 +16,9 @@ const python = (setUp, fit, loglik, errors) =>
     setUp,
     `returns = 100 * numpy.diff(numpy.log(pandas.read_csv(${JSON.stringify(FILE)}).close))`,
     `fit = lambda: ${fit}`,
-    `print("figures", fit().${loglik}, *timeit.repeat(lambda: fit().${errors}, number=1, repeat=${REPEATS}))`,
+    `loglik, seconds = fit().${loglik}, []`,
+    `while len(seconds) < ${REPEATS} or sum(seconds) < 1: seconds.append(timeit.timeit(lambda: fit().${errors}, number=1))`,
+    'print("figures", loglik, min(seconds))',
   ]);
 
 /** @type {(library: string, fit: string, loglik: string) => string} */
@@ -25,8 +28,9 @@ const r = (library, fit, loglik) =>
     `returns <- 100 * diff(log(read.csv(${JSON.stringify(FILE)})$close))`,
     `run <- function() ${fit}`,
     "fit <- run()",
-    `seconds <- replicate(${REPEATS}, { start <- Sys.time(); run(); as.numeric(Sys.time() - start, units = "secs") })`,
-    `cat("figures", format(${loglik}, digits = 10), seconds, "\\n")`,
+    'once <- function() { start <- Sys.time(); run(); as.numeric(Sys.time() - start, units = "secs") }',
+    `seconds <- c(); while (length(seconds) < ${REPEATS} || sum(seconds) < 1) seconds <- c(seconds, once())`,
+    `cat("figures", format(${loglik}, digits = 10), min(seconds), "\\n")`,
   ]);
 
 /**
@@ -46,7 +50,7 @@ const PACKAGES = {
       "smpl +1 ;",
       `garch ${model} ; returns const --quiet`,
       'printf "figures %.4f", $lnl',
-      `loop ${REPEATS}`,
+      "loop 100",
       "set stopwatch",
       `garch ${model} ; returns const --quiet`,
       'printf " %g", $stopwatch',
@@ -72,15 +76,15 @@ export const FITS = {
 };
 
 /**
- * The median time and the log-likelihood; nothing, with a message, if the package is absent or fails.
+ * The least time and the log-likelihood; nothing, with a message, if the package is absent or fails.
  * @type {(name: string, model: string) => { ms: number, loglik: number } | undefined}
  */
 export function timePeerFit(name, model) {
   try {
     const output = PACKAGES[name]?.(model) ?? "";
     const [loglik = NaN, ...seconds] = output.split("figures ").at(-1)?.split("\n")[0]?.trim().split(" ").map(Number) ?? [];
-    if (seconds.length !== REPEATS) throw new Error(output);
-    return { ms: 1000 * (seconds.sort((a, b) => a - b)[REPEATS >> 1] ?? NaN), loglik };
+    if (!(Math.min(...seconds) > 0) || seconds.length === 0) throw new Error(output);
+    return { ms: 1000 * Math.min(...seconds), loglik };
   } catch (error) {
     console.error(`${name} gave no time: ${error}`);
     return undefined;

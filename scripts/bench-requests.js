@@ -33,7 +33,9 @@ export function recordRequests() {
  * @returns {Promise<number[]>}
  */
 async function replayRequest({ kind, repeats }) {
-  const { worker, message, replies, post } = Reflect.get(window, `request ${kind}`);
+  // The copy's count of replies no longer rises.
+  const { worker, message, replies, post } = { ...Reflect.get(window, `request ${kind}`) };
+  Reflect.set(window, `request ${kind}`, { worker, message, replies, post });
   const times = [];
   for (let i = 0; i < repeats; i++) {
     const start = performance.now();
@@ -47,29 +49,37 @@ async function replayRequest({ kind, repeats }) {
   return times;
 }
 
-/** Runs in a worker: times each request from its arrival to its last reply, as a peer is timed within its own process. */
-function timeAnswers() {
-  const [answer, times] = [self.onmessage, /** @type {number[]} */ ([])];
-  Reflect.set(self, "times", times);
+/** Runs in a worker: times its next request in a loop, as a peer is timed within its own process, and then answers it. */
+function timeAnswer() {
+  const { onmessage: answer, postMessage } = self;
   self.onmessage = (event) => {
-    const start = performance.now();
+    Object.assign(self, { onmessage: answer, postMessage: () => {} });
+    const [until, times] = [performance.now() + 1000, /** @type {number[]} */ ([])];
+    while (times.length < 3 || performance.now() < until) {
+      // The browser's clock is too coarse for one quick run.
+      const start = performance.now();
+      let runs = 0;
+      for (; performance.now() < start + 5; runs++) answer?.call(self, event);
+      times.push((performance.now() - start) / runs);
+    }
+    Object.assign(self, { times, postMessage });
     answer?.call(self, event);
-    times.push(performance.now() - start);
   };
 }
 
 /**
- * The page's latest request of this kind: its median time in the worker and as the page sees it, and that worker's memory.
+ * The page's latest request of this kind: its least time in the worker, its median as the page sees it, and that worker's memory.
  * @type {(page: Page, kind: keyof typeof KINDS, repeats: number) => Promise<{ ms: number, tripMs: number, megabytes: number }>}
  */
 export async function timeRequest(page, kind, repeats) {
-  await Promise.all(page.workers().map((worker) => worker.evaluate(timeAnswers)));
   const trips = await page.evaluate(replayRequest, { kind: KINDS[kind], repeats });
+  await Promise.all(page.workers().map((worker) => worker.evaluate(timeAnswer)));
+  await page.evaluate(replayRequest, { kind: KINDS[kind], repeats: 1 });
   for (const worker of page.workers()) {
     const times = await worker.evaluate(() => Reflect.get(self, "times"));
-    if (times?.length !== repeats) continue;
+    if (!times) continue;
     const bytes = await worker.evaluate("wasm_bindgen().then((program) => program.memory.buffer.byteLength)");
-    return { ms: median(times), tripMs: median(trips), megabytes: Number(bytes) / 1e6 };
+    return { ms: Math.min(...times), tripMs: median(trips), megabytes: Number(bytes) / 1e6 };
   }
-  throw new Error("No worker answered every request.");
+  throw new Error("No worker was timed.");
 }

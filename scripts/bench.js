@@ -6,7 +6,7 @@ import { READS, timePandas, withFile } from "./bench-files.js";
 import { LENGTHS, timeGrowth } from "./bench-growth.js";
 import { timeLoading } from "./bench-loading.js";
 import { memoryGrowth } from "./bench-memory.js";
-import { FITS, REPEATS, timePeerFit } from "./bench-peers.js";
+import { FITS, timePeerFit } from "./bench-peers.js";
 import { median, recordRequests, timeRequest, visit } from "./bench-requests.js";
 import { WORK, timeArchWork, timeOurWork } from "./bench-work.js";
 import { serveSite } from "./static-server.js";
@@ -21,7 +21,7 @@ async function timeOurFit(page, site, query) {
   await page.goto("about:blank");
   await visit(page, `${site}#/fit?init=backcast${query}`);
   await page.waitForTimeout(1000);
-  const { ms, tripMs } = await timeRequest(page, "fit", REPEATS);
+  const { ms, tripMs } = await timeRequest(page, "fit", 9);
   const text = await page.getByRole("row", { name: "Log-likelihood" }).getByRole("cell").innerText();
   return { ms, tripMs, loglik: Number(text.replace("−", "-").replaceAll(",", "")) };
 }
@@ -36,7 +36,7 @@ async function timeOurRead(page, site, file) {
   const toPageMs = performance.now() - start;
   // The fit that follows an upload would compete for the processor.
   await visit(page, page.url().replace("#/data", "#/fit"));
-  return { ...(await timeRequest(page, "read", 3)), toPageMs };
+  return { ...(await timeRequest(page, "read", 1)), toPageMs };
 }
 
 const site = await serveSite();

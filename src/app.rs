@@ -29,6 +29,11 @@ pub fn App() -> impl IntoView {
         document().set_title(&format!("{} · GARCH Lab", route.get().label()));
         window().scroll_to_with_x_and_y(0.0, 0.0);
     });
+    let modes = store.watch(|state| [(state.showing.presenting, "presenting "), (state.showing.embedded, "embedded")]);
+    Effect::new(move || {
+        let classes: String = modes.get().iter().filter(|mode| mode.0).map(|mode| mode.1).collect();
+        document().document_element().inspect(|root| root.set_class_name(&classes));
+    });
     let damage = move || {
         store.damage.get().map(|message| {
             view! {
@@ -48,12 +53,7 @@ pub fn App() -> impl IntoView {
     view! {
         <Header />
         <div class="banner">{damage}{move || later.trouble()}</div>
-        <div
-            class="frame"
-            class:presenting=store.watch(|state| state.showing.presenting)
-            class:embedded=store.watch(|state| state.showing.embedded)
-            class:bare=keys.controls_hidden
-        >
+        <div class="frame" class:bare=keys.controls_hidden>
             {move || in_lesson.get().then(|| later.parts.get().map(|parts| (parts.lesson)()))}
             {page}
         </div>
