@@ -8,7 +8,7 @@ use nalgebra::DVector;
 use super::likelihood::Likelihood;
 use super::newton::{Effort, Summit, climb};
 use super::problem::Problem;
-use crate::Role;
+use crate::{Filtered, Role};
 
 /// Log-likelihoods closer than this are equal.
 pub(super) const TIE: f64 = 1e-7;
@@ -36,6 +36,16 @@ impl Summit {
 impl Problem<'_> {
     pub fn height(&self, point: &DVector<f64>) -> f64 {
         Likelihood { problem: self, rounding: 0.0 }.value(point.as_slice())
+    }
+
+    /// The residuals and variances at `point`, and the height there.
+    pub fn filtered(&self, point: &DVector<f64>) -> (Filtered, f64) {
+        let (height, direct) = Likelihood { problem: self, rounding: 0.0 }.evaluate(point.as_slice());
+        (
+            direct
+                .map_or_else(|| self.setting.filter(&self.space.values(point.as_slice())), |direct| direct.filtered()),
+            height,
+        )
     }
 
     pub fn climb(&self, start: &DVector<f64>, rounding: f64, effort: Effort) -> Summit {

@@ -59,7 +59,7 @@ impl Problem<'_> {
 
     /// Whether there is little clustering at `point`, or one return outweighs it.
     pub fn has_weak_evidence(&self, point: &DVector<f64>) -> bool {
-        let Filtered { residuals, variances } = self.setting.filter(&self.space.values(point.as_slice()));
+        let (Filtered { residuals, variances }, _) = self.filtered(point);
         let is_outlier = |(shock, variance): (&f64, &f64)| shock * shock > 0.04 * self.count() * variance;
         let log_variances = mapped(&variances, |variance| variance.ln());
         // About what the variance equation adds to the log-likelihood.

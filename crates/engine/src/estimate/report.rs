@@ -84,7 +84,7 @@ impl Fit {
         let touched: Vec<&Wall> = walls.iter().filter(|wall| wall.is_touched()).collect();
         let limits: Vec<Limit> = touched.iter().map(|wall| wall.limit).collect();
         let on_bound: Vec<bool> = (0..values.len()).map(|index| limits.contains(&Limit::Bound(index))).collect();
-        let (filtered, returns) = (problem.setting.filter(&values), problem.setting.returns());
+        let ((filtered, log_likelihood), returns) = (problem.filtered(&summit.point), problem.setting.returns());
         let model = Model { spec: problem.spec(), values };
         let mut slots = problem.space.parameters.iter().zip(&problem.space.slots);
         let holds_weights = slots.any(|(parameter, slot)| {
@@ -101,7 +101,7 @@ impl Fit {
             (if touched.is_empty() { Ending::Converged } else { Ending::Boundary }, errors, notes)
         };
         notes.extend(evidence.on_sample());
-        let (nobs, log_likelihood, slots) = (returns.len(), problem.height(&summit.point), problem.space.slots.clone());
+        let (nobs, slots) = (returns.len(), problem.space.slots.clone());
         Self { model, options, nobs, log_likelihood, ending, notes, errors, on_bound, slots }
     }
 

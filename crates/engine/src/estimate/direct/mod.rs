@@ -13,7 +13,7 @@ use super::problem::Problem;
 use crate::number::Real;
 use crate::shocks::Law;
 use crate::variance::Form;
-use crate::{Premium, Role, Shocks};
+use crate::{Filtered, Premium, Role, Shocks};
 
 /// Nearer the normal these formulas for the t lose digits, which the general ones keep.
 const HIGHEST_NU: f64 = 100.0;
@@ -94,6 +94,12 @@ impl<'a> Direct<'a> {
             }
         }?;
         Some(direct)
+    }
+
+    /// Each period's ε and σ².
+    pub fn filtered(&self) -> Filtered {
+        let residuals = self.returns.iter().map(|value| value - self.mu).collect();
+        Filtered { residuals, variances: self.precisions.iter().map(|precision| precision.recip()).collect() }
     }
 
     fn filter(&mut self, values: &[f64]) {

@@ -176,7 +176,11 @@ impl Direct<'_> {
         });
         let mut slopes = pairs::<P>(*reached);
         let (mut gradient, mut matrix, mut own) = ([f64x2::ZERO; P], [[f64x2::ZERO; P]; SIZE], [[0.0; SIZE]; SIZE]);
-        for (t, &level) in periods.clone().zip(&self.levels[periods]) {
+        // Said once, this spares the loop its checks.
+        let end = periods.end;
+        assert!(end <= self.returns.len() && end <= self.levels.len() && end <= self.precisions.len());
+        assert!(!EXACT || end <= adjoints.len());
+        for t in periods {
             let Period { news, weight, carried, pull, square, tau, rho, l_x, x_level, x_delta } =
                 self.period(form, nu, t);
             let l_nu = nu.map_or(0.0, |_| peak.gradient[0] + 0.5 * (rho * square * spread - log_tails[t]));
@@ -226,7 +230,8 @@ impl Direct<'_> {
                 add_outer::<P, false>(&mut matrix, &score, &score);
             }
             let News { fell, size, by_mu, by_delta, .. } = news;
-            let pushes = pairs::<P>([weight * by_mu, 1.0, size, level, TINY, size * fell, 0.0, weight * by_delta]);
+            let pushes =
+                pairs::<P>([weight * by_mu, 1.0, size, self.levels[t], TINY, size * fell, 0.0, weight * by_delta]);
             (0..P).for_each(|p| slopes[p] = slopes[p] * carried + pushes[p]);
         }
         let entry = |row: [f64x2; P], i: usize| row[i / 2].to_array()[i % 2];
