@@ -86,7 +86,7 @@ impl<'a> Likelihood<'a> {
         let egarch = self.problem.spec().variance() == Variance::Egarch;
         let moving = (0..point.len()).filter(|coordinate| egarch || !is_shape(coordinate)).count();
         // Each width is a copy of the recursion in the binary, so there are few.
-        let (width, general): (usize, fn(&Self, &[f64], usize) -> Expansion) = match (curvature, moving) {
+        let (width, general): (usize, fn(_, _, _) -> _) = match (curvature, moving) {
             (Curvature::Exact, 0..=4) => (4, Self::exact::<4, 10>),
             (Curvature::Exact, 5..=6) => (6, Self::exact::<6, 21>),
             (Curvature::Exact, 7..=8) => (8, Self::exact::<8, 36>),
