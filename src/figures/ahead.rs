@@ -1,7 +1,7 @@
 //! The forecast page's further figures: its fan, the returns, the term structure, other origins and other models.
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
-use garchlab_engine::{Fit, Futures, Outlook, stats};
+use garchlab_engine::{Fan, Fit, Outlook, stats};
 
 use super::forecast::horizon_for;
 use super::time::volatility;
@@ -17,27 +17,19 @@ fn by_step(values: impl Iterator<Item = f64>) -> Vec<(f64, f64)> {
     (1..).map(f64::from).zip(values).collect()
 }
 
-/// A forecast's figure, over the middle half and nine tenths of `futures` and a few of their paths.
-pub fn with_fan(mut panel: Panel, futures: &Futures, units: Units, measure: Measure) -> Panel {
-    let (steps, shown) = (&futures.variances, |variance: f64| units.measure(measure, variance));
+/// A forecast's figure, over the middle half and nine tenths of a fan and a few of its paths.
+pub fn with_fan(mut panel: Panel, fan: &Fan, units: Units, measure: Measure) -> Panel {
+    let shown = |variance: f64| units.measure(measure, variance);
     // The fan opens fastest at first, so that is where it is measured most often.
     let mut measured: Vec<usize> =
-        spread([0.0, 1.0], 24).map(|share| (share * share * (steps.len() - 1) as f64).round() as usize).collect();
+        spread([0.0, 1.0], 24).map(|share| (share * share * (fan.horizon() - 1) as f64).round() as usize).collect();
     measured.dedup();
-    let quantiles = |&step: &usize| {
-        let mut all = steps[step].clone();
-        let last = (all.len() - 1) as f64;
-        (
-            (step + 1) as f64,
-            [0.05, 0.25, 0.75, 0.95]
-                .map(|share| shown(*all.select_nth_unstable_by((share * last).round() as usize, f64::total_cmp).1)),
-        )
-    };
-    let rows: Vec<(f64, [f64; 4])> = measured.iter().map(quantiles).collect();
+    let quantiles =
+        |&step: &usize| Some(((step + 1) as f64, fan.quantiles(step, [0.05, 0.25, 0.75, 0.95])?.map(shown)));
+    let rows: Vec<(f64, [f64; 4])> = measured.iter().filter_map(quantiles).collect();
     let ribbon = |low: usize| Mark::Ribbon(rows.iter().map(|(x, row)| (*x, [row[low], row[3 - low]])).collect());
-    let strand = |path: usize| {
-        by_step(steps.iter().map(|step| shown(step[path]))).into_iter().step_by(steps.len().div_ceil(100)).collect()
-    };
+    let strand =
+        |path: usize| by_step(fan.path(path).map(shown)).into_iter().step_by(fan.horizon().div_ceil(100)).collect();
     panel.figure = panel
         .figure
         .including(rows.iter().map(|row| row.1[3]))

@@ -98,9 +98,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
     });
     let fan = store.watch(|state| state.fan);
     // Fewer paths for a longer horizon keep a drag smooth.
-    let dice = derived(move || {
-        Dice::new(&fitted.get().fit.model.distribution(), (100_000 / horizon.get()).clamp(200, 2000), horizon.get())
-    });
+    let dice = derived(move || Dice::new((100_000 / horizon.get()).clamp(200, 2000), horizon.get()));
     let residuals = derived(move || fitted.get().filtered.standardised());
     let outlook = derived(move || {
         let (fitted, units, measure, fan) = (fitted.get(), units.get(), measure.get(), fan.get());
@@ -115,8 +113,8 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
             Fan::Simulated => &[],
             Fan::Bootstrapped => &residuals.get()[..known.max(FEWEST_RESIDUALS).min(fitted.fit.nobs)],
         };
-        let futures = model.origin(&fitted.data.sample, fitted.fit.options.init, seen.get()).futures(&dice.get(), pool);
-        ahead::with_fan(panel, &futures, units, measure)
+        let paths = model.origin(&fitted.data.sample, fitted.fit.options.init, seen.get()).fan(&dice.get(), pool);
+        ahead::with_fan(panel, &paths, units, measure)
     });
     let three = Memo::new(move |_| {
         let spec = fitted.get().fit.model.spec();

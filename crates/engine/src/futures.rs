@@ -4,38 +4,11 @@ use crate::presample::Setting;
 use crate::process::Process;
 use crate::shocks::Sampler;
 use crate::simulate::{Draw, uniforms};
-use crate::theory::Theory;
-use crate::{Distribution, Init, Model, Premium, Sample, stats};
+use crate::theory::{CEILING, Theory};
+use crate::{Dice, Fan, Init, Model, Premium, Sample, stats};
 
 /// The generator's stream for these paths.
 const STREAM: u64 = 3;
-/// A path's variance counts as no more than this many times its first, so that a runaway one is still a number.
-const CEILING: f64 = 1e12;
-
-/// The random numbers of many paths, kept apart so that one set serves while the origin moves.
-pub struct Dice {
-    paths: usize,
-    /// For each step and each path, a shock from the distribution and a uniform number.
-    rolls: Vec<(f64, f64)>,
-}
-
-impl Dice {
-    /// The seed is fixed, and a longer horizon begins with the shorter one.
-    pub fn new(distribution: &Distribution, paths: usize, horizon: usize) -> Self {
-        let (sampler, mut uniform) = (Sampler::new(distribution), uniforms(0, STREAM));
-        let roll = |_| (sampler.shock(Draw::new(&mut uniform)), uniform());
-        Self { paths: paths.max(1), rolls: (0..paths.max(1) * horizon).map(roll).collect() }
-    }
-}
-
-/// Paths from one origin. Each list has an entry for each step, which has one for each path.
-#[non_exhaustive]
-pub struct Futures {
-    /// σ² at that step.
-    pub variances: Vec<Vec<f64>>,
-    /// The sum of the returns up to and including that step.
-    pub totals: Vec<Vec<f64>>,
-}
 
 /// The coming returns. Each list has an entry for each step.
 #[derive(Clone, Debug, PartialEq)]
@@ -75,27 +48,29 @@ impl Origin<'_> {
         Theory::of(self.model).forecast(&self.process.variance.pending, horizon)
     }
 
-    /// Paths whose z come from the dice's distribution or, if there are any, are drawn from `residuals` with
+    /// Paths of σ², whose z come from the model's distribution or, if there are any, are drawn from `residuals` with
     /// replacement (Barone-Adesi, Giannopoulos and Vosper, 1999).
-    pub fn futures(&self, dice: &Dice, residuals: &[f64]) -> Futures {
-        let (mut processes, mut sums) = (vec![self.process.clone(); dice.paths], vec![0.0; dice.paths]);
-        let (ceiling, mut futures) =
-            (CEILING * self.process.variance.variance(), Futures { variances: vec![], totals: vec![] });
-        for rolls in dice.rolls.chunks(dice.paths) {
-            let step = |((process, sum), &(z, uniform)): ((&mut Process<f64>, &mut f64), &(f64, f64))| {
-                let variance =
-                    Some(process.variance.variance()).filter(|&variance| variance < ceiling).unwrap_or(ceiling);
-                let shock = variance.sqrt() * residuals.get((uniform * residuals.len() as f64) as usize).unwrap_or(&z);
+    pub fn fan(&self, dice: &Dice, residuals: &[f64]) -> Fan {
+        Theory::of(self.model).fan(&self.process.variance.pending, dice, residuals)
+    }
+
+    /// The sum of the next `horizon` returns on each of `paths` seeded paths, with z as in [`Origin::fan`].
+    pub fn totals(&self, paths: usize, horizon: usize, residuals: &[f64]) -> Vec<f64> {
+        let (mut processes, mut sums) = (vec![self.process.clone(); paths], vec![0.0; paths]);
+        let (sampler, mut uniform) = (Sampler::new(&self.model.distribution()), uniforms(0, STREAM));
+        let ceiling = CEILING * self.process.variance.variance();
+        for _ in 0..horizon {
+            for (process, sum) in processes.iter_mut().zip(&mut sums) {
+                let (draw, pick) = (Draw::new(&mut uniform), (uniform() * residuals.len() as f64) as usize);
+                let variance = process.variance.variance().min(ceiling);
+                let shock = variance.sqrt() * residuals.get(pick).copied().unwrap_or_else(|| sampler.shock(draw));
                 let value = process.mean.next(|| variance.ln()) + shock;
                 process.mean.remember(value, &shock, self.regressors.iter().copied());
                 process.variance.observe(&shock, 0.0);
                 *sum += value;
-                variance
-            };
-            futures.variances.push(processes.iter_mut().zip(&mut sums).zip(rolls).map(step).collect());
-            futures.totals.push(sums.clone());
+            }
         }
-        futures
+        sums
     }
 
     /// The returns that go with these forecasts of their shocks' `variances`. A risk premium is taken at those

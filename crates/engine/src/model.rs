@@ -1,5 +1,7 @@
 //! A model with values: what it implies in theory, and what it says about a series.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::presample::Setting;
@@ -122,11 +124,12 @@ impl Model {
     /// The share of σ², σ, σ^δ or ln σ², whichever the equation is for, that is expected to carry over: Σα + Σβ for
     /// GARCH. It must be below 1 for that to have a long-run level. For APARCH with ν ≤ δ it is infinite.
     pub fn persistence(&self) -> f64 {
-        let sum = self.spec.weights(&self.values).persistence(self.spec.shocks(), self.spec.split(&self.values).shocks);
+        let theory = Theory::of(self);
+        let sum = theory.weights.persistence_given(&theory.news);
         if (sum - 1.0).abs() < UNIT_ROOT_MARGIN { 1.0 } else { sum }
     }
 
-    fn stationary(&self) -> Option<Theory> {
+    fn stationary(&self) -> Option<Rc<Theory>> {
         (self.persistence() < 1.0).then(|| Theory::of(self))
     }
 

@@ -4,7 +4,7 @@
 
 use crate::choice::choices;
 use crate::stats::{self, Test};
-use crate::{Dice, Distribution, Filtered, Init, Model, Sample};
+use crate::{Distribution, Filtered, Init, Model, Sample};
 
 /// The paths behind a figure for several periods.
 pub const PATHS: usize = 20_000;
@@ -100,15 +100,11 @@ impl<'a> Assessment<'a> {
         let (origin, residuals) = (self.model.origin(self.sample, self.init, usize::MAX), self.filtered.standardised());
         let next = origin.outlook(&origin.forecast(1).variances);
         let (mean, sd) = (next.means[0], next.variances[0].sqrt());
-        let simulated = |residuals: &[f64]| {
-            let dice = Dice::new(&self.model.distribution(), PATHS, horizon);
-            origin.futures(&dice, residuals).totals.pop().unwrap_or_default()
-        };
         let values = match (method, horizon) {
             (Method::Fitted, 1) => return Outcomes(Shape::Scaled(self.model.distribution(), mean, sd)),
-            (Method::Fitted, _) => simulated(&[]),
+            (Method::Fitted, _) => origin.totals(PATHS, horizon, &[]),
             (Method::Filtered, 1) => residuals[start..].iter().map(|z| mean + sd * z).collect(),
-            (Method::Filtered, _) => simulated(&residuals[start..]),
+            (Method::Filtered, _) => origin.totals(PATHS, horizon, &residuals[start..]),
             (Method::Historical, _) => self.returns()[start..].windows(horizon).map(|run| run.iter().sum()).collect(),
             (Method::Normal, _) => {
                 let ((mean, sd), periods) = (self.moments(), horizon as f64);

@@ -3,6 +3,8 @@
 //! Skewing stretches the right half by ξ and the left by 1/ξ. The result is shifted and scaled back to mean 0 and
 //! variance 1 (Lambert and Laurent, 2001).
 
+use std::sync::LazyLock;
+
 use super::symmetric::Symmetric;
 use crate::number::Real;
 use crate::{Role, Shocks};
@@ -23,10 +25,11 @@ struct Skew<T> {
     constant: T,
 }
 
-/// The points of the double-exponential rule that reach from a cut into a tail.
-const OUTWARDS: std::ops::RangeInclusive<i32> = -84..=115;
+/// The points of the double-exponential rule that reach from a cut into a tail, each as its distance and width.
+static OUTWARDS: LazyLock<Vec<(f64, f64)>> =
+    LazyLock::new(|| (-84..=115).map(at).map(|(t, width)| (t.exp(), width * t.exp())).collect());
 
-/// One of its points before the last exponential, and its width.
+/// A point of the rule before the last exponential, and its width.
 fn at(index: i32) -> (f64, f64) {
     const STEP: f64 = 1.0 / 20.0;
     ((f64::from(index) * STEP).sinh(), (f64::from(index) * STEP).cosh() * STEP)
@@ -90,7 +93,7 @@ impl<T: Real> Law<T> {
         let node = |z: T, width: T| (z, width * self.log_density(z, 0.0).exp());
         let mut nodes = Vec::with_capacity(512);
         for (edge, sign) in [(left, -1.0), (right, 1.0)] {
-            let outwards = OUTWARDS.map(at).map(|(t, width)| node(edge + sign * t.exp(), T::from(width * t.exp())));
+            let outwards = OUTWARDS.iter().map(|&(distance, width)| node(edge + sign * distance, T::from(width)));
             nodes.extend(outwards.take_while(|node| node.1.value() > 1e-280));
         }
         if self.skew.is_some() {
@@ -133,13 +136,12 @@ impl Law<f64> {
     /// E[z; z < `limit`], by the rule of [`Law::nodes`] on whichever side of the limit is without the mode.
     pub fn lower_moment(&self, limit: f64) -> f64 {
         let sign = if limit <= self.mode() { -1.0 } else { 1.0 };
-        let term = |index: i32| {
-            let (t, width) = at(index);
-            let z = limit + sign * t.exp();
-            z * width * t.exp() * self.log_density(z, 0.0).exp()
+        let term = |&(distance, width): &(f64, f64)| {
+            let z = limit + sign * distance;
+            z * width * self.log_density(z, 0.0).exp()
         };
         // The two sides add up to the mean, which is zero.
-        -sign * OUTWARDS.map(term).filter(|term| term.is_finite()).sum::<f64>()
+        -sign * OUTWARDS.iter().map(term).filter(|term| term.is_finite()).sum::<f64>()
     }
 
     /// E z⁴, if it is finite.

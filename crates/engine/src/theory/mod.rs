@@ -4,6 +4,7 @@
 //! u has mean zero. It is proportional to the current level, except in EGARCH, where it is independent of it.
 
 mod exponential;
+mod fan;
 mod forecast;
 mod news;
 mod power;
@@ -11,8 +12,13 @@ mod scenarios;
 mod squares;
 mod stationarity;
 
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
+
 use nalgebra::{DMatrix, DVector};
 
+pub(crate) use self::fan::CEILING;
+pub use self::fan::{Dice, Fan};
 pub use self::forecast::{Forecast, Method};
 pub use self::news::NewsImpact;
 pub use self::stationarity::{Plane, Regime};
@@ -29,17 +35,30 @@ pub(crate) struct Theory {
     impacts: DVector<f64>,
     /// The first column of A: the share of a level that each lag is expected to carry over.
     carried: DVector<f64>,
+    deck: OnceCell<Vec<f64>>,
+}
+
+thread_local! {
+    /// A page asks many questions of one model in a row, and a skewed or fat-tailed one's integrals are slow.
+    static LATEST: Cell<Option<(Model, Rc<Theory>)>> = const { Cell::new(None) };
 }
 
 impl Theory {
-    pub fn of(model: &Model) -> Self {
+    pub fn of(model: &Model) -> Rc<Self> {
+        let latest = LATEST.take().filter(|(latest, _)| latest == model);
+        let (model, theory) = latest.unwrap_or_else(|| (model.clone(), Rc::new(Self::new(model))));
+        LATEST.set(Some((model, Rc::clone(&theory))));
+        theory
+    }
+
+    fn new(model: &Model) -> Self {
         let (weights, distribution) = (model.spec.weights(&model.values), model.distribution());
         let news = weights.expected_news(distribution.family, &distribution.shape);
         let impacts =
             DVector::from_fn(weights.order(), |lag, _| weights.reactions.get(lag).map_or(0.0, |r| r.to(&news)));
         let betas = DVector::from_fn(weights.order(), |lag, _| weights.betas.get(lag).copied().unwrap_or(0.0));
         let carried = if weights.form.is_log() { betas } else { betas + &impacts };
-        Self { law: distribution.law(), weights, news, impacts, carried }
+        Self { law: distribution.law(), weights, news, impacts, carried, deck: OnceCell::new() }
     }
 
     /// Each lag's weight on a rise (0) or a fall (1).

@@ -1,11 +1,13 @@
 //! The squared shocks of ARCH and GARCH, which follow an ARMA process driven by ε² − σ² (Bollerslev, 1988).
 
+use std::rc::Rc;
+
 use super::Theory;
 use crate::variance::Form;
 use crate::{Kurtosis, Model};
 
 impl Model {
-    fn symmetric_squares(&self) -> Option<Theory> {
+    fn symmetric_squares(&self) -> Option<Rc<Theory>> {
         Some(Theory::of(self)).filter(|theory| matches!(theory.weights.form, Form::Square) && !theory.weights.sided)
     }
 

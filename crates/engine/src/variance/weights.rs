@@ -142,11 +142,13 @@ impl<T: Real> Weights<T> {
 
     /// The share of the level that is expected to carry over, all lags together.
     pub fn persistence(&self, family: Shocks, shape: &[T]) -> T {
-        if self.form.is_log() {
-            return sum(&self.betas);
-        }
-        let news = self.expected_news(family, shape);
-        self.reactions.iter().fold(sum(&self.betas), |total, reaction| total + reaction.to(&news))
+        self.persistence_given(&self.expected_news(family, shape))
+    }
+
+    /// The same from [`Weights::expected_news`].
+    pub fn persistence_given(&self, news: &[T; 2]) -> T {
+        let lasting = if self.form.is_log() { &[] } else { &self.reactions[..] };
+        lasting.iter().fold(sum(&self.betas), |total, reaction| total + reaction.to(news))
     }
 }
 

@@ -64,15 +64,45 @@ fn simulated_paths_have_the_forecast_moments() {
     let model = model(spec, "mu=0.2 ar=0.5 ar2=-0.2 ma=0.3 omega=0.1 alpha=0.03 gamma=0.1 beta=0.8");
     let sample = Sample::new(model.simulate(&Draws::new(1, 500).with_shock(299, -5.0)).returns);
     let origin = model.origin(&sample, Init::Sample, 300);
-    let (variances, futures) =
-        (origin.forecast(12).variances, origin.futures(&Dice::new(&model.distribution(), 100_000, 12), &[]));
+    let variances = origin.forecast(12).variances;
     let outlook = origin.outlook(&variances);
-    for (step, variance) in variances.into_iter().enumerate() {
-        let totals = Summary::of(&futures.totals[step]).unwrap();
+    for step in 0..12 {
+        let totals = Summary::of(&origin.totals(100_000, step + 1, &[])).unwrap();
         assert_within(totals.mean, outlook.means[..=step].iter().sum(), 0.012 * totals.sd, "mean");
         assert_close(totals.sd * totals.sd, outlook.total_variances[step], 0.02, "variance of the sum");
-        assert_close(futures.variances[step].iter().sum::<f64>() / 1e5, variance, 0.01, "σ²");
     }
+}
+
+/// The expected variances are the closed forms.
+#[test]
+fn a_fan_averages_to_the_forecast() {
+    for (key, values) in [
+        ("gjr", "omega=0.1 alpha=0.03 gamma=0.1 beta=0.8"),
+        ("garch22", "omega=0.1 alpha=0.03 alpha2=0.1 beta=0.5 beta2=0.3"),
+        ("tarch-t", "omega=0.1 alpha=0.03 gamma=0.1 beta=0.8 nu=9"),
+        ("egarch", "omega=0.01 alpha=0.1 gamma=-0.1 beta=0.9"),
+    ] {
+        let model = model(Spec::default().with_key(key).unwrap(), &format!("mu=0 {values}"));
+        let sample = Sample::new(model.simulate(&Draws::new(1, 500).with_shock(299, -5.0)).returns);
+        let origin = model.origin(&sample, Init::Sample, 300);
+        let (fan, mut sums) = (origin.fan(&Dice::new(100_000, 12), &[]), [0.0; 12]);
+        (0..100_000).for_each(|path| sums.iter_mut().zip(fan.path(path)).for_each(|(sum, variance)| *sum += variance));
+        for (sum, variance) in sums.into_iter().zip(origin.forecast(12).variances) {
+            assert_close(sum / 1e5, variance, 0.01, key);
+        }
+    }
+}
+
+/// With z of −2 or 1, the second variance is ω + (β + α z²) times the first.
+#[test]
+fn a_bootstrapped_fan_has_the_residuals_alone() {
+    let (model, sample) = (garch(0.1, &[0.1], &[0.8], None), Sample::new(vec![1.0, -2.0, 0.5]));
+    let origin = model.origin(&sample, Init::Sample, 3);
+    let (first, fan) = (origin.forecast(1).variances[0], origin.fan(&Dice::new(1000, 2), &[-2.0, 1.0]));
+    for (got, factor) in fan.quantiles(1, [0.0, 0.4, 0.6, 1.0]).unwrap().into_iter().zip([0.9, 0.9, 1.2, 1.2]) {
+        assert_close(got, 0.1 + factor * first, 1e-12, "σ²");
+    }
+    assert_eq!((fan.horizon(), fan.quantiles(2, [0.5])), (2, None));
 }
 
 #[test]
