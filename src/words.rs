@@ -8,8 +8,10 @@ use garchlab_engine::{Model, Parameter, Premium, Role, Shocks, Spec, Variance};
 
 use crate::units::Units;
 
-/// What stands in place of a moment that is not finite.
+/// What stands in place of a figure that the model does not have.
 pub const NO_SUCH_MOMENT: &str = "none";
+/// A kurtosis without a fourth moment, where "none" would read as thin tails.
+pub const INFINITE: &str = "infinite";
 
 /// The one colour of a parameter.
 pub fn ink(role: Role) -> Ink {

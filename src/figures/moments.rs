@@ -7,7 +7,7 @@ use garchlab_engine::{Kurtosis, Model, Path, Role, Variance};
 use super::correlation::Correlations;
 use crate::components::Fact;
 use crate::units::Units;
-use crate::words::{self, NO_SUCH_MOMENT};
+use crate::words::{self, INFINITE, NO_SUCH_MOMENT};
 
 const UNITS: Units = Units::DAILY_PERCENT;
 
@@ -54,6 +54,10 @@ pub fn theory_beside_sample(model: &Model, path: &Path, squares: &Correlations) 
         Kurtosis::StrongFeedback => (None, if is_plain { "needs E(αz² + β)² < 1" } else { "needs a finite E σ⁴" }),
         _ => (None, unless_unit_root("", "needs a finite variance")),
     };
+    let kurtosis = match model.kurtosis() {
+        Kurtosis::HeavyShocks | Kurtosis::StrongFeedback if spec.variance() != Variance::Egarch => INFINITE.into(),
+        _ => rough(4.0, kurtosis),
+    };
     let variance_remark = match (long_run, words::level(spec)) {
         (None, _) => "infinite, or too large to show",
         (_, None) => "ω / (1 − persistence)",
@@ -75,10 +79,6 @@ pub fn theory_beside_sample(model: &Model, path: &Path, squares: &Correlations) 
             unless_unit_root("ln ½ / ln(α + β)", "of a shock"),
             [duration(model.half_life(), NO_SUCH_MOMENT), duration(sample_half_life, format::NONE)],
         ),
-        Fact::new(
-            "Kurtosis",
-            remark,
-            [rough(4.0, kurtosis), number(summary.map(|sample| sample.kurtosis), format::NONE)],
-        ),
+        Fact::new("Kurtosis", remark, [kurtosis, number(summary.map(|sample| sample.kurtosis), format::NONE)]),
     ]
 }

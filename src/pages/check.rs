@@ -89,8 +89,7 @@ fn shape(fitted: &Fitted, batteries: [&Battery; 2]) -> Vec<Fact> {
     let both = |get: fn(garchlab_engine::stats::Summary) -> f64| {
         batteries.map(|battery| battery.summary.map_or(format::NONE.into(), |summary| format::fixed(get(summary), 2)))
     };
-    let expected =
-        fitted.fit.model.distribution().kurtosis().map_or(words::NO_SUCH_MOMENT.into(), |k| format::fixed(k, 2));
+    let expected = fitted.fit.model.distribution().kurtosis().map_or(words::INFINITE.into(), |k| format::fixed(k, 2));
     vec![
         Fact::new("Std deviation", "z should have 1", both(|summary| summary.sd)),
         Fact::new("Skewness", "a normal has 0", both(|summary| summary.skewness)),

@@ -34,7 +34,7 @@ test("presets show their moments, or why there are none", async ({ lab, page }) 
   // Long-run variance, half-life and kurtosis from the closed forms of Bollerslev (1986).
   const presets = {
     "White noise": ["1.00", "0 days", "3.00", "no clustering"],
-    "ARCH(1)": ["0.500", "3.1 days", "none", "needs E(αz² + β)² < 1"],
+    "ARCH(1)": ["0.500", "3.1 days", "infinite", "needs E(αz² + β)² < 1"],
     "GARCH(1,1)": ["0.500", "3.1 days", "3.18", "Half of a shock fades in 3.1 days"],
     Integrated: ["none", "none", "none", "never fades"],
     Explosive: ["none", "none", "none", "long-run variance does not exist"],
