@@ -50,12 +50,21 @@ try {
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.addInitScript(recordRequests);
   for (const [name, [query, models]] of chosen("fits", FITS)) {
-    const ours = await timeOurFit(page, site.url, query);
-    const peers = Object.entries(models).map(([peer, model]) => ({ peer, fit: timePeerFit(peer, model) }));
-    const all = [{ peer: "garchlab", fit: ours }, ...peers].flatMap(({ peer, fit }) => (fit ? [{ peer, ...fit }] : []));
-    results.fits[name] = Object.fromEntries(all.map(({ peer, ms }) => [peer, rounded(ms)]));
-    results.trips[name] = { withMessagesMs: rounded(ours.tripMs) };
-    results.logliks[name] = Object.fromEntries(all.map(({ peer, loglik }) => [peer, rounded(loglik)]));
+    const [times, logliks, trips] = [(results.fits[name] ??= {}), (results.logliks[name] ??= {}), /** @type {number[]} */ ([])];
+    // A shared machine has slow spells, so the programs take turns and each keeps its best.
+    for (let turn = 0; turn < 3; turn++) {
+      const ours = await timeOurFit(page, site.url, query);
+      trips.push(ours.tripMs);
+      await page.goto("about:blank");
+      for (const program of ["garchlab", ...Object.keys(models)]) {
+        const model = models[program];
+        const fit = model === undefined ? ours : timePeerFit(program, model);
+        if (!fit) continue;
+        times[program] = Math.min(times[program] ?? Infinity, rounded(fit.ms));
+        logliks[program] = rounded(fit.loglik);
+      }
+    }
+    results.trips[name] = { withMessagesMs: rounded(median(trips)) };
   }
   for (const [name, length] of chosen("growth", LENGTHS)) {
     const figures = Object.entries(await timeGrowth(page, site.url, length));
