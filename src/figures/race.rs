@@ -122,7 +122,8 @@ impl Standings {
     /// What is forecast and in which unit, and what a target at or near zero does to MAPE.
     pub fn conventions(&self, units: Units) -> String {
         let zeros = self.board.origins(Loss::Mse).count() - self.board.origins(Loss::Mape).count();
-        let zeros = if zeros > 0 { format!(", and {} left out", words::counted(zeros, "zero")) } else { String::new() };
+        let zeros =
+            if zeros > 0 { format!(" and leaves out {}", words::counted(zeros, "zero")) } else { String::new() };
         format!(
             "Each forecast is of the variance over {}{}. Diebold-Mariano tests {}; below 0 beats the benchmark. MAE and MAPE favour low \
              forecasts, and MAPE divides by the target, so it is swamped by those near zero{zeros}.",
