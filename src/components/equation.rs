@@ -3,6 +3,7 @@
 use garchlab_engine::Model;
 use leptos::prelude::*;
 
+use super::typeset;
 use crate::{equation, words};
 
 #[component]
@@ -15,8 +16,8 @@ pub fn Equation(#[prop(into)] model: Signal<Model>) -> impl IntoView {
     let context = Memo::new(move |_| model.with(equation::context));
     view! {
         <div class="equation" class:long=is_long class:huge=is_huge role="group" aria-label="The model">
-            <div class="variance" inner_html=move || model.with(equation::variance) />
-            <div class="context" inner_html=context />
+            <div class="variance" node_ref=typeset(move || model.with(equation::variance)) />
+            <div class="context" node_ref=typeset(move || context.get()) />
         </div>
     }
 }

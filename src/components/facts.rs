@@ -29,13 +29,15 @@ pub fn facts_table(
     facts: Signal<Vec<Fact>>,
     foot: Option<AnyView>,
 ) -> impl IntoView + use<> {
-    let row = |fact: Fact| {
-        view! {
-            <tr>
-                <th scope="row"><span class:symbol=fact.ink.is_some() style:color=fact.ink.map(css)>{fact.name}</span><small>{fact.remark}</small></th>
-                {fact.values.into_iter().map(|value| view! { <td>{value}</td> }).collect_view()}
-            </tr>
-        }
+    // A row that is built again has its attributes set again, and the browser then lays out the whole table.
+    let rows = Memo::new(move |_| facts.read().len());
+    let row = move |index: usize| {
+        let fact = move || facts.read().get(index).cloned();
+        let label = |fact: Fact| {
+            view! { <span class:symbol=fact.ink.is_some() style:color=fact.ink.map(css)>{fact.name}</span><small>{fact.remark}</small> }
+        };
+        let cells = |fact: Fact| fact.values.into_iter().map(|value| view! { <td>{value}</td> }).collect_view();
+        view! { <tr><th scope="row">{move || fact().map(label)}</th>{move || fact().map(cells)}</tr> }
     };
     let heading = |column: String| {
         if column.is_empty() { view! { <td /> }.into_any() } else { view! { <th scope="col">{column}</th> }.into_any() }
@@ -53,7 +55,7 @@ pub fn facts_table(
         <section class=format!("facts {class}") class:focused=super::focused(name)>
             <table aria-label=title>
                 <thead><tr><th scope="col"><h2>{title}</h2></th>{headings}</tr></thead>
-                <tbody>{move || facts.get().into_iter().map(row).collect_view()}</tbody>
+                <tbody>{move || (0..rows.get()).map(row).collect_view()}</tbody>
             </table>
             {foot}
         </section>

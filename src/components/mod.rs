@@ -27,6 +27,7 @@ mod simulation_controls;
 mod slider;
 mod status;
 mod test_table;
+mod typeset;
 mod upload;
 
 pub use chart::{Chart, Timeline, focused};
@@ -56,4 +57,5 @@ pub use simulation_controls::{SimulationControls, SimulatorModel, fresh_starts, 
 pub use slider::{NumberBox, Slider, Track, count_slider, real_slider};
 pub use status::{SeriesStatus, fit_head, with_bare_fit, with_fit};
 pub use test_table::{TestOptions, TestTable};
+pub use typeset::typeset;
 pub use upload::{DropTarget, StoredUploads, Upload, UploadButton};

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::components::{
     Chart, Checkbox, Equation, Facts, Notice, Page, SimulatorModel, Slider, Tone, Track, count_slider, fresh_starts,
-    new_draws, pick, simulator_folds,
+    new_draws, pick, simulator_folds, typeset,
 };
 use crate::equation::claims;
 use crate::figures::distribution;
@@ -57,7 +57,7 @@ pub fn Theory() -> impl IntoView {
             Claim::Squares => view! { <Squares run hold /> }.into_any(),
         };
         view! {
-            <div class="formula" role="group" aria-label="The claim" inner_html=move || claims::formula(&model.read(), theory.get()) />
+            <div class="formula" role="group" aria-label="The claim" node_ref=typeset(move || claims::formula(&model.read(), theory.get())) />
             {move || explosion.get().map(|text| view! { <Notice tone=Tone::Warning text /> })}
             {while_some(move || Some(run.get()).filter(|run| run.path.returns.len() >= FEWEST_DAYS), figures)}
         }
