@@ -70,7 +70,7 @@ fn laid_out(sheet: Derived<Sheet>) -> impl IntoView {
                     &name.read_value(),
                     &class,
                     head.into(),
-                    Signal::derive(move || table.read().rows.clone()),
+                    Memo::new(move |_| table.read().rows.clone()).into(),
                     Some(footnote.into_any()),
                 )
             };

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 
 use crate::components::{
     Chart, Equation, Facts, Page, Segments, SimulatorModel, Slider, Track, fresh_starts, new_draws, simulator_folds,
+    typeset,
 };
 use crate::equation;
 use crate::figures::simulated::Run;
@@ -95,8 +96,8 @@ pub fn Steps() -> impl IntoView {
         <Page route=Route::Steps controls>
             <Equation model />
             <div class="formula" role="group" aria-label="This day">
-                <span inner_html=move || equation::steps::variance(&run.get(), step.get().day) />
-                <span inner_html=move || equation::steps::draw(&run.get(), step.get()) />
+                <span node_ref=typeset(move || equation::steps::variance(&run.get(), step.get().day)) />
+                <span node_ref=typeset(move || equation::steps::draw(&run.get(), step.get())) />
             </div>
             <Chart name="variance" class="wide" panel=panel(|day| day.bars()) hold />
             <Chart name="density" class="narrow" panel=derived(move || Day { run: &run.get(), step: step.get() }.density(widening.get())) hold />
