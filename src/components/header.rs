@@ -15,14 +15,17 @@ pub fn Header() -> impl IntoView {
     let (dialogs, keys) = (expect_context::<Dialogs>(), expect_context::<Keys>());
     let current = store.watch(|state| state.route);
     let section = Memo::new(move |_| current.get().section());
-    let tab = |route: Route, label: &'static str, chosen: Memo<Route>| {
+    let tab = move |route: Route, label: &'static str, chosen: Memo<Route>| {
         view! { <PageLink route attr:aria-current=move || (chosen.get() == route).then_some("page")>{label}</PageLink> }
     };
     let sections = Route::ALL.iter().filter(|route| route.section() == **route);
-    let views = move || {
-        let views = Some(section.get().views()).filter(|views| views.len() > 1)?;
-        let tabs = views.into_iter().map(|route| tab(route, route.view_label(), current)).collect_view();
-        Some(view! { <nav class="views" aria-label="Views">{tabs}</nav> })
+    // Keyed, because a tab that is reused for another section can lose its `aria-current`.
+    let views = view! {
+        <Show when=move || { section.get().views().len() > 1 }>
+            <nav class="views" aria-label="Views">
+                <For each=move || section.get().views() key=|route| route.key() children=move |route| tab(route, route.view_label(), current) />
+            </nav>
+        </Show>
     };
     let wanted = store.watch(|state| state.source.provenance.name().to_string());
     let series = move || {

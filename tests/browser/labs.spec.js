@@ -111,3 +111,11 @@ test("markets are matched by date, the user's too", async ({ lab, page }) => {
   await lab.choose("Topic", "Volume");
   await lab.expectDrawn(4);
 });
+
+test("a view's tab is marked after a link from the same place in another section", async ({ lab, page }) => {
+  const marked = page.getByRole("navigation", { name: "Views" }).locator("[aria-current=page]");
+  await lab.open("#/simulate/steps");
+  await expect(marked).toHaveText("Steps");
+  await page.evaluate("location.hash = '#/labs/range'");
+  await expect(marked).toHaveText("Range");
+});
