@@ -29,10 +29,17 @@ pub fn App() -> impl IntoView {
         document().set_title(&format!("{} · GARCH Lab", route.get().label()));
         window().scroll_to_with_x_and_y(0.0, 0.0);
     });
-    let modes = store.watch(|state| [(state.showing.presenting, "presenting "), (state.showing.embedded, "embedded")]);
+    let modes = store.watch(|state| {
+        [
+            (state.showing.presenting, "presenting "),
+            (state.showing.embedded, "embedded"),
+        ]
+    });
     Effect::new(move || {
         let classes: String = modes.get().iter().filter(|mode| mode.0).map(|mode| mode.1).collect();
-        document().document_element().inspect(|root| root.set_class_name(&classes));
+        document()
+            .document_element()
+            .inspect(|root| root.set_class_name(&classes));
     });
     let damage = move || {
         store.damage.get().map(|message| {

@@ -29,9 +29,16 @@ fn about_series(data: &Dataset, units: Units) -> String {
 }
 
 fn about_fit(fit: &Fit) -> String {
-    let (spec, values) = (fit.model.spec(), fit.model.parameters().map(|(p, value)| format!("{}={value}", p.name())));
+    let (spec, values) = (
+        fit.model.spec(),
+        fit.model.parameters().map(|(p, value)| format!("{}={value}", p.name())),
+    );
     let values = values.collect::<Vec<_>>().join(" ");
-    format!("Model: {} with a {} start. Fitted to the whole series: {values}", spec.key(), fit.options.init.key())
+    format!(
+        "Model: {} with a {} start. Fitted to the whole series: {values}",
+        spec.key(),
+        fit.options.init.key()
+    )
 }
 
 /// The residuals and variances of the returns `seen`, and then the forecasts.
@@ -64,10 +71,13 @@ pub fn forecast(
             variance.sqrt(),
             outlook.total_variances[step],
         ];
-        [value.map(|_| date(seen + step)).unwrap_or_default(), (step + 1).to_string()]
-            .into_iter()
-            .chain(numbers.map(cell))
-            .collect()
+        [
+            value.map(|_| date(seen + step)).unwrap_or_default(),
+            (step + 1).to_string(),
+        ]
+        .into_iter()
+        .chain(numbers.map(cell))
+        .collect()
     });
     let origin = format!(
         "Rows with a step are forecasts from {}. Beyond the first they are {}.",
@@ -75,7 +85,11 @@ pub fn forecast(
         forecast.method.label()
     );
     let header = "date,step,return,mean,residual,variance,volatility,variance_of_sum";
-    table(&[about_series(data, units), about_fit(&fitted.fit), origin], header, past.chain(ahead))
+    table(
+        &[about_series(data, units), about_fit(&fitted.fit), origin],
+        header,
+        past.chain(ahead),
+    )
 }
 
 /// Each return tested, with its value at risk by every method.
@@ -83,19 +97,38 @@ pub fn risk(fitted: &Fitted, records: &[Record], level: f64, window: usize, unit
     let (data, date, first) = (&fitted.data, dater(&fitted.data), records[0].first);
     let row = |index: usize| {
         let limits = records.iter().map(|record| record.limits[index - first]);
-        [date(index)].into_iter().chain([data.returns[index]].into_iter().chain(limits).map(cell)).collect()
+        [date(index)]
+            .into_iter()
+            .chain([data.returns[index]].into_iter().chain(limits).map(cell))
+            .collect()
     };
     let what = format!("One-period value at risk at {level}% as a positive loss. The historical window is {window}.");
-    let header =
-        Method::ALL.iter().fold("date,return".to_string(), |header, method| format!("{header},{}", method.key()));
-    table(&[about_series(data, units), about_fit(&fitted.fit), what], &header, (first..data.returns.len()).map(row))
+    let header = Method::ALL.iter().fold("date,return".to_string(), |header, method| {
+        format!("{header},{}", method.key())
+    });
+    table(
+        &[about_series(data, units), about_fit(&fitted.fit), what],
+        &header,
+        (first..data.returns.len()).map(row),
+    )
 }
 
 pub fn ranking<'a>(data: &Dataset, fits: impl Iterator<Item = &'a Fit>, units: Units) -> String {
     let row = |fit: &Fit| {
-        let (spec, numbers) =
-            (fit.model.spec(), [fit.nobs as f64, fit.log_likelihood, fit.aic(), fit.bic(), fit.model.persistence()]);
-        [spec.key(), format!("\"{spec}\""), fit.ending.key().into()].into_iter().chain(numbers.map(cell)).collect()
+        let (spec, numbers) = (
+            fit.model.spec(),
+            [
+                fit.nobs as f64,
+                fit.log_likelihood,
+                fit.aic(),
+                fit.bic(),
+                fit.model.persistence(),
+            ],
+        );
+        [spec.key(), format!("\"{spec}\""), fit.ending.key().into()]
+            .into_iter()
+            .chain(numbers.map(cell))
+            .collect()
     };
     table(
         &[about_series(data, units), "AIC and BIC are totals.".into()],
@@ -106,7 +139,9 @@ pub fn ranking<'a>(data: &Dataset, fits: impl Iterator<Item = &'a Fit>, units: U
 
 /// Each origin's target, and every contender's forecast of it.
 pub fn race(Course { data, race, .. }: &Course, standings: &Standings, proxy: Proxy, units: Units) -> String {
-    let (date, design, contenders) = (dater(data), race.design(), || standings.rows.iter().map(|row| &row.contender));
+    let (date, design, contenders) = (dater(data), race.design(), || {
+        standings.rows.iter().map(|row| &row.contender)
+    });
     let row = |(index, (span, outcome)): (usize, (std::ops::Range<usize>, f64))| {
         let forecasts = contenders().map(|contender| contender.forecasts[index]);
         [date(span.start - 1), date(span.end - 1)]
@@ -121,9 +156,16 @@ pub fn race(Course { data, race, .. }: &Course, standings: &Standings, proxy: Pr
         design.window,
         design.refit
     );
-    let names =
-        contenders().map(|contender| format!("{} = {}", contender.key, contender.name)).collect::<Vec<_>>().join(". ");
-    let header =
-        contenders().fold("origin,end,target".to_string(), |header, contender| format!("{header},{}", contender.key));
-    table(&[about_series(data, units), rules, names], &header, race.spans().zip(race.outcomes()).enumerate().map(row))
+    let names = contenders()
+        .map(|contender| format!("{} = {}", contender.key, contender.name))
+        .collect::<Vec<_>>()
+        .join(". ");
+    let header = contenders().fold("origin,end,target".to_string(), |header, contender| {
+        format!("{header},{}", contender.key)
+    });
+    table(
+        &[about_series(data, units), rules, names],
+        &header,
+        race.spans().zip(race.outcomes()).enumerate().map(row),
+    )
 }

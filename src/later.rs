@@ -30,7 +30,12 @@ pub struct Later {
 impl Later {
     pub fn new(store: Store) -> Self {
         let owner = StoredValue::new(Owner::current().unwrap_or_default());
-        let later = Self { parts: RwSignal::new(None), failed: RwSignal::new(false), owner, store };
+        let later = Self {
+            parts: RwSignal::new(None),
+            failed: RwSignal::new(false),
+            owner,
+            store,
+        };
         if store.peek(|state| state.route == Route::Simulate) {
             // Its figures are drawn first.
             set_timeout(move || later.fetch(), std::time::Duration::from_millis(50));
@@ -73,7 +78,12 @@ fn start(owner: Owner, store: Store) -> Result<Parts, SplitLoaderError> {
         session
     });
     let overlays = || view! { <Modal /><DropTarget /> }.into_any();
-    Ok(Parts { session, page, lesson: || LessonPanel().into_any(), overlays })
+    Ok(Parts {
+        session,
+        page,
+        lesson: || LessonPanel().into_any(),
+        overlays,
+    })
 }
 
 fn page(route: Route) -> AnyView {

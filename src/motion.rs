@@ -14,7 +14,9 @@ pub struct Motion {
 
 impl Motion {
     pub fn new() -> Self {
-        let motion = Self { turn: StoredValue::new(0) };
+        let motion = Self {
+            turn: StoredValue::new(0),
+        };
         // An animation must not write into the entry that Back has just restored.
         let moves =
             window_event_listener_untyped("popstate", move |_| _ = motion.turn.try_update_value(|turn| *turn += 1));
@@ -30,7 +32,11 @@ impl Motion {
             .ok()
             .flatten()
             .is_some_and(|query| query.matches());
-        self.advance(self.turn.get_value(), (Date::now(), if still { 0.0 } else { milliseconds }), Rc::new(frame));
+        self.advance(
+            self.turn.get_value(),
+            (Date::now(), if still { 0.0 } else { milliseconds }),
+            Rc::new(frame),
+        );
     }
 
     pub fn stop(self) {
@@ -39,7 +45,11 @@ impl Motion {
 
     fn advance(self, turn: usize, (start, length): (f64, f64), frame: Rc<dyn Fn(f64)>) {
         if self.turn.try_get_value() == Some(turn) {
-            let share = if length > 0.0 { ((Date::now() - start) / length).clamp(0.0, 1.0) } else { 1.0 };
+            let share = if length > 0.0 {
+                ((Date::now() - start) / length).clamp(0.0, 1.0)
+            } else {
+                1.0
+            };
             frame(share);
             if share < 1.0 {
                 request_animation_frame(move || self.advance(turn, (start, length), frame));
@@ -50,5 +60,9 @@ impl Motion {
 
 /// The value this `share` of the way through a move that starts and ends gently.
 pub fn eased(from: f64, to: f64, share: f64) -> f64 {
-    if share >= 1.0 { to } else { from + (to - from) * share * share * (3.0 - 2.0 * share) }
+    if share >= 1.0 {
+        to
+    } else {
+        from + (to - from) * share * share * (3.0 - 2.0 * share)
+    }
 }

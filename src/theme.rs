@@ -22,8 +22,15 @@ fn storage() -> Option<web_sys::Storage> {
 impl Look {
     pub fn restore() -> Self {
         let stored = storage().and_then(|storage| storage.get_item(STORED_THEME).ok().flatten());
-        let theme = if stored.as_deref() == Some("dark") { Theme::Dark } else { Theme::Light };
-        let look = Self { theme: RwSignal::new(theme), fonts: Trigger::new() };
+        let theme = if stored.as_deref() == Some("dark") {
+            Theme::Dark
+        } else {
+            Theme::Light
+        };
+        let look = Self {
+            theme: RwSignal::new(theme),
+            fonts: Trigger::new(),
+        };
         paint(theme);
         leptos::task::spawn_local(async move {
             if JsFuture::from(document().fonts().load("1em Inter")).await.is_ok() {
@@ -46,7 +53,11 @@ impl Look {
     }
 
     pub fn toggle(self) {
-        let theme = if self.theme.get_untracked() == Theme::Dark { Theme::Light } else { Theme::Dark };
+        let theme = if self.theme.get_untracked() == Theme::Dark {
+            Theme::Light
+        } else {
+            Theme::Dark
+        };
         self.show(theme);
         // Storage that is full or blocked costs only the memory of this choice.
         let _ = storage().map(|storage| storage.set_item(STORED_THEME, name(theme)));
@@ -59,8 +70,12 @@ fn name(theme: Theme) -> &'static str {
 
 /// Hands the figures' palette to the style sheet, so that a parameter has one colour everywhere.
 fn paint(theme: Theme) {
-    let Some(root) = document().document_element() else { return };
-    let colours = Ink::ALL.iter().map(|ink| format!("--{}:#{:06x};", ink.name(), ink.rgb(theme)));
+    let Some(root) = document().document_element() else {
+        return;
+    };
+    let colours = Ink::ALL
+        .iter()
+        .map(|ink| format!("--{}:#{:06x};", ink.name(), ink.rgb(theme)));
     let css = format!("color-scheme:{};{}", name(theme), colours.collect::<String>());
     web_sys::HtmlElement::style(root.unchecked_ref()).set_css_text(&css);
 }

@@ -47,7 +47,11 @@ pub fn is_numbered(spec: Spec, role: Role) -> bool {
 
 /// The symbol, with its lag only where that is needed.
 pub fn symbol(spec: Spec, parameter: Parameter) -> String {
-    if is_numbered(spec, parameter.role) { parameter.symbol() } else { parameter.role.symbol().into() }
+    if is_numbered(spec, parameter.role) {
+        parameter.symbol()
+    } else {
+        parameter.role.symbol().into()
+    }
 }
 
 /// A few words on what a parameter does in this model.
@@ -77,7 +81,12 @@ pub fn distribution(shocks: Shocks) -> &'static str {
 
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+    letters
+        .next()
+        .map(|first| first.to_ascii_uppercase())
+        .into_iter()
+        .chain(letters)
+        .collect()
 }
 
 /// `value` with only this many significant digits.
@@ -91,7 +100,11 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 pub fn p_value(p: f64) -> String {
-    if p < 1e-4 { "< 0.0001".into() } else { format::fixed(p, 4) }
+    if p < 1e-4 {
+        "< 0.0001".into()
+    } else {
+        format::fixed(p, 4)
+    }
 }
 
 /// "p = 0.9790" or "p < 0.0001", on one line.
@@ -102,7 +115,11 @@ pub fn p_equals(p: f64) -> String {
 /// A test's numbers, such as "χ²(10) = 3.10, p = 0.9790".
 pub fn test(question: Question, test: Test) -> String {
     let (p, places) = (p_equals(test.p_value), if test.df == 0 { 4 } else { 2 });
-    format!("{}\u{a0}=\u{a0}{}, {p}", question.symbol(test), format::fixed(test.statistic, places))
+    format!(
+        "{}\u{a0}=\u{a0}{}, {p}",
+        question.symbol(test),
+        format::fixed(test.statistic, places)
+    )
 }
 
 /// How persistence is made up in this model.
@@ -121,7 +138,10 @@ pub fn persistence_formula(spec: Spec) -> String {
     let terms = [(news, spec.arch_lags()), ("β", spec.garch_lags())]
         .into_iter()
         .filter(|term| !term.0.is_empty() && term.1 > 0);
-    terms.map(|(term, lags)| format!("{}{term}", if lags > 1 { "Σ" } else { "" })).collect::<Vec<_>>().join(" + ")
+    terms
+        .map(|(term, lags)| format!("{}{term}", if lags > 1 { "Σ" } else { "" }))
+        .collect::<Vec<_>>()
+        .join(" + ")
 }
 
 /// What the variance equation is an equation for, if that is not the variance itself.
@@ -160,14 +180,23 @@ pub fn places_for(persistence: f64) -> usize {
 }
 
 pub fn persistence(value: f64) -> String {
-    if value.is_finite() { format::fixed(value, places_for(value)) } else { "unbounded".into() }
+    if value.is_finite() {
+        format::fixed(value, places_for(value))
+    } else {
+        "unbounded".into()
+    }
 }
 
 /// One sentence on how long a shock to the variance lasts.
 pub fn fading(model: &Model, units: Units) -> String {
-    let formula =
-        if model.spec().variance().is_asymmetric() { "persistence".into() } else { persistence_formula(model.spec()) };
-    let to = level(model.spec()).map(|level| format!(" to {level}")).unwrap_or_default();
+    let formula = if model.spec().variance().is_asymmetric() {
+        "persistence".into()
+    } else {
+        persistence_formula(model.spec())
+    };
+    let to = level(model.spec())
+        .map(|level| format!(" to {level}"))
+        .unwrap_or_default();
     match model.half_life() {
         Some(_) if !model.reacts() => "In this model shocks do not move the variance, so it has no clustering.".into(),
         Some(periods) => format!("Half of a shock{to} fades in {}.", units.duration(periods)),
@@ -186,13 +215,18 @@ pub fn fading(model: &Model, units: Units) -> String {
 /// "1 Feb 2008", which cannot be read two ways, with the time unless it is midnight.
 pub fn date(date: garchlab_import::Stamp) -> String {
     // A second date keeps the first of a month from being taken for the month itself.
-    garchlab_charts::Scale::Dates([date.seconds(), 1].into()).date(1).unwrap_or_default()
+    garchlab_charts::Scale::Dates([date.seconds(), 1].into())
+        .date(1)
+        .unwrap_or_default()
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn persistence_near_one_never_rounds_to_one() {
-        assert_eq!([0.98, 0.99996, 1.0, 1.0002].map(super::persistence), ["0.980", "0.99996", "1.000", "1.0002"]);
+        assert_eq!(
+            [0.98, 0.99996, 1.0, 1.0002].map(super::persistence),
+            ["0.980", "0.99996", "1.000", "1.0002"]
+        );
     }
 }

@@ -22,12 +22,18 @@ pub fn Checklist(#[prop(into)] spec: Signal<Spec>, battery: Derived<Battery>) ->
         };
         let held = store.peek(|state| state.fixed().iter().any(|pair| words::is_of_variance(pair.0.role)));
         let next = if held && finding.part == Part::Variance && finding.passes == Some(false) {
-            Some(button("Free the fixed parameters".into(), Box::new(State::free_variance)))
+            Some(button(
+                "Free the fixed parameters".into(),
+                Box::new(State::free_variance),
+            ))
         } else {
             finding.next.map(|next| {
                 let mut there = store.peek(State::clone);
                 there.set_spec(next);
-                button(format!("Try {}", there.model_name()), Box::new(move |state| state.set_spec(next)))
+                button(
+                    format!("Try {}", there.model_name()),
+                    Box::new(move |state| state.set_spec(next)),
+                )
             })
         };
         view! {

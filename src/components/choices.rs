@@ -63,7 +63,12 @@ pub fn Menu(
     let option = move |(index, text): (usize, String)| {
         view! { <option value=index prop:selected=move || chosen.get() == Some(index)>{text}</option> }
     };
-    let change = move |event| event_target_value(&event).parse().into_iter().for_each(|index| on_choose.run((index,)));
+    let change = move |event| {
+        event_target_value(&event)
+            .parse()
+            .into_iter()
+            .for_each(|index| on_choose.run((index,)))
+    };
     view! {
         <label class="field">
             <span>{label}</span>

@@ -8,8 +8,15 @@ use crate::{equation, words};
 
 #[component]
 pub fn Equation(#[prop(into)] model: Signal<Model>) -> impl IntoView {
-    let terms =
-        Memo::new(move |_| model.read().spec().parameters().iter().filter(|p| words::is_of_variance(p.role)).count());
+    let terms = Memo::new(move |_| {
+        model
+            .read()
+            .spec()
+            .parameters()
+            .iter()
+            .filter(|p| words::is_of_variance(p.role))
+            .count()
+    });
     let is_long = move || terms.get() > 4 || model.read().spec().variance().is_asymmetric();
     // One that takes several lines would hide the figures if it stayed.
     let is_huge = move || model.read().spec().parameters().len() > 10;

@@ -45,11 +45,16 @@ fn misspecification(fitted: &Fitted) -> Option<String> {
         .map(|(parameter, value)| format!("{} = {value}", parameter.symbol()))
         .collect();
     let cause = if words::level(spec) == words::level(truth.spec()) {
-        format!("with {}, which this model lacks", Some(terms.join(" and ")).filter(|terms| !terms.is_empty())?)
+        format!(
+            "with {}, which this model lacks",
+            Some(terms.join(" and ")).filter(|terms| !terms.is_empty())?
+        )
     } else {
         format!("by {}, another kind of equation", truth.spec().variance().label())
     };
-    Some(format!("The path was made {cause}, so its estimates need not be near the truth."))
+    Some(format!(
+        "The path was made {cause}, so its estimates need not be near the truth."
+    ))
 }
 
 #[component]
@@ -59,7 +64,9 @@ pub fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoV
     let rows = move || {
         let (fitted, digits) = (fitted.get(), if more_digits.get() { 9 } else { 4 });
         let row = |estimate: Estimate| {
-            let (parameter, or_none) = (estimate.parameter, |text: Option<String>| text.unwrap_or(format::NONE.into()));
+            let (parameter, or_none) = (estimate.parameter, |text: Option<String>| {
+                text.unwrap_or(format::NONE.into())
+            });
             let truth = fitted.data.truth.as_ref().map(|truth| {
                 or_none(
                     true_value(&truth.0, fitted.fit.model.spec(), parameter)
@@ -68,7 +75,11 @@ pub fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoV
             });
             let error = estimate.standard_error.map(|error| format::significant(error, digits));
             let marks = [(estimate.fixed, "fixed"), (estimate.on_bound, "on a bound")];
-            let error = marks.into_iter().find(|mark| mark.0).map(|mark| mark.1.into()).or(error);
+            let error = marks
+                .into_iter()
+                .find(|mark| mark.0)
+                .map(|mark| mark.1.into())
+                .or(error);
             let regressor = parameter.lag.filter(|_| parameter.role == Role::Regressor);
             let meaning = match regressor.and_then(|number| fitted.data.source.reading.regressors.get(number - 1)) {
                 Some(regressor) => format!("{regressor}, lagged"),
@@ -96,7 +107,9 @@ pub fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoV
         // The reason for a failure is already at the top of the page.
         let caveats = fit.notes.iter().skip(usize::from(fit.ending == Ending::Failed));
         let texts = caveats.map(ToString::to_string).chain(misspecification(&fitted.get()));
-        texts.map(|text| view! { <Notice tone=Tone::Warning text /> }).collect_view()
+        texts
+            .map(|text| view! { <Notice tone=Tone::Warning text /> })
+            .collect_view()
     };
     view! {
         <section class="estimates wide" class:focused=super::focused("estimates")>

@@ -17,8 +17,17 @@ pub fn Facts(
     class: &'static str,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let head = (title.to_string(), columns.iter().map(|&column| column.to_string()).collect());
-    facts_table(name, class, Signal::stored(head), facts, children.map(|children| children()))
+    let head = (
+        title.to_string(),
+        columns.iter().map(|&column| column.to_string()).collect(),
+    );
+    facts_table(
+        name,
+        class,
+        Signal::stored(head),
+        facts,
+        children.map(|children| children()),
+    )
 }
 
 /// The same with a title and headings that may change.
@@ -36,11 +45,20 @@ pub fn facts_table(
         let label = |fact: Fact| {
             view! { <span class:symbol=fact.ink.is_some() style:color=fact.ink.map(css)>{fact.name}</span><small>{fact.remark}</small> }
         };
-        let cells = |fact: Fact| fact.values.into_iter().map(|value| view! { <td>{value}</td> }).collect_view();
+        let cells = |fact: Fact| {
+            fact.values
+                .into_iter()
+                .map(|value| view! { <td>{value}</td> })
+                .collect_view()
+        };
         view! { <tr><th scope="row">{move || fact().map(label)}</th>{move || fact().map(cells)}</tr> }
     };
     let heading = |column: String| {
-        if column.is_empty() { view! { <td /> }.into_any() } else { view! { <th scope="col">{column}</th> }.into_any() }
+        if column.is_empty() {
+            view! { <td /> }.into_any()
+        } else {
+            view! { <th scope="col">{column}</th> }.into_any()
+        }
     };
     let headings = move || {
         Some(head.get().1)

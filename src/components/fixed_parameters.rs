@@ -25,7 +25,13 @@ fn field(parameter: Parameter) -> impl IntoView {
     let (store, fit) = (expect_context::<Store>(), expect_context::<Session>().fit);
     let held = store.watch(move |state| state.fixed().iter().find(|pair| pair.0 == parameter).map(|pair| pair.1));
     let estimate = move || {
-        let (_, value) = fit.current.get()?.fit.model.parameters().find(|pair| pair.0 == parameter)?;
+        let (_, value) = fit
+            .current
+            .get()?
+            .fit
+            .model
+            .parameters()
+            .find(|pair| pair.0 == parameter)?;
         Some(garchlab_charts::format::significant(value, 3))
     };
     let change = move |event| {

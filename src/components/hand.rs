@@ -20,8 +20,15 @@ const GLIDE_MILLISECONDS: f64 = 1800.0;
 fn values(fitted: Derived<Fitted>) -> Memo<Vec<(Parameter, f64)>> {
     let guess = Memo::new(move |_| hand::first_guess(&fitted.get()));
     expect_context::<Store>().watch(move |state| {
-        let moved =
-            |pair: (Parameter, f64)| state.hand.iter().flatten().copied().find(|own| own.0 == pair.0).unwrap_or(pair);
+        let moved = |pair: (Parameter, f64)| {
+            state
+                .hand
+                .iter()
+                .flatten()
+                .copied()
+                .find(|own| own.0 == pair.0)
+                .unwrap_or(pair)
+        };
         guess.get().into_iter().map(moved).collect()
     })
 }
@@ -31,8 +38,13 @@ pub fn HandControls(fitted: Derived<Fitted>) -> impl IntoView {
     let (store, values, motion) = (expect_context::<Store>(), values(fitted), Motion::new());
     let slider = move |parameter: Parameter| {
         let spec = fitted.get_untracked().fit.model.spec();
-        let value =
-            move || values.read().iter().find(|pair| pair.0 == parameter).map_or(0.0, |pair| words::rounded(pair.1, 4));
+        let value = move || {
+            values
+                .read()
+                .iter()
+                .find(|pair| pair.0 == parameter)
+                .map_or(0.0, |pair| words::rounded(pair.1, 4))
+        };
         let on_change = move |value: f64| {
             motion.stop();
             store.adjust(|state| {

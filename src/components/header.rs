@@ -11,7 +11,11 @@ use crate::theme::Look;
 
 #[component]
 pub fn Header() -> impl IntoView {
-    let (store, later, look) = (expect_context::<Store>(), expect_context::<Later>(), expect_context::<Look>());
+    let (store, later, look) = (
+        expect_context::<Store>(),
+        expect_context::<Later>(),
+        expect_context::<Look>(),
+    );
     let (dialogs, keys) = (expect_context::<Dialogs>(), expect_context::<Keys>());
     let current = store.watch(|state| state.route);
     let section = Memo::new(move |_| current.get().section());

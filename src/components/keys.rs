@@ -19,7 +19,11 @@ pub struct Keys {
 
 impl Keys {
     pub fn listen(store: Store, later: Later, dialogs: Dialogs) -> Self {
-        let keys = Self { store, letters: RwSignal::new(true), controls_hidden: RwSignal::new(false) };
+        let keys = Self {
+            store,
+            letters: RwSignal::new(true),
+            controls_hidden: RwSignal::new(false),
+        };
         window_event_listener(ev::keydown, move |event| {
             let is_taken = event.default_prevented()
                 || event.ctrl_key()
@@ -42,12 +46,23 @@ impl Keys {
     /// Whether the key did something.
     fn act(self, event: &KeyboardEvent, later: Later, dialogs: Dialogs) -> bool {
         let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-        let is_in = |selector: &str| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
+        let is_in = |selector: &str| {
+            target
+                .as_ref()
+                .is_some_and(|target| target.matches(selector).unwrap_or(false))
+        };
         let takes_letters = is_in("textarea, select, input:not([type=range], [type=radio], [type=checkbox])");
-        let (showing, is_free) =
-            (self.store.peek(|state| state.showing.clone()), self.letters.get_untracked() && !takes_letters);
+        let (showing, is_free) = (
+            self.store.peek(|state| state.showing.clone()),
+            self.letters.get_untracked() && !takes_letters,
+        );
         let turns = showing.place.is_some();
-        let turn = |forward| _ = later.parts.get_untracked().map(|parts| parts.session.lessons.turn(forward));
+        let turn = |forward| {
+            _ = later
+                .parts
+                .get_untracked()
+                .map(|parts| parts.session.lessons.turn(forward))
+        };
         match event.key().as_str() {
             // A clicker sends these wherever the focus is.
             key @ ("PageDown" | "PageUp") if turns => turn(key == "PageDown"),
@@ -88,7 +103,10 @@ pub fn list() -> impl IntoView {
         ("C", "Hide or show the controls"),
         ("Esc", "Leave an enlarged figure, or stop presenting"),
         ("Tab", "Move between controls and figures"),
-        ("On a figure", "Arrows read along it or move its point; + and − zoom; Enter chooses"),
+        (
+            "On a figure",
+            "Arrows read along it or move its point; + and − zoom; Enter chooses",
+        ),
         ("?", "This list"),
     ];
     let letters = expect_context::<Keys>().letters;

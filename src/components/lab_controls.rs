@@ -11,8 +11,10 @@ use crate::state::{Bundled, Companion, Provenance, Store};
 #[component]
 pub fn LabControls(lab: Lab, ceiling: Memo<Option<(Dial, usize)>>) -> impl IntoView {
     let store = expect_context::<Store>();
-    let (dials, needs) =
-        (store.watch(move |state| lab.dials(&state.labs)), store.watch(move |state| lab.needs(&state.labs)));
+    let (dials, needs) = (
+        store.watch(move |state| lab.dials(&state.labs)),
+        store.watch(move |state| lab.needs(&state.labs)),
+    );
     let entry = move |dial: Dial| {
         let chooses_data = matches!(dial, Dial::Data | Dial::Bars | Dial::Set);
         view! {
@@ -46,7 +48,12 @@ fn control(dial: Dial, ceiling: Memo<Option<(Dial, usize)>>) -> AnyView {
         Kind::Whole(low, high) => Track::whole(low..=high),
         Kind::Real(low, high) => Track::real(low..=high),
     };
-    let last = move || ceiling.get().filter(|ceiling| ceiling.0 == dial).map(|ceiling| ceiling.1);
+    let last = move || {
+        ceiling
+            .get()
+            .filter(|ceiling| ceiling.0 == dial)
+            .map(|ceiling| ceiling.1)
+    };
     let track = store.watch(move |state| match (last(), state.labs.reach(dial)) {
         (Some(last), _) => Track::whole(0..=last.max(1)),
         (_, Some([low, high])) => Track::real(low..=high),
@@ -66,14 +73,25 @@ fn companion(place: usize) -> impl IntoView {
     let (store, series) = (expect_context::<Store>(), expect_context::<Session>().series);
     let chosen = store.watch(move |state| state.companions[place].clone());
     let offered = Memo::new(move |_| {
-        let file = series
-            .current
-            .get()
-            .and_then(|data| data.file.as_ref().map(|file| (file.columns.clone(), file.column.clone())));
+        let file = series.current.get().and_then(|data| {
+            data.file
+                .as_ref()
+                .map(|file| (file.columns.clone(), file.column.clone()))
+        });
         let (columns, own) = file.unwrap_or_default();
-        let columns = columns.into_iter().filter(|column| *column != own).map(Companion::Column);
-        let uploads = series.files.uploads.get().into_iter().map(|upload| upload.source.provenance);
-        let others = uploads.chain(Bundled::all().map(Provenance::Bundled)).map(Companion::Series);
+        let columns = columns
+            .into_iter()
+            .filter(|column| *column != own)
+            .map(Companion::Column);
+        let uploads = series
+            .files
+            .uploads
+            .get()
+            .into_iter()
+            .map(|upload| upload.source.provenance);
+        let others = uploads
+            .chain(Bundled::all().map(Provenance::Bundled))
+            .map(Companion::Series);
         let mut offered: Vec<_> = [None].into_iter().chain(others.chain(columns).map(Some)).collect();
         offered.extend(Some(chosen.get()).filter(|chosen| !offered.contains(chosen)));
         offered

@@ -45,13 +45,17 @@ pub fn LessonPanel() -> impl IntoView {
     let (lessons, place) = (session.lessons, store.watch(|state| state.showing.place.clone()));
     let found = store.watch(|state| state.showing.place.as_ref().is_some_and(|place| place.found));
     // The lesson's title, the step, its number and how many there are.
-    let here =
-        Memo::new(move |_| {
-            let (place, syllabus) = (place.get()?, lessons.syllabus.get()?);
-            Some(syllabus.find(&place).map(|(lesson, index)| {
-                (lesson.title.clone(), lesson.steps[index].clone(), index + 1, lesson.steps.len())
-            }))
-        });
+    let here = Memo::new(move |_| {
+        let (place, syllabus) = (place.get()?, lessons.syllabus.get()?);
+        Some(syllabus.find(&place).map(|(lesson, index)| {
+            (
+                lesson.title.clone(),
+                lesson.steps[index].clone(),
+                index + 1,
+                lesson.steps.len(),
+            )
+        }))
+    });
     let part = move |pick: fn(String, Step, usize, usize) -> String| {
         Memo::new(move |_| {
             here.get()
@@ -71,12 +75,20 @@ pub fn LessonPanel() -> impl IntoView {
     let is_over = Memo::new(move |_| !asks() && position.get().0 == position.get().1);
 
     let (text, state) = (NodeRef::<html::Div>::new(), store.watch(State::clone));
-    let units = session.units(move || session.series.current.get().map_or(Units::DAILY_PERCENT, |data| data.units));
+    let units = session.units(move || {
+        session
+            .series
+            .current
+            .get()
+            .map_or(Units::DAILY_PERCENT, |data| data.units)
+    });
     Effect::new(move |last: Option<Option<(String, String)>>| {
         let (text, now) = (text.get()?, (opening.get(), finding.get()));
         // The text is set here, so that it is in place for its numbers, and stays as it is while they change.
-        let (last, [first, second]) =
-            (last.flatten().unwrap_or_default(), [text.first_element_child()?, text.last_element_child()?]);
+        let (last, [first, second]) = (
+            last.flatten().unwrap_or_default(),
+            [text.first_element_child()?, text.last_element_child()?],
+        );
         if now.0 != last.0 {
             first.set_inner_html(&now.0);
             text.set_scroll_top(0);

@@ -86,22 +86,42 @@ impl SpecField {
 fn risk_metrics() -> impl IntoView {
     let store = expect_context::<Store>();
     let offered = store.watch(|state| {
-        (state.spec().variance(), state.spec().arch_lags(), state.spec().garch_lags()) == (Variance::Igarch, 1, 1)
+        (
+            state.spec().variance(),
+            state.spec().arch_lags(),
+            state.spec().garch_lags(),
+        ) == (Variance::Igarch, 1, 1)
     });
     let chosen = store.watch(|state| {
-        Some(RiskMetrics::ALL.iter().position(|&kind| Some(kind) == state.risk_metrics()).map_or(0, |i| i + 1))
+        Some(
+            RiskMetrics::ALL
+                .iter()
+                .position(|&kind| Some(kind) == state.risk_metrics())
+                .map_or(0, |i| i + 1),
+        )
     });
     let on_choose = move |index: usize| {
         store.choose(|state| state.set_risk_metrics(index.checked_sub(1).map(|i| RiskMetrics::ALL[i])))
     };
-    let options = || ["Off"].into_iter().chain(RiskMetrics::ALL.iter().map(|kind| kind.label())).collect::<Vec<_>>();
+    let options = || {
+        ["Off"]
+            .into_iter()
+            .chain(RiskMetrics::ALL.iter().map(|kind| kind.label()))
+            .collect::<Vec<_>>()
+    };
     view! { <Show when=move || offered.get()><Segments label="RiskMetrics: ω = 0, β = λ" options=options() chosen on_choose /></Show> }
 }
 
 /// The model to fit. `children` join the options for matching another program.
 #[component]
 pub fn ModelControls(#[prop(optional)] children: Option<Children>) -> impl IntoView {
-    let (store, field) = (expect_context::<Store>(), SpecField { get: State::spec, set: State::set_spec });
+    let (store, field) = (
+        expect_context::<Store>(),
+        SpecField {
+            get: State::spec,
+            set: State::set_spec,
+        },
+    );
     let has_terms = store.watch(|state| {
         let spec = state.spec();
         spec.ar() + spec.ma() + spec.regressors() > 0

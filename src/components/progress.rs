@@ -7,9 +7,20 @@ use crate::session::{Status, Work};
 /// A line that says `text`, with a bar and a way to cancel while the work runs.
 #[component]
 pub fn Progress(work: Work, #[prop(into)] text: Signal<String>) -> impl IntoView {
-    let share =
-        move || if let Status::Running(done, all) = work.status.get() { Some(done as f64 / all as f64) } else { None };
-    let stopped = Memo::new(move |_| if let Status::Stopped(reason) = work.status.get() { Some(reason) } else { None });
+    let share = move || {
+        if let Status::Running(done, all) = work.status.get() {
+            Some(done as f64 / all as f64)
+        } else {
+            None
+        }
+    };
+    let stopped = Memo::new(move |_| {
+        if let Status::Stopped(reason) = work.status.get() {
+            Some(reason)
+        } else {
+            None
+        }
+    });
     let running = Memo::new(move |_| share().is_some());
     view! {
         <div class="progress" class:running=running>

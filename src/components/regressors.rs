@@ -13,12 +13,18 @@ pub fn Regressors() -> impl IntoView {
     let (store, series) = (expect_context::<Store>(), expect_context::<Session>().series);
     let chosen = store.watch(|state| state.source.reading.regressors.clone());
     let offered = Memo::new(move |_| {
-        let data = series.current.get().filter(|_| chosen.read().len() < *Spec::REGRESSORS.end())?;
+        let data = series
+            .current
+            .get()
+            .filter(|_| chosen.read().len() < *Spec::REGRESSORS.end())?;
         let file = data.file.as_ref()?;
         let others = file.columns.iter().filter(|&name| *name != file.column);
         let both = others.flat_map(|name| [false, true].map(|change| Regressor::new(name, change)));
-        Some(both.filter(|regressor| !chosen.read().contains(regressor)).collect::<Vec<_>>())
-            .filter(|all| !all.is_empty())
+        Some(
+            both.filter(|regressor| !chosen.read().contains(regressor))
+                .collect::<Vec<_>>(),
+        )
+        .filter(|all| !all.is_empty())
     });
     let open = move |regressors: Vec<Regressor>| {
         let mut source = store.peek(|state| state.source.clone());
@@ -27,7 +33,15 @@ pub fn Regressors() -> impl IntoView {
     };
     let row = move |(index, regressor): (usize, Regressor)| {
         let remove = move |_| {
-            open(chosen.get_untracked().into_iter().enumerate().filter(|row| row.0 != index).map(|row| row.1).collect())
+            open(
+                chosen
+                    .get_untracked()
+                    .into_iter()
+                    .enumerate()
+                    .filter(|row| row.0 != index)
+                    .map(|row| row.1)
+                    .collect(),
+            )
         };
         view! {
             <div class="regressor">
@@ -38,8 +52,10 @@ pub fn Regressors() -> impl IntoView {
     };
     let menu = move || {
         let offered = offered.get()?;
-        let options: Vec<String> =
-            ["Add a column…".into()].into_iter().chain(offered.iter().map(Regressor::to_string)).collect();
+        let options: Vec<String> = ["Add a column…".into()]
+            .into_iter()
+            .chain(offered.iter().map(Regressor::to_string))
+            .collect();
         let on_choose = move |index: usize| {
             open(
                 chosen

@@ -7,13 +7,22 @@ use crate::session::Fitted;
 use crate::shared::Derived;
 use crate::state::Store;
 
-const COLUMNS: [(Shocks, &str); 4] =
-    [(Shocks::Normal, "Normal"), (Shocks::StudentT, "t"), (Shocks::Ged, "GED"), (Shocks::SkewT, "Skew t")];
+const COLUMNS: [(Shocks, &str); 4] = [
+    (Shocks::Normal, "Normal"),
+    (Shocks::StudentT, "t"),
+    (Shocks::Ged, "GED"),
+    (Shocks::SkewT, "Skew t"),
+];
 
 /// The ticked models, with the mean of the current one.
 pub fn ticked(fitted: Derived<Fitted>) -> Memo<Vec<Spec>> {
     let keys = expect_context::<Store>().watch(|state| state.contest.models.clone());
-    Memo::new(move |_| keys.get().iter().filter_map(|key| fitted.get().fit.model.spec().with_key(key)).collect())
+    Memo::new(move |_| {
+        keys.get()
+            .iter()
+            .filter_map(|key| fitted.get().fit.model.spec().with_key(key))
+            .collect()
+    })
 }
 
 fn tick(spec: Spec) -> impl IntoView {
@@ -27,10 +36,16 @@ fn tick(spec: Spec) -> impl IntoView {
 #[component]
 pub fn RivalControls() -> impl IntoView {
     let store = expect_context::<Store>();
-    let usual = compare::usual_family().into_iter().filter_map(|key| Spec::default().with_key(&key));
+    let usual = compare::usual_family()
+        .into_iter()
+        .filter_map(|key| Spec::default().with_key(&key));
     let equations: Vec<Spec> = usual.filter(|spec| spec.shocks() == Shocks::Normal).collect();
     let row = |&spec: &Spec| {
-        let name = if spec.variance() == Variance::Arch { spec.to_string() } else { spec.variance().label().into() };
+        let name = if spec.variance() == Variance::Arch {
+            spec.to_string()
+        } else {
+            spec.variance().label().into()
+        };
         view! { <tr><th scope="row">{name}</th>{COLUMNS.map(|(shocks, _)| view! { <td>{tick(spec.with_shocks(shocks))}</td> })}</tr> }
     };
     let rows = equations.iter().map(row).collect_view();
@@ -40,10 +55,19 @@ pub fn RivalControls() -> impl IntoView {
             equations.contains(&spec.with_shocks(Shocks::Normal))
                 && COLUMNS.iter().any(|column| column.0 == spec.shocks())
         };
-        let mut keys: Vec<String> = state.contest.models.iter().cloned().chain([state.spec().key()]).collect();
+        let mut keys: Vec<String> = state
+            .contest
+            .models
+            .iter()
+            .cloned()
+            .chain([state.spec().key()])
+            .collect();
         keys.sort();
         keys.dedup();
-        keys.iter().filter_map(|key| Spec::default().with_key(key)).filter(|spec| !has_place(spec)).collect::<Vec<_>>()
+        keys.iter()
+            .filter_map(|key| Spec::default().with_key(key))
+            .filter(|spec| !has_place(spec))
+            .collect::<Vec<_>>()
     });
     view! {
         <div class="pair leading">

@@ -12,12 +12,27 @@ use crate::state::{Bundled, PERIODS_PER_YEAR, Provenance, Store};
 pub fn SeriesMenu() -> impl IntoView {
     let (store, series) = (expect_context::<Store>(), expect_context::<Session>().series);
     // The controls below the menu are those of a refused file while there is one, so the menu names it.
-    let current = store
-        .watch(move |state| series.problem.get().map_or(state.source.clone(), |problem| problem.source).provenance);
+    let current = store.watch(move |state| {
+        series
+            .problem
+            .get()
+            .map_or(state.source.clone(), |problem| problem.source)
+            .provenance
+    });
     let offered = Memo::new(move |_| {
-        let uploads = series.files.uploads.get().into_iter().map(|upload| upload.source.provenance);
+        let uploads = series
+            .files
+            .uploads
+            .get()
+            .into_iter()
+            .map(|upload| upload.source.provenance);
         let mut offered: Vec<_> = uploads.chain(Bundled::all().map(Provenance::Bundled)).collect();
-        for shown in series.current.get().map(|data| data.source.provenance.clone()).into_iter().chain([current.get()])
+        for shown in series
+            .current
+            .get()
+            .map(|data| data.source.provenance.clone())
+            .into_iter()
+            .chain([current.get()])
         {
             if !offered.contains(&shown) {
                 offered.insert(0, shown);
@@ -25,8 +40,13 @@ pub fn SeriesMenu() -> impl IntoView {
         }
         offered
     });
-    let options =
-        Signal::derive(move || offered.get().iter().map(|entry| entry.name().to_string()).collect::<Vec<_>>());
+    let options = Signal::derive(move || {
+        offered
+            .get()
+            .iter()
+            .map(|entry| entry.name().to_string())
+            .collect::<Vec<_>>()
+    });
     let chosen = Signal::derive(move || offered.get().iter().position(|entry| *entry == current.get()));
     let on_choose = move |index: usize| {
         offered
@@ -44,7 +64,12 @@ pub fn SeriesMenu() -> impl IntoView {
 pub fn UnitControls(data: Derived<Dataset>) -> impl IntoView {
     let store = expect_context::<Store>();
     let units = expect_context::<Session>().units(move || data.get().units);
-    let holds_returns = move || data.get().file.as_ref().is_some_and(|file| file.input == Input::Returns);
+    let holds_returns = move || {
+        data.get()
+            .file
+            .as_ref()
+            .is_some_and(|file| file.input == Input::Returns)
+    };
     view! {
         <Show when=holds_returns>
             <Segments

@@ -8,8 +8,10 @@ use super::{Fold, NumberBox, Slider, SpecField, Track, count_slider};
 use crate::state::{LENGTHS, PRESETS, Provenance, Route, SEEDS, Shock, Store};
 use crate::words;
 
-const FIELD: SpecField =
-    SpecField { get: |state| state.simulation.spec(), set: |state, spec| state.simulation.set_spec(spec) };
+const FIELD: SpecField = SpecField {
+    get: |state| state.simulation.spec(),
+    set: |state, spec| state.simulation.set_spec(spec),
+};
 
 /// A count of the presets pressed, and one of the fresh starts for the axes: those, new draws and another variance equation.
 pub fn fresh_starts() -> (RwSignal<usize>, Memo<usize>) {
@@ -110,15 +112,23 @@ pub fn simulator_folds(has_mean: bool) -> impl IntoView {
 /// Pinning the path, and dropping a shock into it.
 fn experiments() -> impl IntoView {
     let store = expect_context::<Store>();
-    let (is_pinned, shock) = (store.watch(|state| state.pinned.is_some()), store.watch(|state| state.simulation.shock));
+    let (is_pinned, shock) = (
+        store.watch(|state| state.pinned.is_some()),
+        store.watch(|state| state.simulation.shock),
+    );
     let pin =
         move |_| store.choose(|state| state.pinned = state.pinned.is_none().then(|| state.simulation.model_only()));
     let drop = move |_| {
         store.choose(|state| {
-            let middle =
-                state.zoom.map_or(state.simulation.length / 2, |zoom| (zoom.low() + 0.5 * zoom.width()) as usize);
+            let middle = state.zoom.map_or(state.simulation.length / 2, |zoom| {
+                (zoom.low() + 0.5 * zoom.width()) as usize
+            });
             let day = middle.clamp(1, state.simulation.length);
-            state.simulation.shock = state.simulation.shock.is_none().then_some(Shock { day, z: -Shock::USUAL });
+            state.simulation.shock = state
+                .simulation
+                .shock
+                .is_none()
+                .then_some(Shock { day, z: -Shock::USUAL });
         });
     };
     view! {

@@ -27,23 +27,45 @@ impl Track {
     /// Any value in `range`, spread by ratio if it spans more than tenfold.
     pub fn real(range: RangeInclusive<f64>) -> Self {
         let (low, high) = range.into_inner();
-        Self { low, high, whole: false, logarithmic: low > 0.0 && high > 10.0 * low, fineness: STEPS }
+        Self {
+            low,
+            high,
+            whole: false,
+            logarithmic: low > 0.0 && high > 10.0 * low,
+            fineness: STEPS,
+        }
     }
 
     pub fn whole(range: RangeInclusive<usize>) -> Self {
-        Self { low: *range.start() as f64, high: *range.end() as f64, whole: true, logarithmic: false, fineness: STEPS }
+        Self {
+            low: *range.start() as f64,
+            high: *range.end() as f64,
+            whole: true,
+            logarithmic: false,
+            fineness: STEPS,
+        }
     }
 
     pub fn logarithmic(self) -> Self {
-        Self { logarithmic: true, ..self }
+        Self {
+            logarithmic: true,
+            ..self
+        }
     }
 
     pub fn in_steps(self, count: u32) -> Self {
-        Self { fineness: count.into(), ..self }
+        Self {
+            fineness: count.into(),
+            ..self
+        }
     }
 
     fn steps(self) -> f64 {
-        if self.whole && !self.logarithmic { self.high - self.low } else { self.fineness }
+        if self.whole && !self.logarithmic {
+            self.high - self.low
+        } else {
+            self.fineness
+        }
     }
 
     fn position(self, value: f64) -> f64 {
@@ -70,14 +92,24 @@ impl Track {
     }
 
     fn advice(self) -> String {
-        let say = |end: f64| if end.fract() == 0.0 { format::fixed(end, 0) } else { end.to_string() };
+        let say = |end: f64| {
+            if end.fract() == 0.0 {
+                format::fixed(end, 0)
+            } else {
+                end.to_string()
+            }
+        };
         format!("Enter a number from {} to {}.", say(self.low), say(self.high))
     }
 }
 
 /// A number as it can be typed, with a power of ten where zeros would fill the box.
 fn briefly(value: f64) -> String {
-    if value != 0.0 && value.abs() < 1e-3 { format!("{value:e}") } else { value.to_string() }
+    if value != 0.0 && value.abs() < 1e-3 {
+        format!("{value:e}")
+    } else {
+        value.to_string()
+    }
 }
 
 /// A labelled box for a number. One out of range is moved to the nearest end, and the box says why.
@@ -94,7 +126,11 @@ pub fn NumberBox(
     let change = move |event| {
         let input = event_target::<web_sys::HtmlInputElement>(&event);
         let (typed, track) = (input.value_as_number(), track.get_untracked());
-        let admitted = if typed.is_nan() { value.get_untracked() } else { track.admit(typed) };
+        let admitted = if typed.is_nan() {
+            value.get_untracked()
+        } else {
+            track.admit(typed)
+        };
         corrected.set((!(track.low..=track.high).contains(&typed)).then_some(admitted));
         input.set_value(&admitted.to_string());
         on_change.run((admitted,));
@@ -184,7 +220,9 @@ mod tests {
             .iter()
             .zip(Shocks::ALL.iter().cycle())
             .map(|(&variance, &shocks)| Spec::new(Mean::Constant, variance, shocks));
-        let real = specs.flat_map(Spec::parameters).map(|parameter| Track::real(parameter.role.explored()));
+        let real = specs
+            .flat_map(Spec::parameters)
+            .map(|parameter| Track::real(parameter.role.explored()));
         for track in real.chain([Track::whole(LENGTHS).logarithmic(), Track::whole(HORIZONS)]) {
             assert_eq!([track.value(0.0), track.value(track.steps())], [track.low, track.high]);
             for position in (0..=track.steps() as u32).map(f64::from) {

@@ -28,7 +28,10 @@ pub fn SeriesStatus(#[prop(optional)] names_kept: bool) -> impl IntoView {
         let offers_upload =
             kept.is_none() && !is_question && matches!(problem.source.provenance, Provenance::Upload(_));
         let default = State::default().source;
-        let can_go_back = series.current.get().is_some_and(|data| data.source.provenance == problem.source.provenance);
+        let can_go_back = series
+            .current
+            .get()
+            .is_some_and(|data| data.source.provenance == problem.source.provenance);
         let mut remedies = remedies(&problem, can_go_back);
         if kept.is_none() && problem.source != default {
             remedies.push((format!("Use the {}", default.provenance.name()), default));
@@ -62,7 +65,10 @@ pub fn with_fit<V: IntoView + 'static>(
     content: impl Fn(Derived<Fitted>, Memo<Units>) -> V + Send + Sync + 'static,
 ) -> impl IntoView {
     with_bare_fit(shows_failures, move |fitted, units| {
-        (fit_head(fitted, Memo::new(move |_| fitted.get().fit.model.clone())), content(fitted, units))
+        (
+            fit_head(fitted, Memo::new(move |_| fitted.get().fit.model.clone())),
+            content(fitted, units),
+        )
     })
 }
 
@@ -83,15 +89,20 @@ pub fn with_bare_fit<V: IntoView + 'static>(
     let fit = session.fit;
     let setback = move || {
         let setback = fit.setback.get()?;
-        let retry =
-            setback.worth_retrying.then(|| view! { <button on:click=move |_| fit.retry()>"Fit again"</button> });
+        let retry = setback
+            .worth_retrying
+            .then(|| view! { <button on:click=move |_| fit.retry()>"Fit again"</button> });
         Some(view! { <Notice tone=Tone::Error text=setback.message>{retry}</Notice> })
     };
     let failure = move || {
         let fitted = fit.current.get().filter(|fitted| fitted.fit.ending == Ending::Failed)?;
         Some(view! { <Notice tone=Tone::Error text=fitted.fit.notes.first()?.to_string() /> })
     };
-    let usable = move || fit.current.get().filter(|fitted| shows_failures || fitted.fit.ending != Ending::Failed);
+    let usable = move || {
+        fit.current
+            .get()
+            .filter(|fitted| shows_failures || fitted.fit.ending != Ending::Failed)
+    };
     let page =
         move |fitted: Derived<Fitted>| content(fitted, session.units(move || fitted.get().data.units)).into_any();
     view! {

@@ -35,11 +35,16 @@ pub fn TestTable(
     batteries: Vec<(&'static str, Derived<Battery>)>,
     footnote: &'static str,
 ) -> impl IntoView {
-    let headings = batteries.iter().map(|&(heading, _)| view! { <th scope="col">{heading}</th> }).collect_view();
+    let headings = batteries
+        .iter()
+        .map(|&(heading, _)| view! { <th scope="col">{heading}</th> })
+        .collect_view();
     let rows = move || {
         let first = batteries.first()?.1.get();
         let row = |&question: &Question| {
-            let cells = batteries.iter().map(|(heading, battery)| outcome(question, &battery.get(), heading));
+            let cells = batteries
+                .iter()
+                .map(|(heading, battery)| outcome(question, &battery.get(), heading));
             let null = question.null(first.lags, first.summary.map_or(0, |summary| summary.count));
             view! { <tr><th scope="row">{question.label()}<small>"Null: "{null}</small></th>{cells.collect_view()}</tr> }
         };

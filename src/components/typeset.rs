@@ -30,7 +30,9 @@ fn show(element: &Element, shown: Option<String>, markup: String) -> String {
 }
 
 fn rewrite(element: &Element, texts: &[Option<&str>]) -> Option<()> {
-    let nodes = document().create_tree_walker_with_what_to_show(element, TEXT_NODES).ok()?;
+    let nodes = document()
+        .create_tree_walker_with_what_to_show(element, TEXT_NODES)
+        .ok()?;
     for &text in texts {
         let node = nodes.next_node().ok()??;
         if text.is_some() {
@@ -67,9 +69,17 @@ mod tests {
     #[test]
     fn only_plain_text_is_changed_in_place() {
         let old = "<math><mo>&lt;</mo><mn>0.1</mn></math>";
-        assert_eq!(changed_texts(old, &old.replace("0.1", "0.25")), Some(vec![None, Some("0.25")]));
-        for (part, other) in [("mn", "mi"), ("0.1", ""), ("&lt;", "&gt;"), ("</math>", ""), ("</math>", "</math><br>")]
-        {
+        assert_eq!(
+            changed_texts(old, &old.replace("0.1", "0.25")),
+            Some(vec![None, Some("0.25")])
+        );
+        for (part, other) in [
+            ("mn", "mi"),
+            ("0.1", ""),
+            ("&lt;", "&gt;"),
+            ("</math>", ""),
+            ("</math>", "</math><br>"),
+        ] {
             assert_eq!(changed_texts(old, &old.replace(part, other)), None, "{part} to {other}");
         }
     }

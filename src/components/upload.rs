@@ -11,7 +11,10 @@ use crate::state::Store;
 
 /// Opens the first of `files`, and says whether there was one.
 fn open_file(series: Loading, files: Option<FileList>) -> bool {
-    files.and_then(|files| files.get(0)).map(|file| series.upload(file.name(), file.into())).is_some()
+    files
+        .and_then(|files| files.get(0))
+        .map(|file| series.upload(file.name(), file.into()))
+        .is_some()
 }
 
 fn open_text(series: Loading, text: &str) {
@@ -55,18 +58,26 @@ pub fn StoredUploads() -> impl IntoView {
     let provenance = expect_context::<Store>().watch(|state| state.source.provenance.clone());
     move || {
         let all = series.files.uploads.get();
-        let current = all.iter().find(|upload| upload.source.provenance == provenance.get()).cloned();
+        let current = all
+            .iter()
+            .find(|upload| upload.source.provenance == provenance.get())
+            .cloned();
         let (class, text) = match current.as_ref().map(|upload| upload.stored) {
-            Some(Some(false)) => {
-                ("advice", "The browser’s storage is full or blocked, so this file lasts until you reload.")
-            }
+            Some(Some(false)) => (
+                "advice",
+                "The browser’s storage is full or blocked, so this file lasts until you reload.",
+            ),
             Some(None) => ("hint", "Storing it…"),
             Some(Some(true)) => ("hint", "Kept in this browser."),
             None => ("hint", "Uploads are kept in this browser."),
         };
         let button = move |(label, uploads): (String, Vec<_>)| view! { <button class="link" on:click=move |_| series.forget(uploads.clone())>{label}</button> };
         let others = all.len() > usize::from(current.is_some());
-        let every = if all.len() > 1 { format!("Forget all {}", all.len()) } else { "Forget them".into() };
+        let every = if all.len() > 1 {
+            format!("Forget all {}", all.len())
+        } else {
+            "Forget them".into()
+        };
         let offers = current
             .map(|upload| ("Forget it".into(), vec![upload]))
             .into_iter()
@@ -98,10 +109,14 @@ pub fn DropTarget() -> impl IntoView {
         }
     });
     window_event_listener(ev::paste, move |event| {
-        let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+        let target = event
+            .target()
+            .and_then(|target| target.dyn_into::<web_sys::Element>().ok());
         let typing = target
             .is_some_and(|target| target.matches("textarea, [type=number], [type=date], [type=text]") == Ok(true));
-        let Some(transfer) = event.clipboard_data().filter(|_| !typing) else { return };
+        let Some(transfer) = event.clipboard_data().filter(|_| !typing) else {
+            return;
+        };
         // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
         match transfer.get_data("text/plain") {
             Ok(text) if text.trim().contains(['\n', '\r']) || text.matches(['\t', ',', ';']).count() > 30 => {

@@ -28,11 +28,17 @@ fn is_first_order(model: &Model) -> bool {
 
 /// α + β, or α alone in ARCH(1).
 fn persistence(model: &Model) -> String {
-    if model.spec().garch_lags() == 0 { ALPHA.into() } else { bracketed(&format!("{ALPHA}{PLUS}{BETA}")) }
+    if model.spec().garch_lags() == 0 {
+        ALPHA.into()
+    } else {
+        bracketed(&format!("{ALPHA}{PLUS}{BETA}"))
+    }
 }
 
 fn result(value: Option<f64>) -> String {
-    value.map_or(format!("{THIN}{THIN}<mtext>does not exist</mtext>"), |value| format!("{EQUALS}{}", number(value)))
+    value.map_or(format!("{THIN}{THIN}<mtext>does not exist</mtext>"), |value| {
+        format!("{EQUALS}{}", number(value))
+    })
 }
 
 fn correlation(first: &str, second: &str) -> String {
@@ -45,16 +51,26 @@ fn dependence(model: &Model, lag: usize) -> Vec<Vec<String>> {
         value => result(value),
     };
     vec![
-        vec![format!("{}{EQUALS}<mn>0</mn>", applied("E", &format!("{}{GIVEN_PAST}", dated('ε', 0))))],
-        vec![correlation(&dated('ε', 0), &dated('ε', lag)), result(model.long_run_variance().map(|_| 0.0))],
+        vec![format!(
+            "{}{EQUALS}<mn>0</mn>",
+            applied("E", &format!("{}{GIVEN_PAST}", dated('ε', 0)))
+        )],
+        vec![
+            correlation(&dated('ε', 0), &dated('ε', lag)),
+            result(model.long_run_variance().map(|_| 0.0)),
+        ],
         vec![correlation(&squared('ε', 0), &squared('ε', lag)), of_squares],
     ]
 }
 
 fn variance(model: &Model, phi: f64) -> Vec<Vec<String>> {
     let variance = |letter: char, given: &str| applied("Var", &format!("{}{given}", dated(letter, 0)));
-    let closed = (is_first_order(model) && model.long_run_variance().is_some())
-        .then(|| format!("{EQUALS}{}", fraction(OMEGA, &format!("{ONE}{MINUS}{}", persistence(model)))));
+    let closed = (is_first_order(model) && model.long_run_variance().is_some()).then(|| {
+        format!(
+            "{EQUALS}{}",
+            fraction(OMEGA, &format!("{ONE}{MINUS}{}", persistence(model)))
+        )
+    });
     let autoregression = format!(
         "{}{EQUALS}<mrow class='ink-mu'>{}</mrow>{THIN}{}{PLUS}{}",
         dated('y', 0),
@@ -75,8 +91,15 @@ fn variance(model: &Model, phi: f64) -> Vec<Vec<String>> {
 
 fn tails(model: &Model) -> Vec<Vec<String>> {
     let (of_shocks, four) = (model.distribution().kurtosis(), "<mn>4</mn>");
-    let kurtosis = if let Kurtosis::Finite(kurtosis) = model.kurtosis() { Some(kurtosis) } else { None };
-    let general = fraction(&applied("E", &raised('σ', 0, four)), &power(&applied("E", &squared('σ', 0)), TWO));
+    let kurtosis = if let Kurtosis::Finite(kurtosis) = model.kurtosis() {
+        Some(kurtosis)
+    } else {
+        None
+    };
+    let general = fraction(
+        &applied("E", &raised('σ', 0, four)),
+        &power(&applied("E", &squared('σ', 0)), TWO),
+    );
     let fourth = applied("E", &power("<mi>z</mi>", four));
     let closed = of_shocks.filter(|_| is_first_order(model)).map(|k| {
         let room = format!("{ONE}{MINUS}{}", power(&persistence(model), TWO));
@@ -86,7 +109,11 @@ fn tails(model: &Model) -> Vec<Vec<String>> {
             None => format!("<mtext>, as</mtext>{THIN}{THIN}{below}<mo>≤</mo><mn>0</mn>"),
         }
     });
-    let value = if model.has_exact_moment(4.0) { result(kurtosis) } else { result(kurtosis).replace('=', "≈") };
+    let value = if model.has_exact_moment(4.0) {
+        result(kurtosis)
+    } else {
+        result(kurtosis).replace('=', "≈")
+    };
     let mut pieces = vec![format!("<mtext>Kurtosis</mtext>{EQUALS}{fourth}{THIN}{general}"), value];
     pieces.insert(if kurtosis.is_some() { 1 } else { 2 }, closed.unwrap_or_default());
     vec![pieces]
@@ -94,18 +121,30 @@ fn tails(model: &Model) -> Vec<Vec<String>> {
 
 /// A number without needless zeros.
 fn plain(value: f64) -> String {
-    if value.fract() == 0.0 && value < 1e6 { format!("<mn>{value}</mn>") } else { number(value) }
+    if value.fract() == 0.0 && value < 1e6 {
+        format!("<mn>{value}</mn>")
+    } else {
+        number(value)
+    }
 }
 
 /// The ARMA form of the squares, with its intercept and its error term.
 fn squares(model: &Model) -> Vec<Vec<String>> {
     let at = |role: Role, lag: usize| {
-        model.parameters().find(|(p, _)| p.role == role && p.lag == Some(lag)).map(|pair| pair.1)
+        model
+            .parameters()
+            .find(|(p, _)| p.role == role && p.lag == Some(lag))
+            .map(|pair| pair.1)
     };
     let omega = model.value(Role::Omega).or(model.value(Role::Drift)).unwrap_or(0.0);
-    let mut pieces =
-        vec![format!("{}{EQUALS}<munder class='ink-omega'>{}{OMEGA}</munder>", squared('ε', 0), number(omega))];
-    let (spec, fixed) = (model.spec(), |value| format!("<mn>{}</mn>", garchlab_charts::format::fixed(value, 3)));
+    let mut pieces = vec![format!(
+        "{}{EQUALS}<munder class='ink-omega'>{}{OMEGA}</munder>",
+        squared('ε', 0),
+        number(omega)
+    )];
+    let (spec, fixed) = (model.spec(), |value| {
+        format!("<mn>{}</mn>", garchlab_charts::format::fixed(value, 3))
+    });
     let name = |letter: &str, lag: usize| match crate::words::is_numbered(spec, Role::Alpha) {
         true => format!("<msub>{letter}<mn>{lag}</mn></msub>"),
         false => letter.into(),
@@ -139,10 +178,18 @@ fn squares(model: &Model) -> Vec<Vec<String>> {
         let constant = fraction(OMEGA, &format!("{ONE}{MINUS}{BETA}"));
         vec![format!("{}{EQUALS}{constant}{PLUS}{ALPHA}<munder><mo movablelimits='false'>∑</mo><mrow><mi>k</mi><mo lspace='0' rspace='0'>≥</mo>{ONE}</mrow></munder>{weight}{earlier}", squared('σ', 0))]
     });
-    [pieces, vec![format!("{}{EQUALS}{}{MINUS}{}", dated('u', 0), squared('ε', 0), squared('σ', 0))]]
-        .into_iter()
-        .chain(endless)
-        .collect()
+    [
+        pieces,
+        vec![format!(
+            "{}{EQUALS}{}{MINUS}{}",
+            dated('u', 0),
+            squared('ε', 0),
+            squared('σ', 0)
+        )],
+    ]
+    .into_iter()
+    .chain(endless)
+    .collect()
 }
 
 #[cfg(test)]
@@ -155,8 +202,20 @@ mod tests {
     /// 3 (1 − 0.8²) / (1 − 0.8² − 2 × 0.1²) = 3.176.
     #[test]
     fn the_formulas_carry_the_model() {
-        let model = Model::new(Spec::new(Mean::Zero, Variance::Garch, Shocks::Normal), vec![0.1, 0.1, 0.7]).unwrap();
-        let written = |claim| text(&formula(&model, Theory { claim, ..Theory::default() }));
+        let model = Model::new(
+            Spec::new(Mean::Zero, Variance::Garch, Shocks::Normal),
+            vec![0.1, 0.1, 0.7],
+        )
+        .unwrap();
+        let written = |claim| {
+            text(&formula(
+                &model,
+                Theory {
+                    claim,
+                    ..Theory::default()
+                },
+            ))
+        };
         assert!(written(Claim::Tails).ends_with("=31−(α+β)21−(α+β)2−2α2=3.18"));
         assert!(written(Claim::Squares).starts_with("εt2=0.100ω+0.800α+βεt−12+ut−0.700βut−1"));
     }

@@ -58,7 +58,11 @@ pub fn size(inside: &str) -> String {
 fn digits(value: f64, text: &str) -> String {
     match text.split_once("×10") {
         Some((mantissa, _)) => {
-            let power = format!("{value:.2e}").split_once('e').unwrap_or_default().1.replace('-', "−");
+            let power = format!("{value:.2e}")
+                .split_once('e')
+                .unwrap_or_default()
+                .1
+                .replace('-', "−");
             format!("<mrow><mn>{mantissa}×</mn><msup><mn>10</mn><mn>{power}</mn></msup></mrow>")
         }
         None => format!("<mn>{text}</mn>"),
@@ -67,13 +71,26 @@ fn digits(value: f64, text: &str) -> String {
 
 /// A number in the colour of `role`, with `symbol` beneath.
 pub fn labelled(role: Role, symbol: &str, value: f64, text: &str) -> String {
-    format!("<munder class='ink-{}'>{}{symbol}</munder>", words::ink(role).name(), digits(value, text))
+    format!(
+        "<munder class='ink-{}'>{}{symbol}</munder>",
+        words::ink(role).name(),
+        digits(value, text)
+    )
 }
 
 /// A term to add. One that starts with its own minus sign needs no plus.
 pub fn added(term: &str) -> String {
-    let negative = term.split_once("<mn>").is_some_and(|(_, number)| number.starts_with('−'));
-    format!("{}{term}", if negative { "<mspace width='0.3em'></mspace>" } else { PLUS })
+    let negative = term
+        .split_once("<mn>")
+        .is_some_and(|(_, number)| number.starts_with('−'));
+    format!(
+        "{}{term}",
+        if negative {
+            "<mspace width='0.3em'></mspace>"
+        } else {
+            PLUS
+        }
+    )
 }
 
 /// A number to three digits.
@@ -96,5 +113,8 @@ pub fn fraction(above: &str, below: &str) -> String {
 
 /// Pieces that stay together as far as the width allows.
 pub fn group(pieces: &[String]) -> String {
-    format!("<span>{}</span>", pieces.iter().map(|content| piece(content)).collect::<String>())
+    format!(
+        "<span>{}</span>",
+        pieces.iter().map(|content| piece(content)).collect::<String>()
+    )
 }

@@ -9,7 +9,11 @@ use crate::words;
 
 /// A round horizon that shows the forecast settle: about five half-lives.
 pub fn horizon_for(model: &Model) -> usize {
-    let enough = |periods: f64| [20, 50, 100, 250].into_iter().find(|&horizon| horizon as f64 >= 4.5 * periods);
+    let enough = |periods: f64| {
+        [20, 50, 100, 250]
+            .into_iter()
+            .find(|&horizon| horizon as f64 >= 4.5 * periods)
+    };
     model.half_life().map_or(100, |periods| enough(periods).unwrap_or(500))
 }
 
@@ -37,15 +41,28 @@ impl Outlook<'_> {
         let shown = |variance: &f64| units.measure(self.measure, *variance);
         let past = &self.before[self.before.len().saturating_sub(horizon / 4 + 1)..];
         let first = 1.0 - past.len() as f64;
-        let later = (!self.after.is_empty())
-            .then(|| Mark::Trace { first: 1.0, values: self.after.iter().take(horizon).map(shown).collect() });
+        let later = (!self.after.is_empty()).then(|| Mark::Trace {
+            first: 1.0,
+            values: self.after.iter().take(horizon).map(shown).collect(),
+        });
         let (level_name, level) = words::resting_variance(self.model).unzip();
-        let target = self.model.long_run_variance().filter(|_| self.method != Method::SimulatedMedian);
+        let target = self
+            .model
+            .long_run_variance()
+            .filter(|_| self.method != Method::SimulatedMedian);
         let half_life = target.and_then(|target| self.halfway(target));
-        let ranges =
-            (1..).map(f64::from).zip(self.quantiles.iter().take(horizon).map(|[low, _, high]| [low, high].map(shown)));
+        let ranges = (1..).map(f64::from).zip(
+            self.quantiles
+                .iter()
+                .take(horizon)
+                .map(|[low, _, high]| [low, high].map(shown)),
+        );
         let ranges: Vec<_> = ranges.collect();
-        let name = if self.closes_evenly() { "Half-life" } else { "Gap halved" };
+        let name = if self.closes_evenly() {
+            "Half-life"
+        } else {
+            "Gap halved"
+        };
         let label = half_life.map(|(periods, _)| format!("{name}: {}", units.duration(periods)));
         // The label goes on the side that the curve is leaving.
         let pin = half_life.map(|(periods, at)| Mark::Pin {
@@ -56,17 +73,32 @@ impl Outlook<'_> {
         let x_label = format!("{}s after {}", words::capitalised(units.period()), self.origin);
         let figure = Figure::new(Scale::Count, x_label, units.label(self.measure))
             .including(ranges.iter().map(|range| range.1[1]))
-            .with_some("90% of paths", Ink::Grid, (!ranges.is_empty()).then_some(Mark::Ribbon(ranges)))
+            .with_some(
+                "90% of paths",
+                Ink::Grid,
+                (!ranges.is_empty()).then_some(Mark::Ribbon(ranges)),
+            )
             .with("", Ink::Faint, Mark::Rule(0.0))
             .with_some("Fitted later", Ink::Data, later)
-            .with_some(level_name.unwrap_or_default(), Ink::Text, level.map(|level| Mark::Level(shown(&level))))
+            .with_some(
+                level_name.unwrap_or_default(),
+                Ink::Text,
+                level.map(|level| Mark::Level(shown(&level))),
+            )
             .with(
                 "",
                 Ink::Model,
-                Mark::Trace { first, values: past.iter().chain(&self.forecast[..1]).map(shown).collect() },
+                Mark::Trace {
+                    first,
+                    values: past.iter().chain(&self.forecast[..1]).map(shown).collect(),
+                },
             )
             .with(
-                if self.method == Method::SimulatedMedian { "Median" } else { "Forecast" },
+                if self.method == Method::SimulatedMedian {
+                    "Median"
+                } else {
+                    "Forecast"
+                },
                 Ink::Forecast,
                 Mark::Curve((1..).map(f64::from).zip(self.forecast.iter().map(shown)).collect()),
             )
@@ -76,7 +108,11 @@ impl Outlook<'_> {
             Method::Exact => ("Forecast", String::new()),
             method => ("Simulated forecast", format!(" The line is {}.", method.label())),
         };
-        Panel { title: title.into(), figure, caption: self.sentence(target) + &how }
+        Panel {
+            title: title.into(),
+            figure,
+            caption: self.sentence(target) + &how,
+        }
     }
 
     /// Whether the forecast starts noticeably above (`true`) or below `target`.
@@ -99,13 +135,21 @@ impl Outlook<'_> {
         let step = (0..self.forecast.len()).rfind(|&step| left(step) > 0.5)?;
         let [here, next] = *self.forecast[step..].first_chunk()?;
         let crossing = step as f64 + (left(step) - 0.5) / (left(step) - left(step + 1));
-        let periods = self.model.half_life().filter(|_| self.closes_evenly()).unwrap_or(crossing);
+        let periods = self
+            .model
+            .half_life()
+            .filter(|_| self.closes_evenly())
+            .unwrap_or(crossing);
         Some((periods, here + (next - here) * (periods - step as f64)))
     }
 
     fn sentence(&self, target: Option<f64>) -> String {
         let say = |variance: f64| self.units.say(self.measure, variance);
-        let subject = if self.measure == Measure::Variance { "Variance" } else { "Volatility" };
+        let subject = if self.measure == Measure::Variance {
+            "Variance"
+        } else {
+            "Volatility"
+        };
         let (model, first) = (self.model, say(self.forecast[0]));
         if let Some((level, periods)) = target.zip(model.half_life()) {
             let Some(falls) = self.falls(level) else {
@@ -162,7 +206,9 @@ mod tests {
             measure,
         }
         .panel();
-        let Mark::Pin { x, y, .. } = panel.figure.layers.last().unwrap().mark else { panic!("the pin is drawn last") };
+        let Mark::Pin { x, y, .. } = panel.figure.layers.last().unwrap().mark else {
+            panic!("the pin is drawn last")
+        };
         assert!((x - 2.0).abs() < 1e-9 && (y - 5.0).abs() < 1e-9);
         assert!(panel.caption.starts_with("Variance falls from 9.00 towards 1.00."));
     }

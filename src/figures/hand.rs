@@ -14,13 +14,19 @@ use crate::words;
 
 /// The parameters that were estimated, with their estimates.
 pub fn free(fit: &Fit) -> Vec<(Parameter, f64)> {
-    let rows = fit.estimates(ErrorKind::Hessian).into_iter().filter(|row| !row.fixed && !row.implied);
+    let rows = fit
+        .estimates(ErrorKind::Hessian)
+        .into_iter()
+        .filter(|row| !row.fixed && !row.implied);
     rows.map(|row| (row.parameter, row.value)).collect()
 }
 
 /// A parameter's estimate, and the standard error that the likelihood's curvature gives it.
 pub fn estimate(fit: &Fit, parameter: Parameter) -> Option<(f64, Option<f64>)> {
-    let row = fit.estimates(ErrorKind::Hessian).into_iter().find(|row| row.parameter == parameter)?;
+    let row = fit
+        .estimates(ErrorKind::Hessian)
+        .into_iter()
+        .find(|row| row.parameter == parameter)?;
     Some((row.value, row.standard_error))
 }
 
@@ -28,7 +34,13 @@ pub fn estimate(fit: &Fit, parameter: Parameter) -> Option<(f64, Option<f64>)> {
 pub fn range(fitted: &Fitted, parameter: Parameter) -> RangeInclusive<f64> {
     let (model, variance) = (&fitted.fit.model, fitted.filtered.mean_square());
     let (value, error) = estimate(&fitted.fit, parameter).unwrap_or_default();
-    let power = model.value(Role::Delta).unwrap_or(if model.spec().variance() == Variance::Tarch { 1.0 } else { 2.0 });
+    let power = model
+        .value(Role::Delta)
+        .unwrap_or(if model.spec().variance() == Variance::Tarch {
+            1.0
+        } else {
+            2.0
+        });
     let (unit, (low, high)) = (variance.powf(0.5 * power), parameter.role.explored().into_inner());
     let (low, high) = match parameter.role {
         Role::Omega => (1e-5 * unit, high * unit),
@@ -55,11 +67,15 @@ pub fn first_guess(fitted: &Fitted) -> Vec<(Parameter, f64)> {
         Role::Nu => (parameter, value.min(*Role::Nu.explored().end())),
         _ => (parameter, value),
     };
-    let model =
-        fit.model_at(&free(fit).into_iter().map(guess).collect::<Vec<_>>()).unwrap_or_else(|_| fit.model.clone());
+    let model = fit
+        .model_at(&free(fit).into_iter().map(guess).collect::<Vec<_>>())
+        .unwrap_or_else(|_| fit.model.clone());
     let (model, free) = (model.levelled(fitted.filtered.mean_square()), free(fit));
-    let kept = model.parameters().filter(|pair| free.iter().any(|free| free.0 == pair.0));
-    kept.map(|(parameter, value)| (parameter, words::rounded(value, 3))).collect()
+    let kept = model
+        .parameters()
+        .filter(|pair| free.iter().any(|free| free.0 == pair.0));
+    kept.map(|(parameter, value)| (parameter, words::rounded(value, 3)))
+        .collect()
 }
 
 pub struct Attempt {
@@ -80,7 +96,12 @@ impl Attempt {
                 "At these values the recursion runs away on this series. Move a slider back, or press Restart.".into(),
             );
         }
-        Ok(Self { fitted, model, filtered, log_likelihood })
+        Ok(Self {
+            fitted,
+            model,
+            filtered,
+            log_likelihood,
+        })
     }
 
     /// How far below the best it is.
@@ -106,16 +127,31 @@ impl Attempt {
 
     pub fn volatility(&self, units: Units) -> Panel {
         let (fitted, measure) = (&self.fitted, Measure::Annualised);
-        let line =
-            |filtered: &Filtered| trace(fitted.first(), filtered.variances.iter().map(|&v| units.measure(measure, v)));
+        let line = |filtered: &Filtered| {
+            trace(
+                fitted.first(),
+                filtered.variances.iter().map(|&v| units.measure(measure, v)),
+            )
+        };
         let figure = axes(&fitted.data.scale, units, units.label(measure))
             .with("Yours", Ink::Model, line(&self.filtered))
             .with("The best", Ink::Forecast, line(&fitted.filtered))
             .including([0.0]);
-        let ratios =
-            self.filtered.variances.iter().zip(&fitted.filtered.variances).map(|(own, best)| (own / best).sqrt());
+        let ratios = self
+            .filtered
+            .variances
+            .iter()
+            .zip(&fitted.filtered.variances)
+            .map(|(own, best)| (own / best).sqrt());
         let miss = ratios.map(|ratio| (ratio - 1.0).abs()).sum::<f64>() / self.filtered.variances.len() as f64;
-        let caption = format!("Your volatility differs from the best by {} on average.", words::percent(miss));
-        Panel { title: "Your volatility and the best".into(), figure, caption }
+        let caption = format!(
+            "Your volatility differs from the best by {} on average.",
+            words::percent(miss)
+        );
+        Panel {
+            title: "Your volatility and the best".into(),
+            figure,
+            caption,
+        }
     }
 }

@@ -34,13 +34,30 @@ pub struct Axis {
 
 impl Axis {
     pub fn new(fitted: &Fitted, parameter: Parameter) -> Option<Self> {
-        let ((estimate, error), (low, high)) =
-            (hand::estimate(&fitted.fit, parameter)?, hand::range(fitted, parameter).into_inner());
-        let guess = (high - low) * if matches!(parameter.role, Role::Omega | Role::Drift) { 0.1 } else { 1.0 }
+        let ((estimate, error), (low, high)) = (
+            hand::estimate(&fitted.fit, parameter)?,
+            hand::range(fitted, parameter).into_inner(),
+        );
+        let guess = (high - low)
+            * if matches!(parameter.role, Role::Omega | Role::Drift) {
+                0.1
+            } else {
+                1.0
+            }
             / (fitted.fit.nobs as f64).sqrt();
-        let scale = error.filter(|_| estimate <= high).unwrap_or(guess).clamp(1e-6 * (high - low), 0.25 * (high - low));
+        let scale = error
+            .filter(|_| estimate <= high)
+            .unwrap_or(guess)
+            .clamp(1e-6 * (high - low), 0.25 * (high - low));
         let symbol = words::symbol(fitted.fit.model.spec(), parameter);
-        Some(Self { parameter, symbol, estimate, error, scale, range: [low, high] })
+        Some(Self {
+            parameter,
+            symbol,
+            estimate,
+            error,
+            scale,
+            range: [low, high],
+        })
     }
 
     fn centre(&self) -> f64 {
@@ -62,15 +79,25 @@ impl Axis {
     /// Where the optimiser starts until the user says otherwise: far enough off for its way to show.
     pub fn afar(&self) -> f64 {
         let [low, high] = self.window(false);
-        let end = if self.centre() - low > high - self.centre() { low } else { high };
+        let end = if self.centre() - low > high - self.centre() {
+            low
+        } else {
+            high
+        };
         words::rounded(self.centre() + 0.7 * (end - self.centre()), 2).clamp(low, high)
     }
 
     /// `count` values between `ends`, closest together near the estimate.
     fn gathered(&self, ends: [f64; 2], count: usize) -> Vec<f64> {
         let (centre, reach) = (self.centre(), 2.0 * self.scale);
-        let inner = spread(ends.map(|end| ((end - centre) / reach).asinh()), count as u32).skip(1).take(count - 2);
-        [ends[0]].into_iter().chain(inner.map(|warped| centre + reach * warped.sinh())).chain([ends[1]]).collect()
+        let inner = spread(ends.map(|end| ((end - centre) / reach).asinh()), count as u32)
+            .skip(1)
+            .take(count - 2);
+        [ends[0]]
+            .into_iter()
+            .chain(inner.map(|warped| centre + reach * warped.sinh()))
+            .chain([ends[1]])
+            .collect()
     }
 
     pub fn knots(&self) -> Vec<f64> {
@@ -82,7 +109,10 @@ impl Axis {
     }
 
     fn of(&self, spot: &Spot) -> f64 {
-        spot.model.parameters().find(|pair| pair.0 == self.parameter).map_or(f64::NAN, |pair| pair.1)
+        spot.model
+            .parameters()
+            .find(|pair| pair.0 == self.parameter)
+            .map_or(f64::NAN, |pair| pair.1)
     }
 }
 
@@ -104,9 +134,13 @@ impl Surface {
     /// From every `stride`-th line of a grid of log-likelihoods and persistences, around a fit of this `height`. A
     /// stride of [`KNOTS`] gives bare axes.
     pub fn new(axes: &[Axis; 2], others: Others, height: f64, grid: &[[f64; 2]], stride: usize) -> Self {
-        let [xs, ys] = axes.each_ref().map(|axis| axis.knots().into_iter().step_by(stride).collect::<Vec<_>>());
-        let (points, at) =
-            (xs.len() * ys.len() * usize::from(stride < KNOTS), |i: usize, j: usize| grid[(j * KNOTS + i) * stride]);
+        let [xs, ys] = axes
+            .each_ref()
+            .map(|axis| axis.knots().into_iter().step_by(stride).collect::<Vec<_>>());
+        let (points, at) = (
+            xs.len() * ys.len() * usize::from(stride < KNOTS),
+            |i: usize, j: usize| grid[(j * KNOTS + i) * stride],
+        );
         // A model that is held at a persistence of 1 has no border to show.
         let varies = grid.iter().any(|point| point[1] > 1.0);
         let border =
@@ -133,35 +167,79 @@ impl Surface {
         if let Some((&(x, y), next)) = path.last().zip(all.get(path.len())) {
             path.push((x + reached.fract() * (next.0 - x), y + reached.fract() * (next.1 - y)));
         }
-        let region = if self.others == Others::Held { "95%, others known" } else { "95% region" };
+        let region = if self.others == Others::Held {
+            "95%, others known"
+        } else {
+            "95% region"
+        };
         let (x, y) = start.unwrap_or((across.afar(), up.afar()));
         let gap = |axis: &Axis, from: f64, to: f64| (to - from).abs() > 1e-3 * axis.scale;
-        let moved = all.first().copied().filter(|to| gap(across, x, to.0) || gap(up, y, to.1));
+        let moved = all
+            .first()
+            .copied()
+            .filter(|to| gap(across, x, to.0) || gap(up, y, to.1));
         let shown = up.estimate <= up.range[1];
         let figure = Figure::new(Scale::Continuous, &across.symbol, &up.symbol)
             .across(across.window(close))
             .up(up.window(close))
-            .with("Below the top", Ink::Model, Mark::Shades { field: self.drops.clone(), levels: DROPS.into() })
+            .with(
+                "Below the top",
+                Ink::Model,
+                Mark::Shades {
+                    field: self.drops.clone(),
+                    levels: DROPS.into(),
+                },
+            )
             .with(region, Ink::Text, Mark::Lines(self.region.clone()))
-            .with_some("Persistence 1", Ink::Omega, (!self.border.is_empty()).then(|| Mark::Lines(self.border.clone())))
-            .with_some("", Ink::Text, shown.then_some(Mark::Pin { x: across.estimate, y: up.estimate, below: false }))
+            .with_some(
+                "Persistence 1",
+                Ink::Omega,
+                (!self.border.is_empty()).then(|| Mark::Lines(self.border.clone())),
+            )
+            .with_some(
+                "",
+                Ink::Text,
+                shown.then_some(Mark::Pin {
+                    x: across.estimate,
+                    y: up.estimate,
+                    below: false,
+                }),
+            )
             .with_some("", Ink::Muted, moved.map(|to| Mark::Lines(vec![vec![(x, y), to]])))
             .with("Optimiser", Ink::Forecast, Mark::Lines(vec![path]))
             .with("", Ink::Forecast, Mark::Landmarks(stops))
             .with("", Ink::Forecast, Mark::Handle { x, y });
-        Panel { title: "Log-likelihood".into(), figure, caption: story(steps, reached, moved.is_some()) }
+        Panel {
+            title: "Log-likelihood".into(),
+            figure,
+            caption: story(steps, reached, moved.is_some()),
+        }
     }
 }
 
 fn story(steps: &[Spot], reached: f64, moved: bool) -> String {
     let height = |spot: &Spot| format::fixed(spot.log_likelihood, 2);
-    match (steps, steps.get(reached as usize).filter(|_| reached + 1.0 < steps.len() as f64)) {
+    match (
+        steps,
+        steps
+            .get(reached as usize)
+            .filter(|_| reached + 1.0 < steps.len() as f64),
+    ) {
         (_, Some(spot)) => {
-            format!("Step {} of {}: the log-likelihood is {}.", reached.floor(), steps.len() - 1, height(spot))
+            format!(
+                "Step {} of {}: the log-likelihood is {}.",
+                reached.floor(),
+                steps.len() - 1,
+                height(spot)
+            )
         }
         ([first, .., last], _) => format!(
             "{} from {} to {} in {}.{}",
-            if moved { "Moved back within its limits, it climbs" } else { "The optimiser climbs" },
+            if moved {
+                "Moved back within its limits, it climbs"
+            } else {
+                "The optimiser climbs"
+            },
             height(first),
             height(last),
             words::counted(steps.len() - 1, "step"),
@@ -182,17 +260,36 @@ pub struct Profile {
 
 impl Profile {
     pub fn new(axis: Axis, top: f64) -> Self {
-        Self { axis, top, refitted: vec![], held: vec![] }
+        Self {
+            axis,
+            top,
+            refitted: vec![],
+            held: vec![],
+        }
     }
 
     /// Takes in the answers for its axis's [`Axis::profile_knots`].
     pub fn record(&mut self, others: Others, spots: &[Option<Spot>]) {
-        let top = spots.iter().flatten().fold(self.top, |top, spot| top.max(spot.log_likelihood));
+        let top = spots
+            .iter()
+            .flatten()
+            .fold(self.top, |top, spot| top.max(spot.log_likelihood));
         // The top is above a fit that the cap on persistence holds back.
         let rise = top - std::mem::replace(&mut self.top, top);
-        self.held.iter_mut().chain(&mut self.refitted).for_each(|point| point.1 -= rise);
-        let points = spots.iter().flatten().map(|spot| (self.axis.of(spot), spot.log_likelihood - top)).collect();
-        *(if others == Others::Held { &mut self.held } else { &mut self.refitted }) = points;
+        self.held
+            .iter_mut()
+            .chain(&mut self.refitted)
+            .for_each(|point| point.1 -= rise);
+        let points = spots
+            .iter()
+            .flatten()
+            .map(|spot| (self.axis.of(spot), spot.log_likelihood - top))
+            .collect();
+        *(if others == Others::Held {
+            &mut self.held
+        } else {
+            &mut self.refitted
+        }) = points;
     }
 
     /// The ends of the likelihood-ratio interval; `None` for one that is not reached.
@@ -201,20 +298,36 @@ impl Profile {
         let crossing = |pair: &[(f64, f64)]| {
             pair[0].0 + (pair[1].0 - pair[0].0) * root(&pair[0]) / (root(&pair[0]) - root(&pair[1]))
         };
-        let enters = self.refitted.windows(2).find(|pair| root(&pair[0]) > 0.0 && root(&pair[1]) <= 0.0);
-        let leaves = self.refitted.windows(2).rfind(|pair| root(&pair[0]) <= 0.0 && root(&pair[1]) > 0.0);
+        let enters = self
+            .refitted
+            .windows(2)
+            .find(|pair| root(&pair[0]) > 0.0 && root(&pair[1]) <= 0.0);
+        let leaves = self
+            .refitted
+            .windows(2)
+            .rfind(|pair| root(&pair[0]) <= 0.0 && root(&pair[1]) > 0.0);
         [(enters, self.refitted.first()), (leaves, self.refitted.last())]
             .map(|(pair, end)| pair.filter(|_| end.is_some_and(|end| root(end) > 0.0)).map(crossing))
     }
 
     pub fn panel(&self) -> Panel {
-        let Axis { symbol, estimate, error, parameter, .. } = &self.axis;
+        let Axis {
+            symbol,
+            estimate,
+            error,
+            parameter,
+            ..
+        } = &self.axis;
         let figure = Figure::new(Scale::Continuous, symbol, "From the top")
             .across(self.axis.within(4.5))
             .up([-8.0, 0.5])
             .with("", Ink::Muted, Mark::Level(-INTERVAL_DROP))
             .with("Held", Ink::Faint, Mark::Lines(vec![self.held.clone()]))
-            .with("Refitted", words::ink(parameter.role), Mark::Lines(vec![self.refitted.clone()]));
+            .with(
+                "Refitted",
+                words::ink(parameter.role),
+                Mark::Lines(vec![self.refitted.clone()]),
+            );
         let say = |value: f64| format::significant(value, 3);
         let interval = match self.interval() {
             [Some(low), Some(high)] => format!("95%: {} to {}", say(low), say(high)),
@@ -229,9 +342,16 @@ impl Profile {
                 say(estimate + 1.96 * error)
             )
         });
-        let caption =
-            if self.refitted.is_empty() { String::new() } else { format!("{interval}{}.", wald.unwrap_or_default()) };
-        Panel { title: format!("Profile of {symbol}"), figure, caption }
+        let caption = if self.refitted.is_empty() {
+            String::new()
+        } else {
+            format!("{interval}{}.", wald.unwrap_or_default())
+        };
+        Panel {
+            title: format!("Profile of {symbol}"),
+            figure,
+            caption,
+        }
     }
 }
 
@@ -246,7 +366,14 @@ pub fn contributions(fitted: &Fitted, units: Units) -> Panel {
         units.percent(data.returns[worst + fitted.first() - 1]),
         units.percent(fitted.filtered.variances[worst].sqrt()),
     );
-    let bars = Mark::Spikes { first: fitted.first() as f64, values: terms.into() };
+    let bars = Mark::Spikes {
+        first: fitted.first() as f64,
+        values: terms.into(),
+    };
     let figure = axes(&data.scale, units, "ln f(z) − ln σ").with("Contribution", Ink::Model, bars);
-    Panel { title: format!("Each {}’s contribution", units.period()), figure, caption }
+    Panel {
+        title: format!("Each {}’s contribution", units.period()),
+        figure,
+        caption,
+    }
 }

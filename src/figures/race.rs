@@ -26,17 +26,25 @@ pub struct Contender {
 impl Contender {
     pub fn model(racing: &Racing, spec: Spec) -> Self {
         let (forecasts, mishaps) = racing.of(spec);
-        Self { key: spec.key(), name: spec.to_string(), forecasts: Shared::new(forecasts), mishaps: Some(mishaps) }
+        Self {
+            key: spec.key(),
+            name: spec.to_string(),
+            forecasts: Shared::new(forecasts),
+            mishaps: Some(mishaps),
+        }
     }
 
     /// Whether it has failed in every window so far, and so must not keep the others from being judged.
     fn is_out(&self) -> bool {
-        self.mishaps.is_some_and(|mishaps| mishaps.windows > 0 && mishaps.failed == mishaps.windows)
+        self.mishaps
+            .is_some_and(|mishaps| mishaps.windows > 0 && mishaps.failed == mishaps.windows)
     }
 
     pub fn simple(
         predictor: Predictor,
-        Tuning { periods, decay, lags, .. }: Tuning,
+        Tuning {
+            periods, decay, lags, ..
+        }: Tuning,
         forecasts: Shared<Vec<f64>>,
     ) -> Self {
         let settings = match predictor {
@@ -46,7 +54,12 @@ impl Contender {
             Predictor::Regression => format!(" 1 to {lags}"),
             _ => String::new(),
         };
-        Self { key: predictor.key().into(), name: format!("{}{settings}", predictor.label()), forecasts, mishaps: None }
+        Self {
+            key: predictor.key().into(),
+            name: format!("{}{settings}", predictor.label()),
+            forecasts,
+            mishaps: None,
+        }
     }
 }
 
@@ -78,30 +91,57 @@ impl Standings {
         {
             contenders[regression].name = "Regression: too few rows, so the average".into();
         }
-        let forecasts: Vec<&[f64]> =
-            contenders.iter().filter(|own| !own.is_out()).map(|own| &own.forecasts[..]).collect();
+        let forecasts: Vec<&[f64]> = contenders
+            .iter()
+            .filter(|own| !own.is_out())
+            .map(|own| &own.forecasts[..])
+            .collect();
         let board = Scoreboard::new(course.race.outcomes(), &forecasts, course.race.design().horizon);
-        let benchmark =
-            contenders.iter().position(|own| own.key == benchmark && !own.is_out()).unwrap_or(contenders.len() - 1);
+        let benchmark = contenders
+            .iter()
+            .position(|own| own.key == benchmark && !own.is_out())
+            .unwrap_or(contenders.len() - 1);
         let rival = contenders[benchmark].forecasts.clone();
         let standing = |(index, contender): (usize, Contender)| Standing {
-            losses: Loss::ALL.iter().map(|&loss| board.mean(loss, &contender.forecasts)).collect(),
+            losses: Loss::ALL
+                .iter()
+                .map(|&loss| board.mean(loss, &contender.forecasts))
+                .collect(),
             test: board.diebold_mariano(loss, &contender.forecasts, &rival),
             is_benchmark: index == benchmark,
             ink: None,
             contender,
         };
         let mut rows: Vec<Standing> = contenders.into_iter().enumerate().map(standing).collect();
-        let score =
-            |row: &Standing| Loss::ALL.iter().zip(&row.losses).find(|pair| *pair.0 == loss).and_then(|pair| *pair.1);
-        rows.sort_by(|a, b| score(a).unwrap_or(f64::INFINITY).total_cmp(&score(b).unwrap_or(f64::INFINITY)));
+        let score = |row: &Standing| {
+            Loss::ALL
+                .iter()
+                .zip(&row.losses)
+                .find(|pair| *pair.0 == loss)
+                .and_then(|pair| *pair.1)
+        };
+        rows.sort_by(|a, b| {
+            score(a)
+                .unwrap_or(f64::INFINITY)
+                .total_cmp(&score(b).unwrap_or(f64::INFINITY))
+        });
         let others = rows.iter_mut().filter(|row| !row.is_benchmark && score(row).is_some());
         others.zip(INKS).for_each(|(row, ink)| row.ink = Some(ink));
-        Self { course, board, loss, rows }
+        Self {
+            course,
+            board,
+            loss,
+            rows,
+        }
     }
 
     fn benchmark(&self) -> &Contender {
-        &self.rows.iter().find(|row| row.is_benchmark).unwrap_or(&self.rows[0]).contender
+        &self
+            .rows
+            .iter()
+            .find(|row| row.is_benchmark)
+            .unwrap_or(&self.rows[0])
+            .contender
     }
 
     /// How many origins are judged and how many windows failed.
@@ -109,7 +149,11 @@ impl Standings {
         let all = || self.rows.iter().filter_map(|row| row.contender.mishaps);
         let (tried, failed) = all().fold((0, 0), |sum, own| (sum.0 + own.windows, sum.1 + own.failed));
         let is_out = self.rows.iter().any(|row| row.contender.is_out());
-        let advice = if is_out { " A model that always fails is left out: try a longer window or series." } else { "" };
+        let advice = if is_out {
+            " A model that always fails is left out: try a longer window or series."
+        } else {
+            ""
+        };
         format!(
             "Judged on {} of {}, where all have a forecast. {}, {} failed.{advice}",
             format::count(self.board.origins(Loss::Mse).count()),
@@ -122,8 +166,11 @@ impl Standings {
     /// What is forecast and in which unit, and what a target at or near zero does to MAPE.
     pub fn conventions(&self, units: Units) -> String {
         let zeros = self.board.origins(Loss::Mse).count() - self.board.origins(Loss::Mape).count();
-        let zeros =
-            if zeros > 0 { format!(" and leaves out {}", words::counted(zeros, "zero")) } else { String::new() };
+        let zeros = if zeros > 0 {
+            format!(" and leaves out {}", words::counted(zeros, "zero"))
+        } else {
+            String::new()
+        };
         format!(
             "Each forecast is of the variance over {}{}. Diebold-Mariano tests {}; below 0 beats the benchmark. MAE and MAPE favour low \
              forecasts, and MAPE divides by the target, so it is swamped by those near zero{zeros}.",
@@ -136,7 +183,11 @@ impl Standings {
     /// "the next 5 days", or about that where the blocks are uneven.
     fn ahead(&self, units: Units) -> String {
         let lengths = || self.course.race.spans().map(|span| span.len());
-        let about = if lengths().min() == lengths().max() { "" } else { "about " };
+        let about = if lengths().min() == lengths().max() {
+            ""
+        } else {
+            "about "
+        };
         format!(
             "{about}the next {}",
             units.span((lengths().sum::<usize>() as f64 / lengths().len() as f64).round() as usize)
@@ -154,8 +205,13 @@ impl Standings {
     }
 
     pub fn cumulative(&self, units: Units) -> Panel {
-        let (periods, base) = (self.periods(), self.board.losses(self.loss, &self.benchmark().forecasts));
-        let mut figure = self.axes(units, format!("Extra {}", self.loss.label())).with("", Ink::Text, Mark::Level(0.0));
+        let (periods, base) = (
+            self.periods(),
+            self.board.losses(self.loss, &self.benchmark().forecasts),
+        );
+        let mut figure = self
+            .axes(units, format!("Extra {}", self.loss.label()))
+            .with("", Ink::Text, Mark::Level(0.0));
         for (row, ink) in self.rows.iter().rev().filter_map(|row| Some((row, row.ink?))) {
             let gaps = self
                 .board
@@ -168,37 +224,66 @@ impl Standings {
                 Some((periods[origin], *sum))
             };
             let mut points: Vec<_> = self.board.origins(self.loss).zip(gaps).scan(0.0, add).collect();
-            points = points.iter().rev().step_by(points.len().div_ceil(500).max(1)).rev().copied().collect();
+            points = points
+                .iter()
+                .rev()
+                .step_by(points.len().div_ceil(500).max(1))
+                .rev()
+                .copied()
+                .collect();
             figure = figure.with(&row.contender.name, ink, Mark::Curve(points));
         }
         let benchmark = &self.benchmark().name;
-        let caption =
-            match self.rows.iter().find(|row| row.ink.is_some()).and_then(|row| Some((&row.contender.name, row.test?)))
-            {
-                Some((name, test)) => format!(
-                    "Below zero is better. {name} ends {} {benchmark}, {}: {}.",
-                    if test.statistic < 0.0 { "ahead of" } else { "behind" },
-                    if test.rejects() { "by more than chance explains" } else { "but chance could explain it" },
-                    words::p_equals(test.p_value),
-                ),
-                None => "The lines appear as the forecasts arrive.".into(),
-            };
-        Panel { title: "Cumulative loss, less the benchmark’s".into(), figure, caption }
+        let caption = match self
+            .rows
+            .iter()
+            .find(|row| row.ink.is_some())
+            .and_then(|row| Some((&row.contender.name, row.test?)))
+        {
+            Some((name, test)) => format!(
+                "Below zero is better. {name} ends {} {benchmark}, {}: {}.",
+                if test.statistic < 0.0 { "ahead of" } else { "behind" },
+                if test.rejects() {
+                    "by more than chance explains"
+                } else {
+                    "but chance could explain it"
+                },
+                words::p_equals(test.p_value),
+            ),
+            None => "The lines appear as the forecasts arrive.".into(),
+        };
+        Panel {
+            title: "Cumulative loss, less the benchmark’s".into(),
+            figure,
+            caption,
+        }
     }
 
     /// The best forecasts over what happened, both as annualised volatility.
     pub fn leader(&self, units: Units) -> Panel {
         let (race, best, periods) = (&self.course.race, &self.rows[0].contender, self.periods());
-        let (outcomes, is_even) =
-            (race.outcomes(), periods[periods.len() - 1] - periods[0] == (periods.len() - 1) as f64);
+        let (outcomes, is_even) = (
+            race.outcomes(),
+            periods[periods.len() - 1] - periods[0] == (periods.len() - 1) as f64,
+        );
         let line = |sums: &[f64]| {
             let values = sums
                 .iter()
                 .zip(race.spans())
                 .map(|(sum, span)| units.measure(Measure::Annualised, sum / span.len() as f64));
             match is_even {
-                true => Mark::Trace { first: periods[0], values: values.collect() },
-                false => Mark::Curve(periods.iter().copied().zip(values).filter(|point| !point.1.is_nan()).collect()),
+                true => Mark::Trace {
+                    first: periods[0],
+                    values: values.collect(),
+                },
+                false => Mark::Curve(
+                    periods
+                        .iter()
+                        .copied()
+                        .zip(values)
+                        .filter(|point| !point.1.is_nan())
+                        .collect(),
+                ),
             }
         };
         let figure = self
@@ -207,7 +292,11 @@ impl Standings {
             .with(&best.name, Ink::Model, line(&best.forecasts));
         let judged: Vec<f64> = self.board.origins(Loss::Mse).map(|origin| outcomes[origin]).collect();
         let spread = garchlab_engine::stats::squared_deviations(&judged).iter().sum::<f64>() / judged.len() as f64;
-        let caption = match self.board.mean(Loss::Mse, &best.forecasts).map(|error| 1.0 - error / spread) {
+        let caption = match self
+            .board
+            .mean(Loss::Mse, &best.forecasts)
+            .map(|error| 1.0 - error / spread)
+        {
             Some(explained @ 0.0..) => format!(
                 "It explains {} of the target’s variance. A noisy target makes even the true model look poor.",
                 words::percent(explained)

@@ -23,13 +23,20 @@ pub fn ranked(rivals: &Rivals, specs: &[Spec], criterion: Criterion) -> Vec<(Spe
 
 /// The fits of those that have a score.
 pub fn fits<'a>(rivals: &'a Rivals, ranked: &'a [(Spec, Option<f64>)]) -> impl Iterator<Item = &'a Fit> + Clone {
-    ranked.iter().filter(|pair| pair.1.is_some()).filter_map(|pair| Some(&rivals.get(pair.0)?.as_ref().ok()?.fit))
+    ranked
+        .iter()
+        .filter(|pair| pair.1.is_some())
+        .filter_map(|pair| Some(&rivals.get(pair.0)?.as_ref().ok()?.fit))
 }
 
 pub fn verdict(rivals: &Rivals, ranked: &[(Spec, Option<f64>)], criterion: Criterion) -> String {
     let done = ranked.iter().filter(|pair| rivals.get(pair.0).is_some()).count();
     let failed = done - ranked.iter().filter(|pair| pair.1.is_some()).count();
-    let failed = if failed > 0 { format!(", {failed} failed") } else { String::new() };
+    let failed = if failed > 0 {
+        format!(", {failed} failed")
+    } else {
+        String::new()
+    };
     let lead = match (ranked, criterion) {
         ([], _) => return "Tick some models, or press “The usual family”.".into(),
         ([(best, Some(first)), (_, Some(second)), ..], Criterion::Likelihood) => {
@@ -41,37 +48,55 @@ pub fn verdict(rivals: &Rivals, ranked: &[(Spec, Option<f64>)], criterion: Crite
         ([(best, Some(first)), (_, Some(second)), ..], _) => {
             let gap = second - first;
             let strength = if gap < 2.0 { ", which is too close to call" } else { "" };
-            format!(" {best} leads on {} by {}{strength}.", criterion.label(), format::fixed(gap, 1))
+            format!(
+                " {best} leads on {} by {}{strength}.",
+                criterion.label(),
+                format::fixed(gap, 1)
+            )
         }
         _ => String::new(),
     };
-    format!("{done} of {} fitted{failed}.{lead}", words::counted(ranked.len(), "model"))
+    format!(
+        "{done} of {} fitted{failed}.{lead}",
+        words::counted(ranked.len(), "model")
+    )
 }
 
 /// Each pair that can be tested, the smaller model first.
 pub fn ratios<'a>(fits: impl Iterator<Item = &'a Fit> + Clone) -> Vec<(Spec, Spec, Ratio)> {
     let within = |large: &'a Fit| {
-        fits.clone().filter_map(|small| Some((small.model.spec(), large.model.spec(), Ratio::new(small, large)?)))
+        fits.clone()
+            .filter_map(|small| Some((small.model.spec(), large.model.spec(), Ratio::new(small, large)?)))
     };
     fits.clone().flat_map(within).collect()
 }
 
 pub fn volatilities(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
-    let paths: Vec<Vec<f64>> =
-        leaders.iter().map(|fit| fit.model.filter_sample(&data.sample, fit.options.init).variances).collect();
+    let paths: Vec<Vec<f64>> = leaders
+        .iter()
+        .map(|fit| fit.model.filter_sample(&data.sample, fit.options.init).variances)
+        .collect();
     let mut figure = axes(&data.scale, units, units.label(Measure::Annualised)).including([0.0]);
     for ((fit, path), ink) in leaders.iter().zip(&paths).zip(INKS).rev() {
         let spec = fit.model.spec();
         figure = figure.with(
             spec.to_string(),
             ink,
-            trace(spec.skipped() + 1, path.iter().map(|&variance| units.measure(Measure::Annualised, variance))),
+            trace(
+                spec.skipped() + 1,
+                path.iter()
+                    .map(|&variance| units.measure(Measure::Annualised, variance)),
+            ),
         );
     }
     let caption = match &paths[..] {
         [best, second, ..] => {
-            let gap =
-                best.iter().zip(second).map(|(a, b)| ((b / a).sqrt() - 1.0).abs()).sum::<f64>() / best.len() as f64;
+            let gap = best
+                .iter()
+                .zip(second)
+                .map(|(a, b)| ((b / a).sqrt() - 1.0).abs())
+                .sum::<f64>()
+                / best.len() as f64;
             format!(
                 "The first two differ by {} on an average {}. Drag to zoom in on a storm.",
                 words::percent(gap),
@@ -80,22 +105,42 @@ pub fn volatilities(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
         }
         _ => "Up to four of the best models are drawn, once they are fitted.".into(),
     };
-    Panel { title: "The leaders’ volatility".into(), figure, caption }
+    Panel {
+        title: "The leaders’ volatility".into(),
+        figure,
+        caption,
+    }
 }
 
 pub fn news(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
-    let variance =
-        leaders.first().map_or(1.0, |fit| fit.model.filter_sample(&data.sample, fit.options.init).mean_square());
-    let (sd, curves) = (variance.sqrt(), leaders.iter().map(|fit| fit.model.news_impact(variance)).collect::<Vec<_>>());
+    let variance = leaders.first().map_or(1.0, |fit| {
+        fit.model.filter_sample(&data.sample, fit.options.init).mean_square()
+    });
+    let (sd, curves) = (
+        variance.sqrt(),
+        leaders
+            .iter()
+            .map(|fit| fit.model.news_impact(variance))
+            .collect::<Vec<_>>(),
+    );
     let label = format!("Next {}", units.label(Measure::Variance));
     let mut figure = Figure::new(Scale::Continuous, units.named("Shock now"), label).including([0.0]);
     for ((fit, curve), ink) in leaders.iter().zip(&curves).zip(INKS).rev() {
-        let points = spread([-4.0 * sd, 4.0 * sd], 81).map(|shock| (shock, curve.after(shock))).collect();
+        let points = spread([-4.0 * sd, 4.0 * sd], 81)
+            .map(|shock| (shock, curve.after(shock)))
+            .collect();
         figure = figure.with(fit.model.spec().to_string(), ink, Mark::Curve(points));
     }
     let caption = curves.first().map(|best| {
         let [fall, rise] = [-2.0, 2.0].map(|sigmas| format::significant(best.after(sigmas * sd), 3));
-        format!("The leader gives {fall} after a fall of {}, and {rise} after an equal rise.", units.percent(2.0 * sd))
+        format!(
+            "The leader gives {fall} after a fall of {}, and {rise} after an equal rise.",
+            units.percent(2.0 * sd)
+        )
     });
-    Panel { title: "The leaders’ news impact".into(), figure, caption: caption.unwrap_or_default() }
+    Panel {
+        title: "The leaders’ news impact".into(),
+        figure,
+        caption: caption.unwrap_or_default(),
+    }
 }

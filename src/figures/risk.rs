@@ -41,12 +41,23 @@ pub fn on_timing(record: &Record) -> (&'static str, bool) {
 }
 
 pub fn breaches(data: &Dataset, records: &[Record], risk: Risk, units: Units) -> Panel {
-    let index = Method::ALL.iter().position(|&method| method == risk.method).unwrap_or(0);
+    let index = Method::ALL
+        .iter()
+        .position(|&method| method == risk.method)
+        .unwrap_or(0);
     let record = &records[index];
-    let dots = record.breaches.iter().map(|&index| ((index + 1) as f64, data.returns[index], String::new())).collect();
+    let dots = record
+        .breaches
+        .iter()
+        .map(|&index| ((index + 1) as f64, data.returns[index], String::new()))
+        .collect();
     let figure = axes(&data.scale, units, units.return_label())
         .with("Return", Ink::Faint, spikes(data.returns.clone()))
-        .with("−VaR", INKS[index], trace(record.first + 1, record.limits.iter().map(|limit| -limit)))
+        .with(
+            "−VaR",
+            INKS[index],
+            trace(record.first + 1, record.limits.iter().map(|limit| -limit)),
+        )
         .with("", Ink::Alpha, Mark::Landmarks(dots));
     let caption = format!(
         "Breaches, marked by dots: {} in {}, against {} expected. {}; {}.",
@@ -57,7 +68,12 @@ pub fn breaches(data: &Dataset, records: &[Record], risk: Risk, units: Units) ->
         on_timing(record).0.to_lowercase(),
     );
     Panel {
-        title: format!("One-{} {}% value at risk: {}", units.period(), risk.level, risk.method.label().to_lowercase()),
+        title: format!(
+            "One-{} {}% value at risk: {}",
+            units.period(),
+            risk.level,
+            risk.method.label().to_lowercase()
+        ),
         figure,
         caption,
     }
@@ -70,33 +86,61 @@ pub fn tally(data: &Dataset, records: &[Record], units: Units) -> Panel {
     for ((record, ink), name) in records.iter().zip(INKS).zip(NAMES) {
         let count = |x: f64| (x, record.breaches.partition_point(|&index| (index as f64) < x) as f64);
         figure = figure
-            .with(name, ink, Mark::Lines(vec![spread([first, last], 300).map(count).collect()]))
+            .with(
+                name,
+                ink,
+                Mark::Lines(vec![spread([first, last], 300).map(count).collect()]),
+            )
             .including([record.breaches.len() as f64]);
     }
-    let figure = figure.with("", Ink::Text, Mark::Curve(vec![(first, 0.0), (last, records[0].expected)]));
+    let figure = figure.with(
+        "",
+        Ink::Text,
+        Mark::Curve(vec![(first, 0.0), (last, records[0].expected)]),
+    );
     let caption = format!(
         "A sound method follows the straight line to {}. A cliff is a cluster.",
         format::fixed(records[0].expected, 1)
     );
-    Panel { title: "Breaches so far".into(), figure, caption }
+    Panel {
+        title: "Breaches so far".into(),
+        figure,
+        caption,
+    }
 }
 
 /// Each method's value at risk at every level.
 pub fn curves(outcomes: &[Outcomes], units: Units) -> Figure {
     let axes = Figure::new(Scale::Continuous, "Level, %", units.named("Loss"));
     // The levels crowd towards the far tail, where the curves bend.
-    let levels = || spread([Risk::LEVELS.start(), Risk::LEVELS.end()].map(|level| tail(*level).ln()), 30).map(f64::exp);
-    outcomes.iter().zip(INKS).zip(NAMES).fold(axes.across([90.0, 100.0]), |figure, ((outcomes, ink), name)| {
-        let points: Vec<_> =
-            levels().filter_map(|tail| Some((100.0 * (1.0 - tail), outcomes.exposure(tail)?.value_at_risk))).collect();
-        figure.including(points.iter().map(|point| point.1).chain([0.0])).with(name, ink, Mark::Lines(vec![points]))
-    })
+    let levels = || {
+        spread(
+            [Risk::LEVELS.start(), Risk::LEVELS.end()].map(|level| tail(*level).ln()),
+            30,
+        )
+        .map(f64::exp)
+    };
+    outcomes
+        .iter()
+        .zip(INKS)
+        .zip(NAMES)
+        .fold(axes.across([90.0, 100.0]), |figure, ((outcomes, ink), name)| {
+            let points: Vec<_> = levels()
+                .filter_map(|tail| Some((100.0 * (1.0 - tail), outcomes.exposure(tail)?.value_at_risk)))
+                .collect();
+            figure
+                .including(points.iter().map(|point| point.1).chain([0.0]))
+                .with(name, ink, Mark::Lines(vec![points]))
+        })
 }
 
 pub fn by_level(curves: &Figure, fitted: &Outcomes, level: f64, horizon: usize, units: Units) -> Panel {
     let caption = fitted.exposure(tail(level)).map(|exposure| {
-        let (chance, limit, beyond) =
-            (words::percent(tail(level)), exposure.value_at_risk, exposure.expected_shortfall);
+        let (chance, limit, beyond) = (
+            words::percent(tail(level)),
+            exposure.value_at_risk,
+            exposure.expected_shortfall,
+        );
         match limit > 0.0 {
             true => format!(
                 "By the fitted model, there is a {chance} chance of losing over {}, and then {} on average.",
@@ -110,5 +154,9 @@ pub fn by_level(curves: &Figure, fitted: &Outcomes, level: f64, horizon: usize, 
         }
     });
     let (title, figure) = (format!("The next {}", units.span(horizon)), curves.clone());
-    Panel { title, figure: figure.with("", Ink::Text, Mark::Rule(level)), caption: caption.unwrap_or_default() }
+    Panel {
+        title,
+        figure: figure.with("", Ink::Text, Mark::Rule(level)),
+        caption: caption.unwrap_or_default(),
+    }
 }

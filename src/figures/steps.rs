@@ -15,8 +15,11 @@ const UNITS: Units = Units::DAILY_PERCENT;
 /// The days in view.
 const WINDOW: usize = 30;
 /// The parts of the equation, with their places in [`garchlab_engine::Model::variance_terms`], from the bottom up.
-const TERMS: [(&str, Ink, usize); 3] =
-    [("ω", Ink::Omega, 0), ("GARCH term", Ink::Beta, 2), ("ARCH term", Ink::Alpha, 1)];
+const TERMS: [(&str, Ink, usize); 3] = [
+    ("ω", Ink::Omega, 0),
+    ("GARCH term", Ink::Beta, 2),
+    ("ARCH term", Ink::Alpha, 1),
+];
 
 /// A path, as far as a day that it reaches.
 pub struct Day<'a> {
@@ -55,10 +58,24 @@ impl Day<'_> {
                 std::mem::replace(top, *top + value)
             };
             let bases = tops.iter_mut().zip(&values).map(pile).collect();
-            figure = figure.with(name, ink, Mark::Stack { first: self.first() as f64, bases, values });
+            figure = figure.with(
+                name,
+                ink,
+                Mark::Stack {
+                    first: self.first() as f64,
+                    bases,
+                    values,
+                },
+            );
         }
-        let (day, surprise) =
-            (self.step.day, self.run.path.shocks().nth(self.step.day.saturating_sub(2)).unwrap_or(0.0));
+        let (day, surprise) = (
+            self.step.day,
+            self.run
+                .path
+                .shocks()
+                .nth(self.step.day.saturating_sub(2))
+                .unwrap_or(0.0),
+        );
         let caption = match self.terms(day) {
             None => "The first days only start the recursion off.".into(),
             Some(_) if !self.run.model.reacts() => "No shock enters this equation, so nothing is ever new.".into(),
@@ -67,10 +84,18 @@ impl Day<'_> {
                 day - 1,
                 format::fixed(surprise / self.sigma(1), 1),
                 words::percent(((self.sigma(0) / self.sigma(1)).powi(2) - 1.0).abs()),
-                if self.sigma(0) > self.sigma(1) { "higher" } else { "lower" },
+                if self.sigma(0) > self.sigma(1) {
+                    "higher"
+                } else {
+                    "lower"
+                },
             ),
         };
-        Panel { title: format!("What {} is made of", level.unwrap_or("σ²")), figure, caption }
+        Panel {
+            title: format!("What {} is made of", level.unwrap_or("σ²")),
+            figure,
+            caption,
+        }
     }
 
     /// The day's density, this `share` of the way from the day before's.
@@ -85,7 +110,11 @@ impl Day<'_> {
         // The axis moves only when volatility is far from where it started.
         let usual = path.variances[0].sqrt() * 3_f64.powf((self.sigma(0) / path.variances[0].sqrt()).log(3.0).round());
         let (value, reach) = (path.returns[index], 4.0 * usual);
-        let drawn = self.step.drawn.then_some(Mark::Pin { x: value, y: 0.0, below: false });
+        let drawn = self.step.drawn.then_some(Mark::Pin {
+            x: value,
+            y: 0.0,
+            below: false,
+        });
         let far = if self.step.drawn { 1.1 * value } else { mean };
         let figure = Figure::new(Scale::Continuous, UNITS.return_label(), "Density")
             .across([(mean.min(0.0) - reach).min(far), (mean.max(0.0) + reach).max(far)])
@@ -109,29 +138,45 @@ impl Day<'_> {
                 ),
             }
         };
-        Panel { title: "The density".into(), figure, caption }
+        Panel {
+            title: "The density".into(),
+            figure,
+            caption,
+        }
     }
 
     pub fn returns(&self) -> Panel {
         let (path, first, Step { day, drawn }) = (&self.run.path, self.first(), self.step);
         let band = |index: usize| [-2.0, 2.0].map(|sigmas| path.means[index] + sigmas * path.variances[index].sqrt());
-        let bars =
-            |from: usize, to: usize| Mark::Spikes { first: from as f64, values: path.returns[from - 1..to].into() };
+        let bars = |from: usize, to: usize| Mark::Spikes {
+            first: from as f64,
+            values: path.returns[from - 1..to].into(),
+        };
         let figure = self
             .axes(UNITS.return_label())
             .with(
                 "±2σ",
                 Ink::Envelope,
-                Mark::Ranges { first: first as f64, ends: (first - 1..day).map(band).collect() },
+                Mark::Ranges {
+                    first: first as f64,
+                    ends: (first - 1..day).map(band).collect(),
+                },
             )
             .with("Return", Ink::Data, bars(first, day - 1))
             .with_some("Return", Ink::Forecast, drawn.then(|| bars(day, day)));
         let caption = if drawn {
-            format!("The return of day {day} is now known, and goes into the variance of day {}.", day + 1)
+            format!(
+                "The return of day {day} is now known, and goes into the variance of day {}.",
+                day + 1
+            )
         } else {
             format!("The band of day {day} is known before its return is: it uses only the past.")
         };
-        Panel { title: "Returns so far".into(), figure, caption }
+        Panel {
+            title: "Returns so far".into(),
+            figure,
+            caption,
+        }
     }
 
     /// The day's terms, with their shares where all are positive.
@@ -140,12 +185,18 @@ impl Day<'_> {
             let values = [format::significant(self.sigma(0).powi(2), 3), format::NONE.into()];
             return vec![Fact::new("σ²", "set, for want of a past", values)];
         };
-        let (total, shared) = (terms.iter().sum::<f64>(), self.run.model.spec().variance() != Variance::Egarch);
+        let (total, shared) = (
+            terms.iter().sum::<f64>(),
+            self.run.model.spec().variance() != Variance::Egarch,
+        );
         let row = |name: &str, remark: &str, value: f64| {
             Fact::new(
                 name,
                 remark,
-                [format::significant(value, 3), words::percent(if shared { value / total } else { f64::NAN })],
+                [
+                    format::significant(value, 3),
+                    words::percent(if shared { value / total } else { f64::NAN }),
+                ],
             )
         };
         vec![

@@ -34,7 +34,10 @@ pub fn Check() -> impl IntoView {
 #[component]
 fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let store = expect_context::<Store>();
-    let (lags, logarithmic) = (store.watch(|state| state.test_lags), store.watch(|state| state.log_density));
+    let (lags, logarithmic) = (
+        store.watch(|state| state.test_lags),
+        store.watch(|state| state.log_density),
+    );
     let spec = Memo::new(move |_| fitted.get().fit.model.spec());
     let before = derived(move || fitted.get().filtered.residuals.clone());
     let after = derived(move || fitted.get().filtered.standardised());
@@ -54,7 +57,13 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         } else {
             ("After: z against the normal", after.get().to_vec(), Ink::Model)
         };
-        Comparison { values: &values, distribution: &Distribution::normal(), name: "normal", ink }.banded_qq(title)
+        Comparison {
+            values: &values,
+            distribution: &Distribution::normal(),
+            name: "normal",
+            ink,
+        }
+        .banded_qq(title)
     });
     let against_fitted = move |draw: &dyn Fn(&Comparison) -> Panel| {
         let (shocks, distribution) = (spec.get().shocks(), fitted.get().fit.model.distribution());
@@ -62,7 +71,12 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             format!("fitted {}", words::distribution(shocks)),
             if shocks == Shocks::Normal { Ink::Model } else { Ink::Nu },
         );
-        draw(&Comparison { values: &after.get(), distribution: &distribution, name: &name, ink })
+        draw(&Comparison {
+            values: &after.get(),
+            distribution: &distribution,
+            name: &name,
+            ink,
+        })
     };
     let qq = derived(move || against_fitted(&|z| z.banded_qq(&format!("After: z against the {}", z.name))));
     let density = derived(move || against_fitted(&|z| z.histogram("After: density of z", logarithmic.get())));
@@ -87,12 +101,25 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
 
 fn shape(fitted: &Fitted, batteries: [&Battery; 2]) -> Vec<Fact> {
     let both = |get: fn(garchlab_engine::stats::Summary) -> f64| {
-        batteries.map(|battery| battery.summary.map_or(format::NONE.into(), |summary| format::fixed(get(summary), 2)))
+        batteries.map(|battery| {
+            battery
+                .summary
+                .map_or(format::NONE.into(), |summary| format::fixed(get(summary), 2))
+        })
     };
-    let expected = fitted.fit.model.distribution().kurtosis().map_or(words::INFINITE.into(), |k| format::fixed(k, 2));
+    let expected = fitted
+        .fit
+        .model
+        .distribution()
+        .kurtosis()
+        .map_or(words::INFINITE.into(), |k| format::fixed(k, 2));
     vec![
         Fact::new("Std deviation", "z should have 1", both(|summary| summary.sd)),
         Fact::new("Skewness", "a normal has 0", both(|summary| summary.skewness)),
-        Fact::new("Kurtosis", format!("the fitted shocks have {expected}"), both(|summary| summary.kurtosis)),
+        Fact::new(
+            "Kurtosis",
+            format!("the fitted shocks have {expected}"),
+            both(|summary| summary.kurtosis),
+        ),
     ]
 }

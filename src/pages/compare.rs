@@ -54,16 +54,32 @@ fn adopt(spec: Spec, label: String) -> impl IntoView {
 #[component]
 fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let store = expect_context::<Store>();
-    let (ticked, criterion, searching) =
-        (ticked(fitted), store.watch(|state| state.contest.criterion), store.watch(|state| state.contest.orders));
-    let orders =
-        Memo::new(move |_| if searching.get() { compare::orders(fitted.get().fit.model.spec()) } else { vec![] });
-    let (rivals, work) =
-        Rivals::follow(fitted, Memo::new(move |_| [longest_first(ticked.get()), orders.get()].concat()));
+    let (ticked, criterion, searching) = (
+        ticked(fitted),
+        store.watch(|state| state.contest.criterion),
+        store.watch(|state| state.contest.orders),
+    );
+    let orders = Memo::new(move |_| {
+        if searching.get() {
+            compare::orders(fitted.get().fit.model.spec())
+        } else {
+            vec![]
+        }
+    });
+    let (rivals, work) = Rivals::follow(
+        fitted,
+        Memo::new(move |_| [longest_first(ticked.get()), orders.get()].concat()),
+    );
     let ranked = Memo::new(move |_| ranking::ranked(&rivals.read(), &ticked.read(), criterion.get()));
     let leaders = Memo::new(move |_| {
         let (rivals, ranked) = (rivals.read(), ranked.read());
-        (rivals.data.clone(), ranking::fits(&rivals, &ranked).take(ranking::INKS.len()).cloned().collect::<Vec<Fit>>())
+        (
+            rivals.data.clone(),
+            ranking::fits(&rivals, &ranked)
+                .take(ranking::INKS.len())
+                .cloned()
+                .collect::<Vec<Fit>>(),
+        )
     });
     let ratios = Memo::new(move |_| ranking::ratios(ranking::fits(&rivals.read(), &ranked.read())));
     let rows = move || {
@@ -74,15 +90,22 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             .map(|(place, (spec, _))| row(place, spec, &rivals.read(), criterion.get()))
             .collect_view()
     };
-    let (lags, nobs) = (store.watch(|state| state.test_lags), move || format::count(fitted.get().fit.nobs));
+    let (lags, nobs) = (store.watch(|state| state.test_lags), move || {
+        format::count(fitted.get().fit.nobs)
+    });
     let text = Memo::new(move |_| {
         let (rivals, orders) = (rivals.read(), orders.read());
         let done = orders.iter().filter(|&&spec| rivals.get(spec).is_some()).count();
         let search = (done < orders.len()).then(|| format!(" {done} of {} orders tried.", orders.len()));
         ranking::verdict(&rivals, &ranked.read(), criterion.get()) + &search.unwrap_or_default()
     });
-    let file =
-        move || exports::ranking(&rivals.read().data, ranking::fits(&rivals.read(), &ranked.read()), units.get());
+    let file = move || {
+        exports::ranking(
+            &rivals.read().data,
+            ranking::fits(&rivals.read(), &ranked.read()),
+            units.get(),
+        )
+    };
     view! {
         <Progress work text />
         <Show when=move || searching.get()>{move || grid(&rivals.read(), &orders.read(), criterion.get())}</Show>
@@ -104,14 +127,27 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
 fn row(place: usize, spec: Spec, rivals: &Rivals, criterion: Criterion) -> impl IntoView + use<> {
     let (cells, ink, mark) = match rivals.get(spec) {
         Some(Ok(Entry { fit, p_values, .. })) if fit.ending != Ending::Failed => {
-            let totals =
-                [(Criterion::Likelihood, fit.log_likelihood), (Criterion::Aic, fit.aic()), (Criterion::Bic, fit.bic())];
+            let totals = [
+                (Criterion::Likelihood, fit.log_likelihood),
+                (Criterion::Aic, fit.aic()),
+                (Criterion::Bic, fit.bic()),
+            ];
             let totals =
                 totals.map(|(own, total)| view! { <td class:strong=own == criterion>{format::fixed(total, 1)}</td> });
-            let text = |p: f64| if p < 0.005 { "< 0.01".into() } else { format::fixed(p, 2) };
+            let text = |p: f64| {
+                if p < 0.005 {
+                    "< 0.01".into()
+                } else {
+                    format::fixed(p, 2)
+                }
+            };
             let tests = p_values.map(|p| view! { <td class:rejected={p.is_some_and(|p| p < 0.05)}>{p.map_or(format::NONE.into(), text)}</td> });
             let cells = view! { {totals}<td>{words::persistence(fit.model.persistence())}</td>{tests} };
-            (cells.into_any(), ranking::INKS.get(place), if fit.ending == Ending::Boundary { " †" } else { "" })
+            (
+                cells.into_any(),
+                ranking::INKS.get(place),
+                if fit.ending == Ending::Boundary { " †" } else { "" },
+            )
         }
         entry => {
             let reason = match entry {
@@ -119,7 +155,11 @@ fn row(place: usize, spec: Spec, rivals: &Rivals, criterion: Criterion) -> impl 
                 Some(Err(error)) => error.to_string(),
                 Some(Ok(_)) => "The fit failed, so it is not ranked. Click it to see why.".into(),
             };
-            (view! { <td colspan="7" class="reason">{reason}</td> }.into_any(), None, "")
+            (
+                view! { <td colspan="7" class="reason">{reason}</td> }.into_any(),
+                None,
+                "",
+            )
         }
     };
     view! { <tr><th scope="row"><i style:color=ink.map_or("transparent".into(), |&ink| css(ink)) />{adopt(spec, spec.to_string())}{mark}</th>{cells}</tr> }
@@ -141,7 +181,10 @@ fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView
     let ranked = ranking::ranked(rivals, orders, criterion);
     let best = ranked.first().and_then(|&(spec, score)| Some((spec, score?)));
     let cell = |&spec: &Spec| {
-        let behind = ranked.iter().find(|pair| pair.0 == spec).and_then(|pair| Some(pair.1? - best?.1));
+        let behind = ranked
+            .iter()
+            .find(|pair| pair.0 == spec)
+            .and_then(|pair| Some(pair.1? - best?.1));
         let text = match behind {
             _ if best.is_some_and(|best| best.0 == spec) => "best".into(),
             Some(behind) => format!("+{}", format::fixed(behind, 1)),
@@ -152,12 +195,20 @@ fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView
     let row = |specs: &[Spec]| view! { <tr><th scope="row">{words::counted(specs[0].garch_lags(), "GARCH lag")}</th>{specs.iter().map(cell).collect_view()}</tr> };
     let (rows, name) = (
         orders.chunks(3).map(row).collect_view(),
-        if criterion == Criterion::Likelihood { "−2 ln L" } else { criterion.label() },
+        if criterion == Criterion::Likelihood {
+            "−2 ln L"
+        } else {
+            criterion.label()
+        },
     );
     let winner = best.map(|best| {
         format!(
             " The best{} is {}.",
-            if orders.iter().all(|&spec| rivals.get(spec).is_some()) { "" } else { " so far" },
+            if orders.iter().all(|&spec| rivals.get(spec).is_some()) {
+                ""
+            } else {
+                " so far"
+            },
             best.0
         )
     });

@@ -68,7 +68,10 @@ fn Heading(data: Derived<Dataset>) -> impl IntoView {
 fn Figures(data: Derived<Dataset>) -> impl IntoView {
     let units = expect_context::<Session>().units(move || data.get().units);
     let store = expect_context::<Store>();
-    let (lags, logarithmic) = (store.watch(|state| state.test_lags), store.watch(|state| state.log_density));
+    let (lags, logarithmic) = (
+        store.watch(|state| state.test_lags),
+        store.watch(|state| state.log_density),
+    );
     let battery = derived(move || Battery::of_series(&data.get().returns, lags.get()));
     let correlations = derived(move || {
         [Correlations::of, Correlations::of_squares, Correlations::of_sizes].map(|compute| compute(&data.get().returns))
@@ -80,12 +83,22 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
         derived(move || Correlations::partial_of_squares(&data.get().returns).panel("PACF of squares", Ink::Data, &[]));
     let qq = derived(move || {
         let (values, distribution) = (&distribution::scores(&data.get().returns), &Distribution::normal());
-        distribution::Comparison { values, distribution, name: "normal", ink: Ink::Data }.banded_qq("QQ plot")
+        distribution::Comparison {
+            values,
+            distribution,
+            name: "normal",
+            ink: Ink::Data,
+        }
+        .banded_qq("QQ plot")
     });
     let timeline = Timeline::of_page();
     let prices = derived(move || {
         let data = data.get();
-        data.file.as_ref()?.prices.as_ref().map(|prices| Shared::new(time::prices(&data, prices, units.get())))
+        data.file
+            .as_ref()?
+            .prices
+            .as_ref()
+            .map(|prices| Shared::new(time::prices(&data, prices, units.get())))
     });
     view! {
         <Show when=move || data.get().misreading().is_none()>
@@ -123,11 +136,18 @@ fn reading(data: &Dataset, units: Units) -> String {
         (None, _) => format!("simulated returns {unit}"),
     };
     let count = data.returns.len();
-    format!("{} {what}, {} to {}", format::count(count), data.when(1, units), data.when(count, units))
+    format!(
+        "{} {what}, {} to {}",
+        format::count(count),
+        data.when(1, units),
+        data.when(count, units)
+    )
 }
 
 fn summary(data: &Dataset, units: Units) -> Vec<Fact> {
-    let Some(summary) = Summary::of(&data.returns) else { return vec![] };
+    let Some(summary) = Summary::of(&data.returns) else {
+        return vec![];
+    };
     let per_period = format!("per {}", units.period());
     let assumed = if data.file.as_ref().is_some_and(|file| file.periods_per_year.is_none()) {
         "; no dates, so check the periods per year"

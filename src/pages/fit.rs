@@ -61,7 +61,11 @@ pub(super) fn facts(fitted: &Fitted, units: Units, more_digits: bool) -> Vec<Fac
     let (fit, model) = (&fitted.fit, &fitted.fit.model);
     let total = |value: f64| [format::fixed(value, if more_digits { 5 } else { 2 })];
     let criterion = |name, value: f64| {
-        Fact::new(name, format!("{} per return", format::fixed(value / fit.nobs as f64, 4)), total(value))
+        Fact::new(
+            name,
+            format!("{} per return", format::fixed(value / fit.nobs as f64, 4)),
+            total(value),
+        )
     };
     let ending = match fit.ending {
         Ending::Converged => "converged",
@@ -78,10 +82,16 @@ pub(super) fn facts(fitted: &Fitted, units: Units, more_digits: bool) -> Vec<Fac
             ),
             [units.say(Measure::Annualised, variance)],
         ),
-        Some((_, variance)) => {
-            Fact::new("Typical volatility", "no long-run variance exists", [units.say(Measure::Annualised, variance)])
-        }
-        None => Fact::new("Long-run volatility", "needs persistence < 1", [words::no_long_run(model).into()]),
+        Some((_, variance)) => Fact::new(
+            "Typical volatility",
+            "no long-run variance exists",
+            [units.say(Measure::Annualised, variance)],
+        ),
+        None => Fact::new(
+            "Long-run volatility",
+            "needs persistence < 1",
+            [words::no_long_run(model).into()],
+        ),
     };
     vec![
         Fact::new(
@@ -91,7 +101,11 @@ pub(super) fn facts(fitted: &Fitted, units: Units, more_digits: bool) -> Vec<Fac
         ),
         criterion("AIC", fit.aic()),
         criterion("BIC", fit.bic()),
-        Fact::new("Persistence", words::persistence_formula(model.spec()), [words::persistence(model.persistence())]),
+        Fact::new(
+            "Persistence",
+            words::persistence_formula(model.spec()),
+            [words::persistence(model.persistence())],
+        ),
         long_run,
     ]
 }

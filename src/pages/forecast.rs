@@ -42,7 +42,10 @@ fn origin_and_horizon(fitted: Derived<Fitted>) -> (Memo<usize>, Memo<usize>) {
     let store = expect_context::<Store>();
     (
         store.watch(move |state| {
-            state.origin.unwrap_or(usize::MAX).clamp(fitted.get().first(), fitted.get().data.returns.len())
+            state
+                .origin
+                .unwrap_or(usize::MAX)
+                .clamp(fitted.get().first(), fitted.get().data.returns.len())
         }),
         store.watch(move |state| state.horizon.unwrap_or_else(|| horizon_for(&fitted.get().fit.model))),
     )
@@ -56,7 +59,9 @@ fn Controls(fitted: Derived<Fitted>, jumps: RwSignal<usize>) -> impl IntoView {
     let extreme = move |sign: f64| {
         Some(
             fitted.get_untracked().first()
-                + argmax(&fitted.get_untracked().filtered.variances[1..], |variance| sign * variance),
+                + argmax(&fitted.get_untracked().filtered.variances[1..], |variance| {
+                    sign * variance
+                }),
         )
     };
     let jump = move |origin: Option<usize>| {
@@ -92,7 +97,10 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
     let measure = store.watch(|state| state.measure);
     let forecasts = derived(move || {
         let (fitted, longest_headline) = (fitted.get(), units.get().headline_spans()[2].1);
-        let origin = fitted.fit.model.origin(&fitted.data.sample, fitted.fit.options.init, seen.get());
+        let origin = fitted
+            .fit
+            .model
+            .origin(&fitted.data.sample, fitted.fit.options.init, seen.get());
         let forecast = origin.forecast(horizon.get().max(longest_headline));
         (origin.outlook(&forecast.variances), forecast)
     });
@@ -103,17 +111,32 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
     let outlook = derived(move || {
         let (fitted, units, measure, fan) = (fitted.get(), units.get(), measure.get(), fan.get());
         let (model, (_, forecast), known) = (&fitted.fit.model, &*forecasts.get(), seen.get() + 1 - fitted.first());
-        let ((before, after), origin) =
-            (fitted.filtered.variances.split_at(known), fitted.data.when(seen.get(), units));
+        let ((before, after), origin) = (
+            fitted.filtered.variances.split_at(known),
+            fitted.data.when(seen.get(), units),
+        );
         let quantiles = if fan == Fan::None { &forecast.quantiles[..] } else { &[] };
         let (method, forecast) = (forecast.method, &forecast.variances[..horizon.get()]);
-        let panel = Outlook { model, before, after, forecast, method, quantiles, origin, units, measure }.panel();
+        let panel = Outlook {
+            model,
+            before,
+            after,
+            forecast,
+            method,
+            quantiles,
+            origin,
+            units,
+            measure,
+        }
+        .panel();
         let pool = match fan {
             Fan::None => return panel,
             Fan::Simulated => &[],
             Fan::Bootstrapped => &residuals.get()[..known.max(FEWEST_RESIDUALS).min(fitted.fit.nobs)],
         };
-        let paths = model.origin(&fitted.data.sample, fitted.fit.options.init, seen.get()).fan(&dice.get(), pool);
+        let paths = model
+            .origin(&fitted.data.sample, fitted.fit.options.init, seen.get())
+            .fan(&dice.get(), pool);
         ahead::with_fan(panel, &paths, units, measure)
     });
     let three = Memo::new(move |_| {
@@ -158,7 +181,10 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
     });
     let headlines = move || {
         let (fitted, totals) = (fitted.get(), &forecasts.get().0.total_variances);
-        units.get().headline_spans().map(|span| headline(&fitted.data, seen.get(), totals, span, units.get()))
+        units
+            .get()
+            .headline_spans()
+            .map(|span| headline(&fitted.data, seen.get(), totals, span, units.get()))
     };
     let has_arma = move || fitted.with(|fitted| fitted.fit.model.spec().ar() + fitted.fit.model.spec().ma() > 0);
     let is_median = move || forecasts.get().1.method == Method::SimulatedMedian;

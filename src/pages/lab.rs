@@ -44,25 +44,52 @@ fn notice(bench: Bench, hitch: Hitch) -> AnyView {
 
 fn laid_out(sheet: Derived<Sheet>) -> impl IntoView {
     let timeline = Timeline::of_page();
-    let (formula, warnings) =
-        (Memo::new(move |_| sheet.get().formula.clone()), Memo::new(move |_| sheet.get().warnings.clone()));
+    let (formula, warnings) = (
+        Memo::new(move |_| sheet.get().formula.clone()),
+        Memo::new(move |_| sheet.get().warnings.clone()),
+    );
     let places = move || {
         let place = |block: &garchlab_labs::Block| {
-            (block.name.clone(), block.class.clone(), matches!(block.content, Content::Chart(_)))
+            (
+                block.name.clone(),
+                block.class.clone(),
+                matches!(block.content, Content::Chart(_)),
+            )
         };
         sheet.get().blocks.iter().map(place).collect::<Vec<_>>()
     };
     let block = move |(name, class, is_chart): (String, String, bool)| {
         let name = StoredValue::new(name);
-        let content =
-            move || Some(sheet.get().blocks.iter().find(|block| block.name == *name.read_value())?.content.clone());
+        let content = move || {
+            Some(
+                sheet
+                    .get()
+                    .blocks
+                    .iter()
+                    .find(|block| block.name == *name.read_value())?
+                    .content
+                    .clone(),
+            )
+        };
         let timeline = class.contains("timed").then_some(timeline);
         if is_chart {
-            let panel = move || if let Content::Chart(panel) = content()? { Some(Shared::new(panel)) } else { None };
+            let panel = move || {
+                if let Content::Chart(panel) = content()? {
+                    Some(Shared::new(panel))
+                } else {
+                    None
+                }
+            };
             while_some(panel, move |panel| view! { <Chart name=name.get_value() panel class=class.clone() nostrip:timeline=timeline /> })
                 .into_any()
         } else {
-            let table = move || if let Content::Table(table) = content()? { Some(table) } else { None };
+            let table = move || {
+                if let Content::Table(table) = content()? {
+                    Some(table)
+                } else {
+                    None
+                }
+            };
             let shown = move |table: Memo<garchlab_labs::Table>| {
                 let footnote = view! { <p class="footnote">{move || table.read().footnote.clone()}</p> };
                 let head = Memo::new(move |_| (table.read().title.clone(), table.read().columns.clone()));

@@ -38,11 +38,18 @@ fn free(fit: &Fit) -> Vec<Parameter> {
 fn chosen(fitted: Derived<Fitted>) -> Memo<Vec<Parameter>> {
     expect_context::<Store>().watch(move |state| {
         let mut free = free(&fitted.get().fit);
-        if let Some(pair) = state.surface.pair.filter(|pair| pair.iter().all(|parameter| free.contains(parameter))) {
+        if let Some(pair) = state
+            .surface
+            .pair
+            .filter(|pair| pair.iter().all(|parameter| free.contains(parameter)))
+        {
             return pair.into();
         }
         let rank = |p: &Parameter| {
-            ["alpha1", "beta1", "alpha2", "omega"].iter().position(|&name| name == p.name()).unwrap_or(9)
+            ["alpha1", "beta1", "alpha2", "omega"]
+                .iter()
+                .position(|&name| name == p.name())
+                .unwrap_or(9)
         };
         free.sort_by_key(rank);
         free.into_iter().take(2).collect()
@@ -57,15 +64,20 @@ fn Controls(fitted: Derived<Fitted>, replays: RwSignal<usize>) -> impl IntoView 
         let name = move |parameter: Parameter| words::symbol(fitted.get().fit.model.spec(), parameter);
         let options = Signal::derive(move || free.get().into_iter().map(name).collect::<Vec<_>>());
         let on_choose = move |index: usize| {
-            let Ok(mut pair) = <[Parameter; 2]>::try_from(chosen.get_untracked()) else { return };
+            let Ok(mut pair) = <[Parameter; 2]>::try_from(chosen.get_untracked()) else {
+                return;
+            };
             let before = std::mem::replace(&mut pair[axis], free.get_untracked()[index]);
             if pair[0] == pair[1] {
                 pair[1 - axis] = before;
             }
             store.choose(|state| (state.surface.pair, state.surface.start) = (Some(pair), None));
         };
-        let chosen =
-            Signal::derive(move || free.get().iter().position(|parameter| chosen.read().get(axis) == Some(parameter)));
+        let chosen = Signal::derive(move || {
+            free.get()
+                .iter()
+                .position(|parameter| chosen.read().get(axis) == Some(parameter))
+        });
         view! { <Menu label options chosen on_choose /> }
     };
     let others = store.watch(|state| state.surface.others);
@@ -90,13 +102,19 @@ fn Controls(fitted: Derived<Fitted>, replays: RwSignal<usize>) -> impl IntoView 
 #[component]
 fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, replays: RwSignal<usize>) -> impl IntoView {
     let (store, chosen) = (expect_context::<Store>(), chosen(fitted));
-    let (view, others) = (store.watch(|state| state.surface), store.watch(|state| state.surface.others));
+    let (view, others) = (
+        store.watch(|state| state.surface),
+        store.watch(|state| state.surface.others),
+    );
     let survey = Survey::follow(fitted, chosen, others);
     let start = Memo::new(move |_| {
         let (fitted, chosen) = (fitted.get(), chosen.get());
         match view.get().start {
             Some((x, y)) => chosen.into_iter().zip([x, y]).collect(),
-            None => chosen.into_iter().filter_map(|p| Some((p, likelihood::Axis::new(&fitted, p)?.afar()))).collect(),
+            None => chosen
+                .into_iter()
+                .filter_map(|p| Some((p, likelihood::Axis::new(&fitted, p)?.afar())))
+                .collect(),
         }
     });
     let climb = Climb::follow(fitted, start);
@@ -122,20 +140,31 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, replays: RwSignal<usize>
         store.adjust(|state| state.surface.start = Some((words::rounded(x, 4), words::rounded(y, 4))));
     });
     let map = move |surface: Derived<likelihood::Surface>| {
-        let panel =
-            derived(move || surface.get().panel(view.get().close, view.get().start, &steps.get(), reached.get()));
+        let panel = derived(move || {
+            surface
+                .get()
+                .panel(view.get().close, view.get().start, &steps.get(), reached.get())
+        });
         view! { <Chart name="surface" class="wide surface" panel on_point /> }
     };
     let profile = move |index: usize| {
-        let present =
-            move || survey.profiles.read().get(index).map(|profile| crate::shared::Shared::new(profile.panel()));
+        let present = move || {
+            survey
+                .profiles
+                .read()
+                .get(index)
+                .map(|profile| crate::shared::Shared::new(profile.panel()))
+        };
         while_some(
             present,
             move |panel| view! { <Chart name=format!("profile-{}",index+1) class="narrow low profile" panel /> },
         )
     };
     let text = Signal::derive(move || {
-        match (chosen.read().len(), survey.surface.get().filter(|surface| surface.points > 0)) {
+        match (
+            chosen.read().len(),
+            survey.surface.get().filter(|surface| surface.points > 0),
+        ) {
             (2, None) => "Surveying the likelihood…".into(),
             (2, Some(surface)) if surface.beyond > 0.05 => format!(
                 "The top is {} above the estimate, which the estimator’s limits hold back. The region and the profiles are measured from that top.",

@@ -38,20 +38,34 @@ fn Controls() -> impl IntoView {
             .iter()
             .filter_map(|key| Some((key.clone(), Spec::default().with_key(key)?.to_string())));
         models
-            .chain(Predictor::ALL.iter().map(|predictor| (predictor.key().into(), predictor.label().into())))
+            .chain(
+                Predictor::ALL
+                    .iter()
+                    .map(|predictor| (predictor.key().into(), predictor.label().into())),
+            )
             .unzip::<_, _, Vec<String>, Vec<String>>()
     });
     let benchmark = store.watch(move |state| {
-        contenders
-            .with(|(keys, _)| keys.iter().position(|key| *key == state.backtest.benchmark).or(Some(keys.len() - 1)))
+        contenders.with(|(keys, _)| {
+            keys.iter()
+                .position(|key| *key == state.backtest.benchmark)
+                .or(Some(keys.len() - 1))
+        })
     });
     let on_choose = move |index: usize| {
         store.choose(|state| state.backtest.benchmark = contenders.read_untracked().0[index].clone())
     };
     let unit = store.watch(move |state| {
-        let blocks =
-            series.get().filter(|_| state.backtest.proxy == Proxy::Realised)?.file.as_ref()?.periods_per_year?;
-        Some(format!("The refit interval, the horizon and m count {}s.", if blocks > 366.0 { "day" } else { "month" }))
+        let blocks = series
+            .get()
+            .filter(|_| state.backtest.proxy == Proxy::Realised)?
+            .file
+            .as_ref()?
+            .periods_per_year?;
+        Some(format!(
+            "The refit interval, the horizon and m count {}s.",
+            if blocks > 366.0 { "day" } else { "month" }
+        ))
     });
     view! {
         {menu("Target", |state| state.backtest.proxy, |state, proxy| state.backtest.aim_at(proxy))}
@@ -102,12 +116,20 @@ fn Setup(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let store = expect_context::<Store>();
     let basis = Memo::new(move |_| (fitted.get().data.clone(), fitted.get().fit.options));
     let rules = store.watch_between_drags(move |state| {
-        (basis.get(), state.backtest.proxy, state.backtest.design(basis.read().0.returns.len()))
+        (
+            basis.get(),
+            state.backtest.proxy,
+            state.backtest.design(basis.read().0.returns.len()),
+        )
     });
     let course = Memo::new(move |_| {
         let ((data, options), proxy, design) = rules.get();
         let race = Race::new(data.sample.clone(), target(&data, proxy)?, design).map_err(|error| error.to_string())?;
-        Ok::<_, String>(Shared::new(Course { data, race: race.into(), options }))
+        Ok::<_, String>(Shared::new(Course {
+            data,
+            race: race.into(),
+            options,
+        }))
     });
     let refusal = move || {
         let text = course.get().err()?;
@@ -120,7 +142,13 @@ fn Setup(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         })
     };
     let models = ticked(fitted);
-    (refusal, while_some(move || course.get().ok(), move |course| view! { <Results course models units /> }))
+    (
+        refusal,
+        while_some(
+            move || course.get().ok(),
+            move |course| view! { <Results course models units /> },
+        ),
+    )
 }
 
 #[component]
@@ -135,25 +163,47 @@ fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>)
         store.watch(|state| state.backtest.benchmark.clone()),
     );
     let simple = derived(move || {
-        Predictor::ALL.iter().map(|&p| (p, Shared::new(course.get().race.predict(p, tuning.get())))).collect::<Vec<_>>()
+        Predictor::ALL
+            .iter()
+            .map(|&p| (p, Shared::new(course.get().race.predict(p, tuning.get()))))
+            .collect::<Vec<_>>()
     });
     let standings = derived(move || {
-        let mut contenders: Vec<_> =
-            models.get().into_iter().map(|spec| Contender::model(&racing.read(), spec)).collect();
-        contenders
-            .extend(simple.get().iter().map(|(p, forecasts)| Contender::simple(*p, tuning.get(), forecasts.clone())));
+        let mut contenders: Vec<_> = models
+            .get()
+            .into_iter()
+            .map(|spec| Contender::model(&racing.read(), spec))
+            .collect();
+        contenders.extend(
+            simple
+                .get()
+                .iter()
+                .map(|(p, forecasts)| Contender::simple(*p, tuning.get(), forecasts.clone())),
+        );
         Standings::new(course.get(), contenders, loss.get(), &benchmark.read())
     });
-    let (timeline, rows) =
-        (Timeline::of_page(), move || standings.get().rows.iter().map(|own| row(own, loss.get())).collect_view());
+    let (timeline, rows) = (Timeline::of_page(), move || {
+        standings
+            .get()
+            .rows
+            .iter()
+            .map(|own| row(own, loss.get()))
+            .collect_view()
+    });
     let uses_median = move || {
         let is_wild = |spec: &Spec| {
             spec.variance() == Variance::Egarch && matches!(spec.shocks(), Shocks::StudentT | Shocks::SkewT)
         };
         course.get().race.spans().any(|span| span.len() > 1) && models.read().iter().any(is_wild)
     };
-    let file =
-        move || exports::race(&course.get(), &standings.get(), store.peek(|state| state.backtest.proxy), units.get());
+    let file = move || {
+        exports::race(
+            &course.get(),
+            &standings.get(),
+            store.peek(|state| state.backtest.proxy),
+            units.get(),
+        )
+    };
     view! {
         <Progress work text=Signal::derive(move || standings.get().account()) />
         <Chart name="losses" class="full low" panel=derived(move || standings.get().cumulative(units.get())) timeline />
@@ -173,7 +223,15 @@ fn row(standing: &Standing, chosen: Loss) -> impl IntoView + use<> {
     };
     let test = match standing.test {
         Some(test) => [format::fixed(test.statistic, 2), words::p_value(test.p_value)],
-        None => [if standing.is_benchmark { "benchmark" } else { format::NONE }.into(), String::new()],
+        None => [
+            if standing.is_benchmark {
+                "benchmark"
+            } else {
+                format::NONE
+            }
+            .into(),
+            String::new(),
+        ],
     };
     let mishaps = standing.contender.mishaps.map(|Mishaps { windows, failed, runaways }| {
         let runaways = (runaways > 0).then(|| view! { <small class="rejected">{words::counted(runaways, "forecast")}" ran away"</small> });

@@ -23,7 +23,10 @@ const HORIZON: usize = 60;
 #[component]
 pub fn Report() -> impl IntoView {
     let fit = expect_context::<Session>().fit.current;
-    let usable = move || fit.get().filter(|fitted| fitted.fit.ending != garchlab_engine::Ending::Failed);
+    let usable = move || {
+        fit.get()
+            .filter(|fitted| fitted.fit.ending != garchlab_engine::Ending::Failed)
+    };
     let controls = move || {
         view! {
             {while_some(usable, takeaways)}
@@ -40,8 +43,13 @@ fn takeaways(fitted: Derived<Fitted>) -> impl IntoView {
     let offer = move |title: &'static str, file: &'static str, handout: fn(Subject) -> Handout| {
         let subject = move || {
             let Fitted { data, fit, .. } = &*fitted.get_untracked();
-            let regressors = (0..data.sample.regressors().len())
-                .map(|i| data.source.reading.regressors.get(i).map_or("simulated".into(), ToString::to_string));
+            let regressors = (0..data.sample.regressors().len()).map(|i| {
+                data.source
+                    .reading
+                    .regressors
+                    .get(i)
+                    .map_or("simulated".into(), ToString::to_string)
+            });
             Subject {
                 series: data.name(),
                 regressors: regressors.collect(),
@@ -54,7 +62,10 @@ fn takeaways(fitted: Derived<Fitted>) -> impl IntoView {
     };
     let results = move || {
         let fitted = fitted.get();
-        let origin = fitted.fit.model.origin(&fitted.data.sample, fitted.fit.options.init, usize::MAX);
+        let origin = fitted
+            .fit
+            .model
+            .origin(&fitted.data.sample, fitted.fit.options.init, usize::MAX);
         let forecast = origin.forecast(HORIZON);
         exports::forecast(
             &fitted,
@@ -76,13 +87,23 @@ fn takeaways(fitted: Derived<Fitted>) -> impl IntoView {
 
 fn pages(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let store = expect_context::<Store>();
-    let (lags, more_digits) = (store.watch(|state| state.test_lags), store.watch(|state| state.more_digits));
-    let (model, shocks) =
-        (Memo::new(move |_| fitted.get().fit.model.clone()), derived(move || fitted.get().filtered.standardised()));
+    let (lags, more_digits) = (
+        store.watch(|state| state.test_lags),
+        store.watch(|state| state.more_digits),
+    );
+    let (model, shocks) = (
+        Memo::new(move |_| fitted.get().fit.model.clone()),
+        derived(move || fitted.get().filtered.standardised()),
+    );
     let qq = derived(move || {
         let name = format!("fitted {}", words::distribution(model.read().spec().shocks()));
-        Comparison { values: &shocks.get(), distribution: &model.read().distribution(), name: &name, ink: Ink::Model }
-            .banded_qq("QQ plot of z")
+        Comparison {
+            values: &shocks.get(),
+            distribution: &model.read().distribution(),
+            name: &name,
+            ink: Ink::Model,
+        }
+        .banded_qq("QQ plot of z")
     });
     let about = move || {
         let (data, units) = (&fitted.get().data, units.get());

@@ -20,8 +20,14 @@ use crate::units::Units;
 use crate::words;
 use garchlab_import::Change;
 
-const COLUMNS: &[&str] =
-    &["Value at risk", "Expected shortfall", "Breaches", "Kupiec: how many?", "Christoffersen: when?", "Both"];
+const COLUMNS: &[&str] = &[
+    "Value at risk",
+    "Expected shortfall",
+    "Breaches",
+    "Kupiec: how many?",
+    "Christoffersen: when?",
+    "Both",
+];
 
 #[component]
 pub fn Risk() -> impl IntoView {
@@ -56,27 +62,43 @@ fn assess(fitted: &Fitted, window: usize) -> Assessment<'_> {
 #[component]
 fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let store = expect_context::<Store>();
-    let (settings, basis) =
-        (store.watch(|state| state.risk), store.watch(|state| (state.risk.level, state.risk.window)));
+    let (settings, basis) = (
+        store.watch(|state| state.risk),
+        store.watch(|state| (state.risk.level, state.risk.window)),
+    );
     let records = derived(move || {
         let (fitted, (level, window)) = (fitted.get(), basis.get());
         let assessment = assess(&fitted, window);
         (
             assessment.window(),
-            Method::ALL.iter().map(|&method| assessment.record(method, risk::tail(level))).collect::<Vec<_>>(),
+            Method::ALL
+                .iter()
+                .map(|&method| assessment.record(method, risk::tail(level)))
+                .collect::<Vec<_>>(),
         )
     });
     // Several periods take a simulation, which is too slow for a drag.
-    let ahead = store
-        .between_drags(move || settings.get().horizon > 1, move || (settings.get().horizon, settings.get().window));
+    let ahead = store.between_drags(
+        move || settings.get().horizon > 1,
+        move || (settings.get().horizon, settings.get().window),
+    );
     let outcomes = derived(move || {
         let (fitted, (horizon, window)) = (fitted.get(), ahead.get());
         let assessment = assess(&fitted, window);
-        Method::ALL.iter().map(|&method| assessment.outcomes(method, horizon)).collect::<Vec<_>>()
+        Method::ALL
+            .iter()
+            .map(|&method| assessment.outcomes(method, horizon))
+            .collect::<Vec<_>>()
     });
     let curves = derived(move || risk::curves(&outcomes.get(), units.get()));
     let by_level = derived(move || {
-        risk::by_level(&curves.get(), &outcomes.get()[0], settings.get().level, ahead.get().0, units.get())
+        risk::by_level(
+            &curves.get(),
+            &outcomes.get()[0],
+            settings.get().level,
+            ahead.get().0,
+            units.get(),
+        )
     });
     let on_pick = Callback::new(move |level: f64| {
         let (least, most) = state::Risk::LEVELS.into_inner();
@@ -90,7 +112,11 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     };
     let heading = Memo::new(move |_| {
         let (data, units) = (&fitted.get().data, units.get());
-        format!("The {} after {}", units.span(ahead.get().0), data.when(data.returns.len(), units))
+        format!(
+            "The {} after {}",
+            units.span(ahead.get().0),
+            data.when(data.returns.len(), units)
+        )
     });
     let footnote = Memo::new(move |_| {
         let is_large = outcomes.get()[0]
@@ -129,14 +155,18 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
 }
 
 fn row(index: usize, outcomes: &Outcomes, record: &Record, tail: f64, units: Units) -> impl IntoView + use<> {
-    let exposure = outcomes.exposure(tail).map(|exposure| [exposure.value_at_risk, exposure.expected_shortfall]);
-    let losses = exposure.map_or([format::NONE; 2].map(String::from), |losses| losses.map(|loss| units.percent(loss)));
+    let exposure = outcomes
+        .exposure(tail)
+        .map(|exposure| [exposure.value_at_risk, exposure.expected_shortfall]);
+    let losses = exposure.map_or([format::NONE; 2].map(String::from), |losses| {
+        losses.map(|loss| units.percent(loss))
+    });
     let verdict = |(words, is_fault): (&'static str, bool), test: Option<Test>| {
         view! { <td><span class:rejected=is_fault>{words}</span><small>{test.map(|test| words::p_equals(test.p_value))}</small></td> }
     };
-    let both = record
-        .conditional_coverage
-        .map_or((format::NONE, false), |test| (if test.rejects() { "Rejected" } else { "Passes" }, test.rejects()));
+    let both = record.conditional_coverage.map_or((format::NONE, false), |test| {
+        (if test.rejects() { "Rejected" } else { "Passes" }, test.rejects())
+    });
     view! {
         <tr>
             <th scope="row"><i style:color=css(risk::INKS[index]) />{Method::ALL[index].label()}</th>

@@ -25,7 +25,12 @@ pub fn Sampling() -> impl IntoView {
     let tallies = derived(move || sampling::tallies(&samples.read(), coming.get()));
     let parameters = Memo::new(move |_| sampling::fitted_spec(&samples.read()).parameters());
     let of = move |parameter: Parameter, draw: fn(&Tally) -> _| {
-        tallies.get().iter().find(|tally| tally.parameter == parameter).map(draw).map(Shared::new)
+        tallies
+            .get()
+            .iter()
+            .find(|tally| tally.parameter == parameter)
+            .map(draw)
+            .map(Shared::new)
     };
     let histogram = move |parameter: Parameter| {
         while_some(
@@ -47,7 +52,9 @@ pub fn Sampling() -> impl IntoView {
     });
     let shown = store.watch(move |state| {
         let place = |wanted: &dyn Fn(&Parameter) -> bool| known.read().iter().position(wanted);
-        place(&|&p| Some(p) == state.sampling.intervals).or(place(&|p| p.name() == "alpha1")).unwrap_or(0)
+        place(&|&p| Some(p) == state.sampling.intervals)
+            .or(place(&|p| p.name() == "alpha1"))
+            .unwrap_or(0)
     });
     let intervals = move |panel| {
         let options = Signal::derive(move || {
@@ -93,10 +100,18 @@ fn Controls(work: Work) -> impl IntoView {
         };
         view! { <button aria-pressed=move || (count.get() == times).to_string() on:click=press>{label}</button> }
     };
-    let options: Vec<String> =
-        ["The true one"].into_iter().chain(Shocks::ALL.iter().map(|shocks| shocks.label())).map(String::from).collect();
+    let options: Vec<String> = ["The true one"]
+        .into_iter()
+        .chain(Shocks::ALL.iter().map(|shocks| shocks.label()))
+        .map(String::from)
+        .collect();
     let chosen = store.watch(|state| {
-        Some(Shocks::ALL.iter().position(|&shocks| Some(shocks) == state.sampling.assumed).map_or(0, |i| i + 1))
+        Some(
+            Shocks::ALL
+                .iter()
+                .position(|&shocks| Some(shocks) == state.sampling.assumed)
+                .map_or(0, |i| i + 1),
+        )
     });
     let on_choose =
         move |index: usize| store.choose(|state| state.sampling.assumed = index.checked_sub(1).map(|i| Shocks::ALL[i]));
@@ -105,7 +120,10 @@ fn Controls(work: Work) -> impl IntoView {
         state.simulation.adopting(&fitted.fit.model)
     });
     let adopt = move |_| {
-        estimated.get_untracked().into_iter().for_each(|simulation| store.choose(|state| state.simulation = simulation))
+        estimated
+            .get_untracked()
+            .into_iter()
+            .for_each(|simulation| store.choose(|state| state.simulation = simulation))
     };
     view! {
         <div class="presets" role="group" aria-label="Simulate and refit">{COUNTS.map(repeat)}</div>

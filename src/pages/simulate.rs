@@ -41,19 +41,30 @@ pub fn Simulate() -> impl IntoView {
     let drop_shock = Callback::new(move |(x, y): (f64, f64)| {
         store.choose(|state| {
             let size = state.simulation.shock.map_or(Shock::USUAL, |shock| shock.z.abs());
-            state.simulation.shock =
-                Some(Shock { day: (x.round() as usize).clamp(1, state.simulation.length), z: size.copysign(y) });
+            state.simulation.shock = Some(Shock {
+                day: (x.round() as usize).clamp(1, state.simulation.length),
+                z: size.copysign(y),
+            });
         });
     });
-    let correlations =
-        derived(move || [Correlations::of(&run.get().path.returns), Correlations::of_squares(&run.get().path.returns)]);
+    let correlations = derived(move || {
+        [
+            Correlations::of(&run.get().path.returns),
+            Correlations::of_squares(&run.get().path.returns),
+        ]
+    });
     let correlogram = move |index: usize, title: &'static str| {
         derived(move || correlations.with(|both| both[index].panel(title, Ink::Data, &[&both[1 - index]])))
     };
     let qq = derived(move || {
         let (values, distribution) = (&distribution::scores(&run.get().path.returns), &Distribution::normal());
-        distribution::Comparison { values, distribution, name: "normal", ink: Ink::Data }
-            .qq("QQ plot against the normal")
+        distribution::Comparison {
+            values,
+            distribution,
+            name: "normal",
+            ink: Ink::Data,
+        }
+        .qq("QQ plot against the normal")
     });
     let impact =
         derived(move || model.with(|model| news::impact(model, model.typical_variance().unwrap_or(1.0), UNITS)));
@@ -71,7 +82,18 @@ pub fn Simulate() -> impl IntoView {
         let (ahead, origin) = (model.forecast_after(path, horizon.get().1), "the path ends".into());
         let (forecast, method, quantiles) = (&ahead.variances, ahead.method, &ahead.quantiles);
         let (before, measure) = (&path.variances, Measure::Volatility);
-        Outlook { model, before, after: &[], forecast, method, quantiles, origin, units: UNITS, measure }.panel()
+        Outlook {
+            model,
+            before,
+            after: &[],
+            forecast,
+            method,
+            quantiles,
+            origin,
+            units: UNITS,
+            measure,
+        }
+        .panel()
     });
     let facts = Memo::new(move |_| theory_beside_sample(&model.read(), &run.get().path, &correlations.get()[1]));
 

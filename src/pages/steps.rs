@@ -32,16 +32,28 @@ pub fn Steps() -> impl IntoView {
     let model = store.watch(|state| state.simulation.model());
     let run = derived(move || Run::new(model.get(), &draws.get()));
     let last = Memo::new(move |_| run.get().path.returns.len());
-    let step = store.watch(move |state| Step { day: state.step.day.min(last.get()), ..state.step });
+    let step = store.watch(move |state| Step {
+        day: state.step.day.min(last.get()),
+        ..state.step
+    });
 
-    let (playing, speed, widening, motion) =
-        (RwSignal::new(false), RwSignal::new(1_usize), RwSignal::new(1.0), Motion::new());
+    let (playing, speed, widening, motion) = (
+        RwSignal::new(false),
+        RwSignal::new(1_usize),
+        RwSignal::new(1.0),
+        Motion::new(),
+    );
     let advance = move || {
         let Step { day, drawn } = step.get_untracked();
         if drawn && day == last.get_untracked() {
             return playing.set(false);
         }
-        store.adjust(|state| state.step = Step { day: day + usize::from(drawn), drawn: !drawn });
+        store.adjust(|state| {
+            state.step = Step {
+                day: day + usize::from(drawn),
+                drawn: !drawn,
+            }
+        });
         if drawn {
             motion.play(0.7 * SPEEDS[speed.get_untracked()].1.min(700) as f64, move |share| {
                 widening.set(eased(0.0, 1.0, share))
@@ -50,10 +62,18 @@ pub fn Steps() -> impl IntoView {
     };
     Effect::new(move || {
         let pace = Duration::from_millis(SPEEDS[speed.get()].1);
-        let timer = playing.get().then(|| set_interval_with_handle(advance, pace).ok()).flatten();
+        let timer = playing
+            .get()
+            .then(|| set_interval_with_handle(advance, pace).ok())
+            .flatten();
         on_cleanup(move || timer.iter().for_each(IntervalHandle::clear));
     });
-    let is_at_end = move || Step { day: last.get(), drawn: true } == step.get();
+    let is_at_end = move || {
+        Step {
+            day: last.get(),
+            drawn: true,
+        } == step.get()
+    };
     let play = move |_| {
         if untrack(is_at_end) {
             store.adjust(|state| state.step = Step { day: 1, drawn: false });
@@ -67,7 +87,12 @@ pub fn Steps() -> impl IntoView {
     let back = move |_| {
         let Step { day, drawn } = step.get_untracked();
         playing.set(false);
-        store.adjust(|state| state.step = Step { day: (day - usize::from(!drawn)).max(1), drawn: !drawn && day > 1 });
+        store.adjust(|state| {
+            state.step = Step {
+                day: (day - usize::from(!drawn)).max(1),
+                drawn: !drawn && day > 1,
+            }
+        });
     };
     let controls = move || {
         view! {
@@ -91,7 +116,14 @@ pub fn Steps() -> impl IntoView {
             {simulator_folds(true)}
         }
     };
-    let panel = move |draw: fn(&Day<'_>) -> _| derived(move || draw(&Day { run: &run.get(), step: step.get() }));
+    let panel = move |draw: fn(&Day<'_>) -> _| {
+        derived(move || {
+            draw(&Day {
+                run: &run.get(),
+                step: step.get(),
+            })
+        })
+    };
     view! {
         <Page route=Route::Steps controls>
             <Equation model />

@@ -25,7 +25,10 @@ const FEWEST_DAYS: usize = 100;
 pub fn Theory() -> impl IntoView {
     let store = expect_context::<Store>();
     let (presets, hold) = fresh_starts();
-    let (theory, claim) = (store.watch(|state| state.theory), store.watch(|state| state.theory.claim));
+    let (theory, claim) = (
+        store.watch(|state| state.theory),
+        store.watch(|state| state.theory.claim),
+    );
     let basis = store.watch(|state| (state.simulation.seed as u64, state.theory.days));
     let draws = derived(move || Draws::new(basis.get().0, basis.get().1));
     let model = store.watch(|state| state.simulation.without_mean().model());
@@ -38,13 +41,20 @@ pub fn Theory() -> impl IntoView {
             true => "shrunk a million-fold. Raise ω",
             false => "grown a million-fold. Lower α or β",
         };
-        Some(format!("The path stops on day {}, when volatility has {cause} to see the claim.", run.path.returns.len()))
+        Some(format!(
+            "The path stops on day {}, when volatility has {cause} to see the claim.",
+            run.path.returns.len()
+        ))
     });
     let figures = move || {
         let claim = claim.get();
         if !has_formulas.get() {
             let switch = move |_| {
-                store.choose(|state| state.simulation.set_spec(state.simulation.spec().with_variance(Variance::Garch)))
+                store.choose(|state| {
+                    state
+                        .simulation
+                        .set_spec(state.simulation.spec().with_variance(Variance::Garch))
+                })
             };
             let text = "This claim is about ARCH and GARCH, in which a rise and a fall count alike.";
             return view! { <Notice tone=Tone::Question text><button on:click=switch>"Use GARCH"</button></Notice> }
@@ -69,7 +79,10 @@ pub fn Theory() -> impl IntoView {
 #[component]
 fn Controls(presets: RwSignal<usize>) -> impl IntoView {
     let store = expect_context::<Store>();
-    let (claim, shuffled) = (store.watch(|state| state.theory.claim), store.watch(|state| state.theory.shuffle > 0));
+    let (claim, shuffled) = (
+        store.watch(|state| state.theory.claim),
+        store.watch(|state| state.theory.shuffle > 0),
+    );
     let own = move || {
         match claim.get() {
         Claim::Dependence => view! {
@@ -153,7 +166,11 @@ fn Variances(run: Derived<Run>, draws: Derived<Draws>, hold: Memo<usize>) -> imp
                     format!(
                         "{}: {}",
                         run.model.spec().variance().label(),
-                        if run.model.reacts() { "the width moves" } else { "nothing moves" }
+                        if run.model.reacts() {
+                            "the width moves"
+                        } else {
+                            "nothing moves"
+                        }
                     )
                 })
             };
@@ -173,11 +190,20 @@ fn Tails(run: Derived<Run>, basis: Memo<(u64, usize)>, hold: Memo<usize>) -> imp
     let others = store.watch(|state| state.simulation.without_mean().with_alpha(0.0));
     let curve = derived(move || tails::Curve::new(&others.read()));
     let draws = derived(move || {
-        (1..=OTHER_PATHS).map(|path| Draws::new(path << 32 | basis.get().0, basis.get().1)).collect::<Vec<_>>()
+        (1..=OTHER_PATHS)
+            .map(|path| Draws::new(path << 32 | basis.get().0, basis.get().1))
+            .collect::<Vec<_>>()
     });
     let settling = derived(move || {
         run.with(|run| {
-            tails::settling(run, &draws.get().iter().map(|draws| run.model.simulate(draws)).collect::<Vec<_>>())
+            tails::settling(
+                run,
+                &draws
+                    .get()
+                    .iter()
+                    .map(|draws| run.model.simulate(draws))
+                    .collect::<Vec<_>>(),
+            )
         })
     });
     let on_point = Callback::new(move |(alpha, _): (f64, f64)| {
@@ -196,8 +222,10 @@ fn Tails(run: Derived<Run>, basis: Memo<(u64, usize)>, hold: Memo<usize>) -> imp
 
 #[component]
 fn Squares(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
-    let (squares, surprises) =
-        (derived(move || squares::Squares::of(&run.get())), derived(move || squares::surprises(&run.get().path)));
+    let (squares, surprises) = (
+        derived(move || squares::Squares::of(&run.get())),
+        derived(move || squares::surprises(&run.get().path)),
+    );
     view! {
         <Chart name="acf" class="half" panel=derived(move || squares.get().acf(&run.get().model)) hold />
         <Chart name="pacf" class="half" panel=derived(move || squares.get().pacf(&run.get().model)) hold />

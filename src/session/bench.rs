@@ -57,11 +57,19 @@ impl Session {
         units: Memo<Units>,
     ) -> Option<Result<Vec<Arc<Data>>, String>> {
         let fetch = |source: Source, name: Option<&str>| {
-            Some(self.shelf.get(&source)?.map(|data| prepared(&data, name.map_or(data.name(), Into::into), data.units)))
+            Some(
+                self.shelf
+                    .get(&source)?
+                    .map(|data| prepared(&data, name.map_or(data.name(), Into::into), data.units)),
+            )
         };
         let bundled = |key: &str| Some(Source::from(Provenance::Bundled(Bundled::with_key(key)?)));
         let one = match need {
-            Need::Current => self.series.current.get().map(|data| Ok(prepared(&data, data.name(), units.get())))?,
+            Need::Current => self
+                .series
+                .current
+                .get()
+                .map(|data| Ok(prepared(&data, data.name(), units.get())))?,
             Need::Bundled { key, name } => fetch(bundled(key)?, Some(name))?,
             Need::Yield { column, name } => {
                 let mut source = bundled("bond-yields")?;
@@ -79,15 +87,28 @@ impl Session {
 
     /// Works on `lab` for as long as the caller lives.
     pub fn bench(self, lab: Lab) -> Bench {
-        let bench =
-            Bench { outcome: RwSignal::new(None), busy: RwSignal::new(true), again: Trigger::new(), session: self };
+        let bench = Bench {
+            outcome: RwSignal::new(None),
+            busy: RwSignal::new(true),
+            again: Trigger::new(),
+            session: self,
+        };
         let settings = self.store.watch(|state| state.labs.clone());
-        let (needs, companions) =
-            (self.store.watch(move |state| lab.needs(&state.labs)), self.store.watch(|state| state.companions.clone()));
-        let units = self.units(move || self.series.current.get().map_or(Units::DAILY_PERCENT, |data| data.units));
+        let (needs, companions) = (
+            self.store.watch(move |state| lab.needs(&state.labs)),
+            self.store.watch(|state| state.companions.clone()),
+        );
+        let units = self.units(move || {
+            self.series
+                .current
+                .get()
+                .map_or(Units::DAILY_PERCENT, |data| data.units)
+        });
         let data = Memo::new(move |_| {
             let met = needs.get().into_iter().map(|need| self.meet(need, companions, units));
-            Some(Shared::new(met.collect::<Option<Result<Vec<_>, _>>>()?.map(|all| all.concat())))
+            Some(Shared::new(
+                met.collect::<Option<Result<Vec<_>, _>>>()?.map(|all| all.concat()),
+            ))
         });
         // One job runs at a time, and the latest waits, so a drag shows every answer that it has time for.
         let (running, asked) = (RwSignal::new(false), StoredValue::new(None));
@@ -115,13 +136,15 @@ impl Session {
                 Err(message) => return bench.outcome.set(Some(Err(Hitch::Failure(message.clone())))),
             };
             running.set(true);
-            self.bencher.read_value().ask(&Request::Lab(Job { lab, settings, data }), move |response| {
-                bench.outcome.try_set(Some(match response {
-                    Some(Response::Sheet(sheet)) => sheet.map(Shared::new).map_err(Hitch::Lack),
-                    _ => Err(Hitch::Failure(WORKER_LOST.into())),
-                }));
-                running.try_set(false);
-            });
+            self.bencher
+                .read_value()
+                .ask(&Request::Lab(Job { lab, settings, data }), move |response| {
+                    bench.outcome.try_set(Some(match response {
+                        Some(Response::Sheet(sheet)) => sheet.map(Shared::new).map_err(Hitch::Lack),
+                        _ => Err(Hitch::Failure(WORKER_LOST.into())),
+                    }));
+                    running.try_set(false);
+                });
         });
         Effect::watch(
             move || bench.again.track(),

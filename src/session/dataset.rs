@@ -36,7 +36,10 @@ fn sample(returns: &Arc<[f64]>, regressors: &[Vec<f64>]) -> Sample {
 
 impl Dataset {
     pub fn from_file(source: Source, series: Series, preview: Preview) -> Self {
-        let dates = series.dates.as_ref().map(|dates| dates.iter().map(|date| date.seconds()).collect());
+        let dates = series
+            .dates
+            .as_ref()
+            .map(|dates| dates.iter().map(|date| date.seconds()).collect());
         let returns: Arc<[f64]> = series.returns.as_slice().into();
         Self {
             source,
@@ -73,9 +76,16 @@ impl Dataset {
 
     /// The name, with the sheet, stacked series, column and kind of return if the user chose them.
     pub fn name(&self) -> String {
-        let Options { sheet, group, column, .. } = &self.source.reading;
-        let parts = [sheet, group, column].into_iter().flatten().filter(|part| *part != Options::ALL_GROUPS);
-        let name = parts.fold(self.source.provenance.name().into(), |name: String, part| format!("{name}: {part}"));
+        let Options {
+            sheet, group, column, ..
+        } = &self.source.reading;
+        let parts = [sheet, group, column]
+            .into_iter()
+            .flatten()
+            .filter(|part| *part != Options::ALL_GROUPS);
+        let name = parts.fold(self.source.provenance.name().into(), |name: String, part| {
+            format!("{name}: {part}")
+        });
         match self.units.change {
             Some(Change::Simple) => name + ", simple returns",
             Some(Change::Difference) => name + ", differences",
@@ -90,6 +100,8 @@ impl Dataset {
 
     /// The date of a period counted from 1, or else its number.
     pub fn when(&self, period: usize, units: Units) -> String {
-        self.scale.date(period).unwrap_or_else(|| format!("{} {}", units.period(), format::count(period)))
+        self.scale
+            .date(period)
+            .unwrap_or_else(|| format!("{} {}", units.period(), format::count(period)))
     }
 }

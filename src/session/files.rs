@@ -26,12 +26,21 @@ pub struct Files {
 
 impl Files {
     pub(super) fn start() -> Self {
-        let files = Self { uploads: RwSignal::new(vec![]), held: StoredValue::new(vec![]) };
+        let files = Self {
+            uploads: RwSignal::new(vec![]),
+            held: StoredValue::new(vec![]),
+        };
         spawn_local(async move {
-            let sources = storage::links().await.into_iter().map(|link| State::from_link(&link).0.source);
+            let sources = storage::links()
+                .await
+                .into_iter()
+                .map(|link| State::from_link(&link).0.source);
             for source in sources.filter(|source| matches!(source.provenance, Provenance::Upload(_))) {
                 if files.listed(&source.provenance).is_none() {
-                    files.uploads.write().push(Upload { source, stored: Some(true) });
+                    files.uploads.write().push(Upload {
+                        source,
+                        stored: Some(true),
+                    });
                 }
             }
         });
@@ -39,16 +48,25 @@ impl Files {
     }
 
     fn listed(self, provenance: &Provenance) -> Option<Upload> {
-        self.uploads.read_untracked().iter().find(|upload| upload.source.provenance == *provenance).cloned()
+        self.uploads
+            .read_untracked()
+            .iter()
+            .find(|upload| upload.source.provenance == *provenance)
+            .cloned()
     }
 
     /// The source that opens a series as it was last read.
     pub fn source(self, provenance: Provenance) -> Source {
-        self.listed(&provenance).map_or_else(|| provenance.into(), |upload| upload.source)
+        self.listed(&provenance)
+            .map_or_else(|| provenance.into(), |upload| upload.source)
     }
 
     pub(super) fn held(self, provenance: &Provenance) -> Option<Arc<[u8]>> {
-        self.held.read_value().iter().find(|file| file.0 == *provenance).map(|file| file.1.clone())
+        self.held
+            .read_value()
+            .iter()
+            .find(|file| file.0 == *provenance)
+            .map(|file| file.1.clone())
     }
 
     /// A refused upload is held only until the next file, so that it can be tried another way.
@@ -79,7 +97,9 @@ impl Files {
 
     /// Lists and stores an upload. A date range and regressors belong to a view, not to the file.
     pub(super) fn keep(self, mut source: Source) {
-        let Provenance::Upload(name) = source.provenance.clone() else { return };
+        let Provenance::Upload(name) = source.provenance.clone() else {
+            return;
+        };
         (source.reading.from, source.reading.to, source.reading.regressors) = (None, None, vec![]);
         let before = self.listed(&source.provenance);
         if before.as_ref().is_some_and(|before| before.source == source) {
@@ -88,9 +108,15 @@ impl Files {
         let stored = before.and_then(|before| before.stored).filter(|&stored| stored);
         let bytes = self.held(&source.provenance).filter(|_| stored.is_none());
         self.uploads.update(|uploads| {
-            match uploads.iter_mut().find(|upload| upload.source.provenance == source.provenance) {
+            match uploads
+                .iter_mut()
+                .find(|upload| upload.source.provenance == source.provenance)
+            {
                 Some(upload) => upload.source = source.clone(),
-                None => uploads.push(Upload { source: source.clone(), stored }),
+                None => uploads.push(Upload {
+                    source: source.clone(),
+                    stored,
+                }),
             }
         });
         spawn_local(async move {
@@ -98,7 +124,11 @@ impl Files {
             state.set_source(source);
             let saved = storage::save(&name, &state.to_link(), bytes.as_deref()).await;
             let this = |upload: &&mut Upload| upload.source.provenance == state.source.provenance;
-            self.uploads.write().iter_mut().filter(this).for_each(|upload| upload.stored = stored.or(Some(saved)));
+            self.uploads
+                .write()
+                .iter_mut()
+                .filter(this)
+                .for_each(|upload| upload.stored = stored.or(Some(saved)));
         });
     }
 
@@ -106,11 +136,18 @@ impl Files {
     pub(super) fn forget(self, uploads: Vec<Upload>) {
         let is_gone = |provenance: &Provenance| uploads.iter().any(|upload| upload.source.provenance == *provenance);
         self.held.write_value().retain(|file| !is_gone(&file.0));
-        self.uploads.write().retain(|upload| !is_gone(&upload.source.provenance));
+        self.uploads
+            .write()
+            .retain(|upload| !is_gone(&upload.source.provenance));
         spawn_local(async move {
-            let names: Vec<String> = uploads.iter().map(|upload| upload.source.provenance.name().into()).collect();
+            let names: Vec<String> = uploads
+                .iter()
+                .map(|upload| upload.source.provenance.name().into())
+                .collect();
             if !storage::remove(&names).await {
-                self.uploads.write().extend(uploads.into_iter().filter(|upload| upload.stored == Some(true)));
+                self.uploads
+                    .write()
+                    .extend(uploads.into_iter().filter(|upload| upload.stored == Some(true)));
             }
         });
     }

@@ -50,11 +50,20 @@ impl Fitting {
             again: Trigger::new(),
             lane: StoredValue::new_local(Lane::default()),
         };
-        let model = store.watch(|state| (state.source.clone(), state.spec(), state.options, state.fixed().to_vec()));
+        let model = store.watch(|state| {
+            (
+                state.source.clone(),
+                state.spec(),
+                state.options,
+                state.fixed().to_vec(),
+            )
+        });
         Effect::new(move || {
             fitting.again.track();
             let (source, spec, options, fixed) = model.get();
-            let Some(data) = series.get() else { return fitting.stop(None) };
+            let Some(data) = series.get() else {
+                return fitting.stop(None);
+            };
             fitting.setback.set(None);
             // After Back, the model can be a step ahead of the series that brings its regressors.
             if data.source != source {
@@ -62,14 +71,25 @@ impl Fitting {
                 return fitting.progress.set(None);
             }
             fitting.progress.set(Some(0.0));
-            let request = Request::FitSample { sample: data.sample.clone(), spec, options, fixed };
-            fitting.lane.read_value().ask(&request, move |response| fitting.hear(&data, response));
+            let request = Request::FitSample {
+                sample: data.sample.clone(),
+                spec,
+                options,
+                fixed,
+            };
+            fitting
+                .lane
+                .read_value()
+                .ask(&request, move |response| fitting.hear(&data, response));
         });
         fitting
     }
 
     pub fn cancel(self) {
-        self.stop(Some(Setback { message: "The fit was cancelled.".into(), worth_retrying: true }));
+        self.stop(Some(Setback {
+            message: "The fit was cancelled.".into(),
+            worth_retrying: true,
+        }));
     }
 
     pub fn retry(self) {
@@ -86,12 +106,29 @@ impl Fitting {
             Some(Response::Progress(share)) => self.progress.set(Some(share)),
             Some(Response::Fit(Ok(fit))) => {
                 let filtered = fit.model.filter_sample(&data.sample, fit.options.init);
-                self.end(Some(Shared::new(Fitted { data: data.clone(), fit, filtered })), None);
+                self.end(
+                    Some(Shared::new(Fitted {
+                        data: data.clone(),
+                        fit,
+                        filtered,
+                    })),
+                    None,
+                );
             }
-            Some(Response::Fit(Err(error))) => {
-                self.end(None, Some(Setback { message: error.to_string(), worth_retrying: false }))
-            }
-            _ => self.end(None, Some(Setback { message: WORKER_LOST.into(), worth_retrying: true })),
+            Some(Response::Fit(Err(error))) => self.end(
+                None,
+                Some(Setback {
+                    message: error.to_string(),
+                    worth_retrying: false,
+                }),
+            ),
+            _ => self.end(
+                None,
+                Some(Setback {
+                    message: WORKER_LOST.into(),
+                    worth_retrying: true,
+                }),
+            ),
         }
     }
 

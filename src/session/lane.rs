@@ -60,7 +60,10 @@ impl Drop for Connection {
 
 impl Lane {
     pub fn lazy() -> Self {
-        Self(Rc::new(RefCell::new(Inner { lazy: true, ..Inner::default() })))
+        Self(Rc::new(RefCell::new(Inner {
+            lazy: true,
+            ..Inner::default()
+        })))
     }
 
     /// Sends `request`. No earlier request's listener will be called again.
@@ -88,7 +91,9 @@ impl Lane {
     pub fn advance(&self) {
         let inner = &mut *self.0.borrow_mut();
         let unwanted = inner.waiting.is_some() || inner.listener.is_none();
-        inner.worker.take_if(|link| unwanted && link.busy_since.is_some_and(|since| Date::now() - since > PATIENCE));
+        inner
+            .worker
+            .take_if(|link| unwanted && link.busy_since.is_some_and(|since| Date::now() - since > PATIENCE));
         if unwanted && !inner.watched && inner.worker.as_ref().is_some_and(|link| link.busy_since.is_some()) {
             // Work that reports no progress would otherwise be waited for to its end.
             let lane = self.clone();
@@ -118,12 +123,20 @@ impl Lane {
         let worker = start_worker().ok()?;
         let lane = self.clone();
         let handler = Closure::<dyn Fn(Event)>::new(move |event: Event| {
-            let bytes = event.dyn_ref::<MessageEvent>().map(|message| Uint8Array::new(&message.data()).to_vec());
-            lane.clone().receive(bytes.and_then(|bytes| postcard::from_bytes(&bytes).ok()));
+            let bytes = event
+                .dyn_ref::<MessageEvent>()
+                .map(|message| Uint8Array::new(&message.data()).to_vec());
+            lane.clone()
+                .receive(bytes.and_then(|bytes| postcard::from_bytes(&bytes).ok()));
         });
         worker.set_onmessage(Some(handler.as_ref().unchecked_ref()));
         worker.set_onerror(Some(handler.as_ref().unchecked_ref()));
-        Some(Connection { worker, ready: false, busy_since: None, _handler: handler })
+        Some(Connection {
+            worker,
+            ready: false,
+            busy_since: None,
+            _handler: handler,
+        })
     }
 
     fn receive(&self, response: Option<Response>) {

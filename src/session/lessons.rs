@@ -19,8 +19,19 @@ pub struct Syllabus {
 impl Syllabus {
     /// The lesson of a `place`, and the index of its step.
     pub fn find(&self, place: &Place) -> Result<(&Lesson, usize), String> {
-        let unknown = || format!("This site has no lesson called “{}”. Choose one from the list.", place.lesson);
-        let lesson = self.lessons.iter().find(|entry| entry.0 == place.lesson).ok_or_else(unknown)?.1.as_ref()?;
+        let unknown = || {
+            format!(
+                "This site has no lesson called “{}”. Choose one from the list.",
+                place.lesson
+            )
+        };
+        let lesson = self
+            .lessons
+            .iter()
+            .find(|entry| entry.0 == place.lesson)
+            .ok_or_else(unknown)?
+            .1
+            .as_ref()?;
         Ok((lesson, place.step.clamp(1, lesson.steps.len()) - 1))
     }
 }
@@ -38,7 +49,12 @@ pub struct Lessons {
 impl Lessons {
     pub(super) fn start(store: Store) -> Self {
         let (lane, left_behind) = (StoredValue::new_local(Lane::lazy()), StoredValue::new(State::default()));
-        let lessons = Self { syllabus: RwSignal::new(None), store, lane, left_behind };
+        let lessons = Self {
+            syllabus: RwSignal::new(None),
+            store,
+            lane,
+            left_behind,
+        };
         let wanted = store.watch(|state| state.route == Route::Lessons || state.showing.place.is_some());
         Effect::new(move |is_loaded: Option<bool>| {
             let is_loaded = is_loaded == Some(true);
@@ -67,12 +83,21 @@ impl Lessons {
                 .collect();
             let mut texts = vec![];
             for request in requests {
-                texts.push(request.await.ok().map(|bytes| String::from_utf8_lossy(&bytes).into_owned()));
+                texts.push(
+                    request
+                        .await
+                        .ok()
+                        .map(|bytes| String::from_utf8_lossy(&bytes).into_owned()),
+                );
             }
-            let (glossary, arrived) =
-                (texts.pop().flatten().unwrap_or_default(), texts.iter().map(Option::is_some).collect::<Vec<_>>());
-            let request =
-                Request::Lessons { glossary, files: texts.into_iter().map(Option::unwrap_or_default).collect() };
+            let (glossary, arrived) = (
+                texts.pop().flatten().unwrap_or_default(),
+                texts.iter().map(Option::is_some).collect::<Vec<_>>(),
+            );
+            let request = Request::Lessons {
+                glossary,
+                files: texts.into_iter().map(Option::unwrap_or_default).collect(),
+            };
             self.lane.read_value().ask(&request, move |response| {
                 let (glossary, read) = match response {
                     Some(Response::Lessons(glossary, read)) => (glossary, read),
@@ -95,7 +120,11 @@ impl Lessons {
 
     fn step_at(self, place: &Place) -> Option<Result<(Step, usize, usize), String>> {
         let syllabus = self.syllabus.get_untracked()?;
-        Some(syllabus.find(place).map(|(lesson, index)| (lesson.steps[index].clone(), index + 1, lesson.steps.len())))
+        Some(
+            syllabus
+                .find(place)
+                .map(|(lesson, index)| (lesson.steps[index].clone(), index + 1, lesson.steps.len())),
+        )
     }
 
     /// Shows a step as it was prepared. Back undoes that if it `is_choice`.
@@ -103,7 +132,11 @@ impl Lessons {
         match self.step_at(&place) {
             Some(Ok((step, number, _))) => {
                 let finding = step.finding.filter(|_| place.found);
-                let place = Place { step: number, found: finding.is_some(), ..place };
+                let place = Place {
+                    step: number,
+                    found: finding.is_some(),
+                    ..place
+                };
                 self.view(&finding.unwrap_or(step.opening).view, Some(place), is_choice);
             }
             Some(Err(message)) => {
@@ -117,7 +150,11 @@ impl Lessons {
     fn view(self, link: &str, place: Option<Place>, is_choice: bool) {
         let (view, damage) = State::from_link(link);
         // A view that is itself the list leaves this lesson, or it would open for ever.
-        let place = if view.route == Route::Lessons { view.showing.place.clone().filter(|_| is_choice) } else { place };
+        let place = if view.route == Route::Lessons {
+            view.showing.place.clone().filter(|_| is_choice)
+        } else {
+            place
+        };
         let change = |state: &mut State| state.show(view, place);
         if is_choice {
             self.store.choose(change)
@@ -138,7 +175,14 @@ impl Lessons {
         if self.store.peek(|state| state.showing.place.is_none()) {
             self.left_behind.set_value(self.store.peek(State::clone));
         }
-        self.go(Place { lesson, step: 1, found: false }, true);
+        self.go(
+            Place {
+                lesson,
+                step: 1,
+                found: false,
+            },
+            true,
+        );
     }
 
     /// Goes to the list, with the series and model that were there before.
@@ -151,8 +195,12 @@ impl Lessons {
 
     /// Goes on, first to the answer of a prediction, or else back. Neither passes the lesson's ends.
     pub fn turn(self, forwards: bool) {
-        let Some(place) = self.store.peek(|state| state.showing.place.clone()) else { return };
-        let Some(Ok((step, number, count))) = self.step_at(&place) else { return };
+        let Some(place) = self.store.peek(|state| state.showing.place.clone()) else {
+            return;
+        };
+        let Some(Ok((step, number, count))) = self.step_at(&place) else {
+            return;
+        };
         let (step, found) = match forwards {
             true if step.finding.is_some() && !place.found => (number, true),
             true if number < count => (number + 1, false),

@@ -74,14 +74,21 @@ impl Loading {
         };
         // A link or the Back button changes the state first, and the series follows.
         let source = store.watch(|state| state.source.clone());
-        Effect::watch(move || source.get(), move |source, _, _| loading.open(source.clone()), true);
+        Effect::watch(
+            move || source.get(),
+            move |source, _, _| loading.open(source.clone()),
+            true,
+        );
         loading
     }
 
     /// Makes `source` the current series, if it gives one.
     pub fn open(self, source: Source) {
         let attempt = self.begin();
-        if self.current.with_untracked(|current| current.as_ref().is_some_and(|data| data.source == source)) {
+        if self
+            .current
+            .with_untracked(|current| current.as_ref().is_some_and(|data| data.source == source))
+        {
             return self.settle(source);
         }
         match (&source.provenance, self.files.held(&source.provenance)) {
@@ -138,10 +145,12 @@ impl Loading {
                     preview.rows.is_empty() && preview.sheets.is_empty() && source.reading == Options::default();
                 (!is_blank && self.files.held(&source.provenance).is_some()).then_some(Examined { source, preview })
             }
-            None => self
-                .current
-                .get()
-                .and_then(|data| Some(Examined { source: data.source.clone(), preview: data.preview.clone()? })),
+            None => self.current.get().and_then(|data| {
+                Some(Examined {
+                    source: data.source.clone(),
+                    preview: data.preview.clone()?,
+                })
+            }),
         }
     }
 
@@ -187,7 +196,13 @@ impl Loading {
                         self.files.keep(source.clone());
                     }
                     let preview = Shared::new(examination.preview);
-                    self.refuse(Problem { source, message, refusal: Some(error), preview, worth_retrying: false });
+                    self.refuse(Problem {
+                        source,
+                        message,
+                        refusal: Some(error),
+                        preview,
+                        worth_retrying: false,
+                    });
                 }
             }
         });
@@ -220,7 +235,9 @@ impl Loading {
 pub(super) fn request(source: &Source, bytes: Arc<[u8]>) -> (Request, &'static str) {
     let mut options = source.reading.clone();
     if let Provenance::Bundled(bundled) = source.provenance {
-        options.column = options.column.or((!bundled.column.is_empty()).then(|| bundled.column.into()));
+        options.column = options
+            .column
+            .or((!bundled.column.is_empty()).then(|| bundled.column.into()));
         (Request::Examine { bytes, options }, WORKER_LOST)
     } else {
         (Request::Examine { bytes, options }, READER_LOST)
@@ -231,7 +248,9 @@ pub(super) fn request(source: &Source, bytes: Arc<[u8]>) -> (Request, &'static s
 pub(super) async fn obtain(provenance: &Provenance) -> Result<Arc<[u8]>, String> {
     if let Provenance::Bundled(bundled) = provenance {
         let failure = "It could not be downloaded. Check the connection and try again.";
-        return fetch(&format!("data/{}", bundled.file)).await.map_err(|_| failure.into());
+        return fetch(&format!("data/{}", bundled.file))
+            .await
+            .map_err(|_| failure.into());
     }
     let failure = "This view needs that file, which this browser does not hold. Upload it to get the same view.";
     storage::bytes(provenance.name()).await.ok_or_else(|| failure.into())
@@ -242,7 +261,11 @@ pub(super) fn fetch(address: &str) -> impl Future<Output = Result<Arc<[u8]>, JsV
     let started = JsFuture::from(window().fetch_with_str(address));
     async {
         let response: web_sys::Response = started.await?.dyn_into()?;
-        if response.ok() { bytes_of(response.array_buffer()?).await } else { Err(response.into()) }
+        if response.ok() {
+            bytes_of(response.array_buffer()?).await
+        } else {
+            Err(response.into())
+        }
     }
 }
 

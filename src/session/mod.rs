@@ -50,13 +50,18 @@ pub struct Session {
 impl Session {
     pub fn start(store: Store) -> Self {
         let series = Loading::start(store);
-        let (fit, pool) = (Fitting::start(store, series.current), StoredValue::new_local(pool::Pool::new()));
+        let (fit, pool) = (
+            Fitting::start(store, series.current),
+            StoredValue::new_local(pool::Pool::new()),
+        );
         let climber = StoredValue::new_local(lane::Lane::lazy());
         // Workers that are started a page ahead let the next one answer at once.
         let section = store.watch(|state| state.route.section());
         Effect::new(move || {
-            if !matches!(section.get(), Route::Simulate | Route::Data | Route::Lab(_) | Route::Lessons)
-                && fit.current.with(Option::is_some)
+            if !matches!(
+                section.get(),
+                Route::Simulate | Route::Data | Route::Lab(_) | Route::Lessons
+            ) && fit.current.with(Option::is_some)
             {
                 pool.read_value().wake();
                 if section.get() == Route::Fit {
@@ -66,15 +71,35 @@ impl Session {
         });
         let samples = RwSignal::new(store.peek(|state| Samples::new(state.experiment(), state.sampling.samples)));
         let (shelf, bencher) = (shelf::Shelf::start(series), StoredValue::new_local(lane::Lane::lazy()));
-        let (lessons, scribe) = (lessons::Lessons::start(store), StoredValue::new_local(lane::Lane::lazy()));
-        Self { store, series, fit, pool, samples, climber, shelf, bencher, lessons, scribe }
+        let (lessons, scribe) = (
+            lessons::Lessons::start(store),
+            StoredValue::new_local(lane::Lane::lazy()),
+        );
+        Self {
+            store,
+            series,
+            fit,
+            pool,
+            samples,
+            climber,
+            shelf,
+            bencher,
+            lessons,
+            scribe,
+        }
     }
 
     /// Has a worker write a handout. Only the latest is answered.
     pub fn hand_out(self, handout: Handout, done: impl Fn(Result<String, String>) + 'static) {
-        self.scribe.read_value().ask(&Request::Handout(handout.into()), move |response| {
-            done(if let Some(Response::Text(text)) = response { text } else { Err(WORKER_LOST.into()) });
-        });
+        self.scribe
+            .read_value()
+            .ask(&Request::Handout(handout.into()), move |response| {
+                done(if let Some(Response::Text(text)) = response {
+                    text
+                } else {
+                    Err(WORKER_LOST.into())
+                });
+            });
     }
 
     /// Whether what is on screen is about to be replaced.

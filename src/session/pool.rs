@@ -21,7 +21,11 @@ impl Pool {
     /// A worker to a core, but for one that is left to the page where there are more than two.
     pub fn new() -> Self {
         let cores = window().navigator().hardware_concurrency() as usize;
-        Self((0..(cores - usize::from(cores > 2)).clamp(1, MOST_WORKERS)).map(|_| Lane::lazy()).collect())
+        Self(
+            (0..(cores - usize::from(cores > 2)).clamp(1, MOST_WORKERS))
+                .map(|_| Lane::lazy())
+                .collect(),
+        )
     }
 
     pub fn wake(&self) {
@@ -36,7 +40,9 @@ impl Pool {
 }
 
 fn feed(lane: &Lane, queue: &Queue) {
-    let Some((request, hear)) = queue.borrow_mut().next() else { return lane.cancel() };
+    let Some((request, hear)) = queue.borrow_mut().next() else {
+        return lane.cancel();
+    };
     let (free, queue) = (lane.clone(), queue.clone());
     lane.ask(&request, move |response| {
         // The worker gets its next job before the page draws this one's answer.

@@ -38,7 +38,10 @@ impl Racing {
     pub fn of(&self, spec: Spec) -> (Vec<f64>, Mishaps) {
         let (mut forecasts, mut mishaps) = (vec![f64::NAN; self.course.race.spans().len()], Mishaps::default());
         for (_, first, stretch) in self.done.iter().filter(|done| done.0 == spec) {
-            forecasts[*first..].iter_mut().zip(&stretch.forecasts).for_each(|(place, forecast)| *place = *forecast);
+            forecasts[*first..]
+                .iter_mut()
+                .zip(&stretch.forecasts)
+                .for_each(|(place, forecast)| *place = *forecast);
             mishaps.windows += stretch.windows;
             mishaps.failed += stretch.failed;
             mishaps.runaways += stretch.runaways;
@@ -48,12 +51,18 @@ impl Racing {
 
     /// Runs the models that are `wanted`, all through the earliest stretch first.
     pub fn follow(course: Derived<Course>, wanted: Memo<Vec<Spec>>) -> (RwSignal<Self>, Work) {
-        let racing = RwSignal::new(Self { course: course.get_untracked(), done: vec![] });
+        let racing = RwSignal::new(Self {
+            course: course.get_untracked(),
+            done: vec![],
+        });
         let plan = Memo::new(move |_| (course.get(), wanted.get()));
         let work = Work::start(Work::STREAMING, move || {
             let ((course, wanted), known) = (plan.get(), &mut *racing.write());
             if known.course != course {
-                *known = Self { course: course.clone(), done: vec![] };
+                *known = Self {
+                    course: course.clone(),
+                    done: vec![],
+                };
             }
             let all = course
                 .race
@@ -69,7 +78,15 @@ impl Racing {
                         racing.write().done.push((spec, first, stretch));
                     }
                 };
-                (Request::Run { race: course.race.clone(), spec, options: course.options, stretch }, Box::new(take))
+                (
+                    Request::Run {
+                        race: course.race.clone(),
+                        spec,
+                        options: course.options,
+                        stretch,
+                    },
+                    Box::new(take),
+                )
             });
             tasks.collect()
         });

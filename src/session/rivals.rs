@@ -26,14 +26,27 @@ impl Rivals {
     /// Fits the models that are `wanted` as the current one was fitted, but with nothing held.
     pub fn follow(fitted: Derived<Fitted>, wanted: Memo<Vec<Spec>>) -> (RwSignal<Self>, Work) {
         let lags = expect_context::<Store>().watch(|state| state.test_lags);
-        let plan =
-            Memo::new(move |_| (fitted.get().data.clone(), (fitted.get().fit.options, lags.get()), wanted.get()));
+        let plan = Memo::new(move |_| {
+            (
+                fitted.get().data.clone(),
+                (fitted.get().fit.options, lags.get()),
+                wanted.get(),
+            )
+        });
         let (data, settings, _) = plan.get_untracked();
-        let rivals = RwSignal::new(Self { data, settings, entries: vec![] });
+        let rivals = RwSignal::new(Self {
+            data,
+            settings,
+            entries: vec![],
+        });
         let work = Work::start(Work::STREAMING, move || {
             let ((data, settings, wanted), known) = (plan.get(), &mut *rivals.write());
             if (&known.data, known.settings) != (&data, settings) {
-                *known = Self { data, settings, entries: vec![] };
+                *known = Self {
+                    data,
+                    settings,
+                    entries: vec![],
+                };
             }
             let is_new =
                 |&(index, &spec): &(usize, &Spec)| known.get(spec).is_none() && !wanted[..index].contains(&spec);
@@ -44,11 +57,21 @@ impl Rivals {
                     }
                 };
                 (
-                    Request::Enter { sample: known.data.sample.clone(), spec, options: settings.0, lags: settings.1 },
+                    Request::Enter {
+                        sample: known.data.sample.clone(),
+                        spec,
+                        options: settings.0,
+                        lags: settings.1,
+                    },
                     Box::new(take),
                 )
             };
-            wanted.iter().enumerate().filter(is_new).map(|(_, &spec)| task(spec)).collect()
+            wanted
+                .iter()
+                .enumerate()
+                .filter(is_new)
+                .map(|(_, &spec)| task(spec))
+                .collect()
         });
         (rivals, work)
     }

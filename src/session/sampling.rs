@@ -22,17 +22,29 @@ pub struct Samples {
 
 impl Samples {
     pub fn new(experiment: Experiment, count: usize) -> Self {
-        Self { experiment, count, arrived: vec![], asymptotic: None }
+        Self {
+            experiment,
+            count,
+            arrived: vec![],
+            asymptotic: None,
+        }
     }
 
     /// Those that are done, with their numbers from 0.
     pub fn done(&self) -> impl Iterator<Item = (usize, &Replication)> {
-        self.arrived.iter().take(self.count).enumerate().filter_map(|(index, sample)| Some((index, sample.as_ref()?)))
+        self.arrived
+            .iter()
+            .take(self.count)
+            .enumerate()
+            .filter_map(|(index, sample)| Some((index, sample.as_ref()?)))
     }
 
     pub fn record(&mut self, first: usize, samples: Vec<Replication>) {
         self.arrived.resize(self.arrived.len().max(first + samples.len()), None);
-        self.arrived[first..].iter_mut().zip(samples).for_each(|(place, sample)| *place = Some(sample));
+        self.arrived[first..]
+            .iter_mut()
+            .zip(samples)
+            .for_each(|(place, sample)| *place = Some(sample));
     }
 
     /// Follows the experiment and the count of samples that are `wanted`. A larger count adds to what is there,
@@ -51,8 +63,9 @@ impl Samples {
     }
 
     fn tasks(&self, signal: RwSignal<Self>) -> Vec<Task> {
-        let missing: Vec<usize> =
-            (0..self.count).filter(|&i| self.arrived.get(i).is_none_or(Option::is_none)).collect();
+        let missing: Vec<usize> = (0..self.count)
+            .filter(|&i| self.arrived.get(i).is_none_or(Option::is_none))
+            .collect();
         let size = (RETURNS_PER_JOB / self.experiment.length).clamp(1, 10);
         let replicate = |batch: &[usize]| -> Task {
             let (first, experiment) = (batch[0], self.experiment.clone());
@@ -61,17 +74,29 @@ impl Samples {
                     signal.write().record(first, samples);
                 }
             };
-            (Request::Replicate { experiment, samples: first as u32..(first + batch.len()) as u32 }, Box::new(take))
+            (
+                Request::Replicate {
+                    experiment,
+                    samples: first as u32..(first + batch.len()) as u32,
+                },
+                Box::new(take),
+            )
         };
-        let mut tasks: Vec<Task> =
-            missing.chunk_by(|a, b| a + 1 == *b).flat_map(|run| run.chunks(size)).map(replicate).collect();
+        let mut tasks: Vec<Task> = missing
+            .chunk_by(|a, b| a + 1 == *b)
+            .flat_map(|run| run.chunks(size))
+            .map(replicate)
+            .collect();
         if self.asymptotic.is_none() {
             let take = move |response| {
                 if let Response::Asymptotic(errors) = response {
                     signal.write().asymptotic = Some(errors);
                 }
             };
-            tasks.insert(tasks.len().min(1), (Request::Asymptotic(self.experiment.clone()), Box::new(take)));
+            tasks.insert(
+                tasks.len().min(1),
+                (Request::Asymptotic(self.experiment.clone()), Box::new(take)),
+            );
         }
         tasks
     }

@@ -26,7 +26,12 @@ pub struct Shelf {
 impl Shelf {
     pub(super) fn start(series: Loading) -> Self {
         let lane = StoredValue::new_local(Lane::lazy());
-        let shelf = Self { series, loaded: RwSignal::new(vec![]), busy: StoredValue::new(false), lane };
+        let shelf = Self {
+            series,
+            loaded: RwSignal::new(vec![]),
+            busy: StoredValue::new(false),
+            lane,
+        };
         // A name may now stand for another file, or for one that was missing.
         let is_bundled = |entry: &(Source, Loaded)| matches!(entry.0.provenance, Provenance::Bundled(_));
         Effect::watch(
@@ -39,7 +44,12 @@ impl Shelf {
 
     /// `None` until it has been read, which this call sets off. Whoever asks is woken then.
     pub fn get(self, source: &Source) -> Option<Loaded> {
-        let found = self.loaded.read().iter().find(|entry| entry.0 == *source).map(|entry| entry.1.clone());
+        let found = self
+            .loaded
+            .read()
+            .iter()
+            .find(|entry| entry.0 == *source)
+            .map(|entry| entry.1.clone());
         if found.is_none() && !std::mem::replace(&mut *self.busy.write_value(), true) {
             spawn_local(self.load(source.clone()));
         }
@@ -61,10 +71,13 @@ impl Shelf {
         };
         let (request, lost) = request(&source, bytes);
         self.lane.get_value().ask(&request, move |response| {
-            let Some(Response::Examined(found)) = response else { return self.keep(source.clone(), Err(lost.into())) };
+            let Some(Response::Examined(found)) = response else {
+                return self.keep(source.clone(), Err(lost.into()));
+            };
             let (message, found) = (found.message().unwrap_or_default(), *found);
-            let data =
-                found.series.map(|series| Shared::new(Dataset::from_file(source.clone(), series, found.preview)));
+            let data = found
+                .series
+                .map(|series| Shared::new(Dataset::from_file(source.clone(), series, found.preview)));
             self.keep(source.clone(), data.map_err(|_| message));
         });
     }

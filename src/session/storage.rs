@@ -19,7 +19,10 @@ const LINKS: &str = "links";
 const PATIENCE: Duration = Duration::from_secs(4);
 
 async fn open() -> Result<IdbDatabase, JsValue> {
-    let request = window().indexed_db()?.ok_or(JsValue::NULL)?.open_with_u32(DATABASE, VERSION)?;
+    let request = window()
+        .indexed_db()?
+        .ok_or(JsValue::NULL)?
+        .open_with_u32(DATABASE, VERSION)?;
     let upgrading = request.clone();
     let upgrade = Closure::once_into_js(move || {
         if let Ok(database) = upgrading.result().map(IdbDatabase::unchecked_from_js) {
@@ -58,18 +61,23 @@ async fn transact(
 /// None if storage is blocked.
 pub async fn links() -> Vec<String> {
     let all = transact(IdbTransactionMode::Readonly, &|_, links| links.get_all()).await;
-    all.map(|all| Array::from(&all).iter().filter_map(|link| link.as_string()).collect()).unwrap_or_default()
+    all.map(|all| Array::from(&all).iter().filter_map(|link| link.as_string()).collect())
+        .unwrap_or_default()
 }
 
 pub async fn bytes(name: &str) -> Option<Arc<[u8]>> {
-    let found = transact(IdbTransactionMode::Readonly, &|files, _| files.get(&name.into())).await.ok()?;
+    let found = transact(IdbTransactionMode::Readonly, &|files, _| files.get(&name.into()))
+        .await
+        .ok()?;
     Some(found.dyn_ref::<Uint8Array>()?.to_vec().into())
 }
 
 /// Stores the link, and the bytes if they are given. Says whether that worked.
 pub async fn save(name: &str, link: &str, bytes: Option<&[u8]>) -> bool {
     let put = |files: &IdbObjectStore, links: &IdbObjectStore| {
-        bytes.map(|bytes| files.put_with_key(&Uint8Array::from(bytes), &name.into())).transpose()?;
+        bytes
+            .map(|bytes| files.put_with_key(&Uint8Array::from(bytes), &name.into()))
+            .transpose()?;
         links.put_with_key(&link.into(), &name.into())
     };
     transact(IdbTransactionMode::Readwrite, &put).await.is_ok()

@@ -47,7 +47,15 @@ fn task(
             take(spots);
         }
     };
-    (Request::Spots { fit: fitted.fit.clone(), sample: fitted.data.sample.clone(), points, others }, Box::new(take))
+    (
+        Request::Spots {
+            fit: fitted.fit.clone(),
+            sample: fitted.data.sample.clone(),
+            points,
+            others,
+        },
+        Box::new(take),
+    )
 }
 
 impl Survey {
@@ -56,12 +64,19 @@ impl Survey {
         let (surface, profiles) = (RwSignal::new(None), RwSignal::new(vec![]));
         let work = Work::start(Duration::ZERO, move || {
             let (fitted, others) = (fitted.get(), others.get());
-            let axes: Vec<Axis> =
-                chosen.get().into_iter().filter_map(|parameter| Axis::new(&fitted, parameter)).collect();
+            let axes: Vec<Axis> = chosen
+                .get()
+                .into_iter()
+                .filter_map(|parameter| Axis::new(&fitted, parameter))
+                .collect();
             if axes.len() < 2 {
                 surface.set(None);
             }
-            profiles.set(axes.iter().map(|axis| Profile::new(axis.clone(), fitted.fit.log_likelihood)).collect());
+            profiles.set(
+                axes.iter()
+                    .map(|axis| Profile::new(axis.clone(), fitted.fit.log_likelihood))
+                    .collect(),
+            );
             let mut tasks =
                 <[Axis; 2]>::try_from(axes.clone()).map_or(vec![], |axes| passes(&fitted, axes, others, surface));
             let lines = axes
@@ -69,14 +84,24 @@ impl Survey {
                 .enumerate()
                 .flat_map(|(index, axis)| Others::ALL.iter().map(move |&others| (index, axis, others)));
             let lines = lines.map(|(index, axis, others)| {
-                let points = axis.profile_knots().into_iter().map(|value| vec![(axis.parameter, value)]).collect();
-                task(&fitted, points, others, move |spots| profiles.write()[index].record(others, &spots))
+                let points = axis
+                    .profile_knots()
+                    .into_iter()
+                    .map(|value| vec![(axis.parameter, value)])
+                    .collect();
+                task(&fitted, points, others, move |spots| {
+                    profiles.write()[index].record(others, &spots)
+                })
             });
             let after_first_pass = tasks.len().min(2);
             tasks.splice(after_first_pass..after_first_pass, lines);
             tasks
         });
-        Self { surface, profiles, work }
+        Self {
+            surface,
+            profiles,
+            work,
+        }
     }
 }
 
@@ -87,10 +112,23 @@ fn passes(
     others: Others,
     shown: RwSignal<Option<Shared<Surface>>>,
 ) -> Vec<Task> {
-    let grid = Rc::new(RefCell::new(Grid { heights: vec![[f64::NAN; 2]; KNOTS * KNOTS], ..Grid::default() }));
-    let (knots, axes, top) = (axes.each_ref().map(Axis::knots), Rc::new(axes), fitted.fit.log_likelihood);
+    let grid = Rc::new(RefCell::new(Grid {
+        heights: vec![[f64::NAN; 2]; KNOTS * KNOTS],
+        ..Grid::default()
+    }));
+    let (knots, axes, top) = (
+        axes.each_ref().map(Axis::knots),
+        Rc::new(axes),
+        fitted.fit.log_likelihood,
+    );
     let passes = STRIDES.len() - usize::from(fitted.fit.nobs > LONG);
-    shown.set(Some(Shared::new(Surface::new(&axes, others, top, &grid.borrow().heights, KNOTS))));
+    shown.set(Some(Shared::new(Surface::new(
+        &axes,
+        others,
+        top,
+        &grid.borrow().heights,
+        KNOTS,
+    ))));
     let places = |pass: usize| {
         let lines = move || (0..KNOTS).step_by(STRIDES[pass]);
         let row =
@@ -98,7 +136,9 @@ fn passes(
         let is_new =
             |(column, row): &(usize, usize)| pass == 0 || row % STRIDES[pass - 1] + column % STRIDES[pass - 1] > 0;
         let all: Vec<_> = lines().enumerate().flat_map(row).filter(is_new).collect();
-        all.chunks(BATCHES[pass]).map(|batch| (pass, batch.to_vec())).collect::<Vec<_>>()
+        all.chunks(BATCHES[pass])
+            .map(|batch| (pass, batch.to_vec()))
+            .collect::<Vec<_>>()
     };
     let mut tasks = vec![];
     for (pass, places) in (0..passes).flat_map(places) {
@@ -107,13 +147,23 @@ fn passes(
         grid.borrow_mut().waiting[pass] += 1;
         tasks.push(task(fitted, points, others, move |spots| {
             let Grid { heights, waiting } = &mut *grid.borrow_mut();
-            for ((column, row), spot) in places.iter().zip(spots).filter_map(|(place, spot)| Some((place, spot?))) {
+            for ((column, row), spot) in places
+                .iter()
+                .zip(spots)
+                .filter_map(|(place, spot)| Some((place, spot?)))
+            {
                 heights[row * KNOTS + column] = [spot.log_likelihood, spot.model.persistence()];
             }
             waiting[pass] -= 1;
             let complete = waiting[..passes].iter().take_while(|&&rows| rows == 0).count();
             if complete > pass {
-                shown.set(Some(Shared::new(Surface::new(&axes, others, top, heights, STRIDES[complete - 1]))));
+                shown.set(Some(Shared::new(Surface::new(
+                    &axes,
+                    others,
+                    top,
+                    heights,
+                    STRIDES[complete - 1],
+                ))));
             }
         }));
     }
@@ -133,11 +183,21 @@ impl Climb {
         let (climb, lane) = (RwSignal::new(None), expect_context::<super::Session>().climber);
         Effect::new(move || {
             let fitted = fitted.get();
-            let request =
-                Request::Climb { fit: fitted.fit.clone(), sample: fitted.data.sample.clone(), start: start.get() };
+            let request = Request::Climb {
+                fit: fitted.fit.clone(),
+                sample: fitted.data.sample.clone(),
+                start: start.get(),
+            };
             lane.read_value().ask(&request, move |response| {
-                let steps = if let Some(Response::Climb(steps)) = response { Some(steps) } else { None };
-                climb.set(Some(Shared::new(Self { fitted: fitted.clone(), steps })));
+                let steps = if let Some(Response::Climb(steps)) = response {
+                    Some(steps)
+                } else {
+                    None
+                };
+                climb.set(Some(Shared::new(Self {
+                    fitted: fitted.clone(),
+                    steps,
+                })));
             });
         });
         on_cleanup(move || lane.read_value().cancel());

@@ -42,12 +42,22 @@ impl Work {
     /// wait up to `pace`, so that one redraw serves several.
     pub fn start(pace: Duration, plan: impl Fn() -> Vec<Task> + 'static) -> Self {
         let (pool, inbox) = (expect_context::<Session>().pool, StoredValue::new_local(vec![]));
-        let work = Self { status: RwSignal::new(Status::Running(0, 1)), again: Trigger::new(), pool, inbox, pace };
+        let work = Self {
+            status: RwSignal::new(Status::Running(0, 1)),
+            again: Trigger::new(),
+            pool,
+            inbox,
+            pace,
+        };
         Effect::new(move || {
             work.again.track();
             work.deliver();
             let jobs: Vec<Job> = plan().into_iter().map(|task| work.job(task)).collect();
-            work.status.set(if jobs.is_empty() { Status::Done } else { Status::Running(0, jobs.len()) });
+            work.status.set(if jobs.is_empty() {
+                Status::Done
+            } else {
+                Status::Running(0, jobs.len())
+            });
             pool.read_value().run(jobs);
         });
         on_cleanup(move || pool.read_value().run(vec![]));
@@ -57,7 +67,9 @@ impl Work {
     fn job(self, (request, take): Task) -> Job {
         let take: Rc<dyn Fn(Response)> = take.into();
         let hear = move |response: Option<Response>| {
-            let (Some(response), take) = (response, take.clone()) else { return self.stop(WORKER_LOST) };
+            let (Some(response), take) = (response, take.clone()) else {
+                return self.stop(WORKER_LOST);
+            };
             self.inbox.write_value().push(Box::new(move || take(response)));
             let waiting = self.inbox.read_value().len();
             let is_last = matches!(self.status.get_untracked(), Status::Running(done, all) if done + waiting == all);
@@ -71,12 +83,20 @@ impl Work {
     }
 
     fn deliver(self) {
-        let Some(arrived) = self.inbox.try_update_value(std::mem::take).filter(|arrived| !arrived.is_empty()) else {
+        let Some(arrived) = self
+            .inbox
+            .try_update_value(std::mem::take)
+            .filter(|arrived| !arrived.is_empty())
+        else {
             return;
         };
         if let Status::Running(done, all) = self.status.get_untracked() {
             let done = done + arrived.len();
-            self.status.set(if done == all { Status::Done } else { Status::Running(done, all) });
+            self.status.set(if done == all {
+                Status::Done
+            } else {
+                Status::Running(done, all)
+            });
         }
         arrived.into_iter().for_each(|take| take());
     }

@@ -47,7 +47,12 @@ impl Risk {
 
 impl Default for Risk {
     fn default() -> Self {
-        Self { level: 99.0, horizon: 1, window: 1000, method: Method::Fitted }
+        Self {
+            level: 99.0,
+            horizon: 1,
+            window: 1000,
+            method: Method::Fitted,
+        }
     }
 }
 
@@ -66,14 +71,21 @@ impl Contest {
     /// Adds a rival or takes it out.
     pub fn enter(&mut self, key: &str, enters: bool) {
         self.models.retain(|known| known != key);
-        self.models.extend((enters && self.models.len() < Self::MOST_MODELS).then(|| key.into()));
+        self.models
+            .extend((enters && self.models.len() < Self::MOST_MODELS).then(|| key.into()));
     }
 }
 
 impl Default for Contest {
     fn default() -> Self {
-        let models = ["arch5", "garch", "garch-t", "gjr-t", "egarch-t"].map(String::from).into();
-        Self { models, criterion: Criterion::Bic, orders: false }
+        let models = ["arch5", "garch", "garch-t", "gjr-t", "egarch-t"]
+            .map(String::from)
+            .into();
+        Self {
+            models,
+            criterion: Criterion::Bic,
+            orders: false,
+        }
     }
 }
 
@@ -108,7 +120,13 @@ impl Backtest {
 
     /// Changes the target. The usual refit interval is about a month, which is one block of a realised variance.
     pub fn aim_at(&mut self, proxy: Proxy) {
-        let usual = |proxy| if proxy == Proxy::Realised { 1 } else { Design::default().refit };
+        let usual = |proxy| {
+            if proxy == Proxy::Realised {
+                1
+            } else {
+                Design::default().refit
+            }
+        };
         if self.design.refit == usual(std::mem::replace(&mut self.proxy, proxy)) {
             self.design.refit = usual(proxy);
         }

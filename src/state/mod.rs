@@ -52,7 +52,10 @@ pub struct Source {
 
 impl From<Provenance> for Source {
     fn from(provenance: Provenance) -> Self {
-        Self { provenance, reading: garchlab_import::Options::default() }
+        Self {
+            provenance,
+            reading: garchlab_import::Options::default(),
+        }
     }
 }
 
@@ -162,7 +165,13 @@ impl State {
             (self.periods_per_year, self.horizon, self.backtest.window) = (None, None, None);
         }
         let numbers = |Source { provenance, reading }: &Source| {
-            (provenance.clone(), reading.sheet.clone(), reading.column.clone(), reading.input, reading.change)
+            (
+                provenance.clone(),
+                reading.sheet.clone(),
+                reading.column.clone(),
+                reading.input,
+                reading.change,
+            )
         };
         if numbers(&source) != numbers(&self.source) {
             self.unit = None;
@@ -178,7 +187,9 @@ impl State {
         let parameters = self.spec().parameters();
         self.hand.iter_mut().for_each(Vec::clear);
         self.surface.start = None;
-        self.surface.pair.take_if(|pair| !pair.iter().all(|parameter| parameters.contains(parameter)));
+        self.surface
+            .pair
+            .take_if(|pair| !pair.iter().all(|parameter| parameters.contains(parameter)));
     }
 
     /// The model to fit.
@@ -204,7 +215,11 @@ impl State {
     /// The model's usual short name.
     pub fn model_name(&self) -> String {
         let name = self.spec().to_string();
-        if self.risk_metrics().is_some() { name.replace("IGARCH(1,1)", "RiskMetrics") } else { name }
+        if self.risk_metrics().is_some() {
+            name.replace("IGARCH(1,1)", "RiskMetrics")
+        } else {
+            name
+        }
     }
 
     pub fn fixed(&self) -> &[(Parameter, f64)] {
@@ -220,10 +235,17 @@ impl State {
 
     /// The kind of RiskMetrics that the held parameters amount to.
     pub fn risk_metrics(&self) -> Option<RiskMetrics> {
-        let held: Vec<_> =
-            self.fixed.iter().copied().filter(|pair| crate::words::is_of_variance(pair.0.role)).collect();
+        let held: Vec<_> = self
+            .fixed
+            .iter()
+            .copied()
+            .filter(|pair| crate::words::is_of_variance(pair.0.role))
+            .collect();
         let first_order = (self.spec.arch_lags(), self.spec.garch_lags()) == (1, 1);
-        RiskMetrics::ALL.iter().copied().find(|kind| first_order && kind.fixed() == held)
+        RiskMetrics::ALL
+            .iter()
+            .copied()
+            .find(|kind| first_order && kind.fixed() == held)
     }
 
     pub fn free_all(&mut self) {
@@ -237,7 +259,9 @@ impl State {
 
     pub fn set_risk_metrics(&mut self, kind: Option<RiskMetrics>) {
         self.free_variance();
-        kind.into_iter().flat_map(RiskMetrics::fixed).for_each(|(parameter, value)| self.fix(parameter, Some(value)));
+        kind.into_iter()
+            .flat_map(RiskMetrics::fixed)
+            .for_each(|(parameter, value)| self.fix(parameter, Some(value)));
     }
 
     pub fn set_route(&mut self, route: Route) {

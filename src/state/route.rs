@@ -93,17 +93,28 @@ impl Route {
 
     /// The first page whose path starts with this word.
     pub fn first_under(word: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|route| route.key().split('/').next() == Some(word))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|route| route.key().split('/').next() == Some(word))
     }
 
     /// The name of its section.
     pub fn section_label(self) -> &'static str {
-        if matches!(self, Self::Lab(_)) { "Labs" } else { self.section().label() }
+        if matches!(self, Self::Lab(_)) {
+            "Labs"
+        } else {
+            self.section().label()
+        }
     }
 
     /// The pages of its section.
     pub fn views(self) -> Vec<Self> {
-        Self::ALL.iter().copied().filter(|other| other.section() == self.section()).collect()
+        Self::ALL
+            .iter()
+            .copied()
+            .filter(|other| other.section() == self.section())
+            .collect()
     }
 
     /// Its name among those.

@@ -41,7 +41,9 @@ impl Showing {
 impl State {
     /// Becomes another `view`, at a `place` in a lesson, but is presented or embedded as before.
     pub fn show(&mut self, view: Self, place: Option<Place>) {
-        let Showing { embedded, presenting, .. } = std::mem::replace(self, view).showing;
+        let Showing {
+            embedded, presenting, ..
+        } = std::mem::replace(self, view).showing;
         (self.showing.embedded, self.showing.presenting, self.showing.place) = (embedded, presenting, place);
     }
 }

@@ -40,12 +40,30 @@ pub struct Preset {
 }
 
 pub const PRESETS: [Preset; 6] = [
-    Preset { name: "White noise", values: [1.0, 0.0, 0.0] },
-    Preset { name: "ARCH(1)", values: [0.1, 0.8, 0.0] },
-    Preset { name: "GARCH(1,1)", values: [0.1, 0.1, 0.7] },
-    Preset { name: "Stock index", values: [0.02, 0.1, 0.88] },
-    Preset { name: "Integrated", values: [0.02, 0.1, 0.9] },
-    Preset { name: "Explosive", values: [0.02, 0.12, 0.9] },
+    Preset {
+        name: "White noise",
+        values: [1.0, 0.0, 0.0],
+    },
+    Preset {
+        name: "ARCH(1)",
+        values: [0.1, 0.8, 0.0],
+    },
+    Preset {
+        name: "GARCH(1,1)",
+        values: [0.1, 0.1, 0.7],
+    },
+    Preset {
+        name: "Stock index",
+        values: [0.02, 0.1, 0.88],
+    },
+    Preset {
+        name: "Integrated",
+        values: [0.02, 0.1, 0.9],
+    },
+    Preset {
+        name: "Explosive",
+        values: [0.02, 0.12, 0.9],
+    },
 ];
 
 /// A zero-mean GARCH(1,1), whose parameters are those of a [`Preset`].
@@ -55,7 +73,13 @@ fn plain() -> Spec {
 
 impl Default for Simulation {
     fn default() -> Self {
-        Self { spec: plain(), changed: vec![], length: 1000, seed: 1, shock: None }
+        Self {
+            spec: plain(),
+            changed: vec![],
+            length: 1000,
+            seed: 1,
+            shock: None,
+        }
     }
 }
 
@@ -103,7 +127,11 @@ impl Simulation {
     /// The parameters that can be set: not the weight that IGARCH implies, but the ν of a t that is not in use.
     pub fn settable(&self) -> Vec<Parameter> {
         let mut parameters = self.spec.parameters();
-        let nu = plain().with_shocks(Shocks::StudentT).parameters().pop().filter(|nu| !parameters.contains(nu));
+        let nu = plain()
+            .with_shocks(Shocks::StudentT)
+            .parameters()
+            .pop()
+            .filter(|nu| !parameters.contains(nu));
         parameters.extend(nu);
         parameters.retain(|&parameter| !self.is_implied(parameter));
         parameters
@@ -117,16 +145,22 @@ impl Simulation {
 
     /// What IGARCH's weights other than `parameter` and the implied one leave of 1.
     fn room(&self, parameter: Parameter) -> f64 {
-        let others =
-            self.settable().into_iter().filter(|&p| p != parameter && matches!(p.role, Role::Alpha | Role::Beta));
-        ((1.0 - others.map(|other| self.get(other)).sum::<f64>()) * 1e12).round().max(0.0) / 1e12
+        let others = self
+            .settable()
+            .into_iter()
+            .filter(|&p| p != parameter && matches!(p.role, Role::Alpha | Role::Beta));
+        ((1.0 - others.map(|other| self.get(other)).sum::<f64>()) * 1e12)
+            .round()
+            .max(0.0)
+            / 1e12
     }
 
     pub fn get(&self, parameter: Parameter) -> f64 {
         if self.is_implied(parameter) {
             return self.room(parameter);
         }
-        self.changed(parameter).unwrap_or_else(|| default_value(self.spec.variance(), parameter))
+        self.changed(parameter)
+            .unwrap_or_else(|| default_value(self.spec.variance(), parameter))
     }
 
     /// The value, if it is not the default.
@@ -151,7 +185,10 @@ impl Simulation {
                 .into_iter()
                 .for_each(|value| self.store(parameter, value));
         }
-        parameters.iter().rev().for_each(|&parameter| self.set(parameter, self.get(parameter)));
+        parameters
+            .iter()
+            .rev()
+            .for_each(|&parameter| self.set(parameter, self.get(parameter)));
     }
 
     /// Sets a parameter, unless `value` is outside its range. IGARCH's weights stop at a sum of 1, and γ at −α.
@@ -161,15 +198,29 @@ impl Simulation {
         }
         let summed = self.spec.variance() == Variance::Igarch && matches!(parameter.role, Role::Alpha | Role::Beta);
         self.store(parameter, if summed { value.min(self.room(parameter)) } else { value });
-        let of_lag = |role: Role| self.spec.parameters().into_iter().find(|p| p.role == role && p.lag == parameter.lag);
+        let of_lag = |role: Role| {
+            self.spec
+                .parameters()
+                .into_iter()
+                .find(|p| p.role == role && p.lag == parameter.lag)
+        };
         if let Some((alpha, gamma)) = of_lag(Role::Alpha).zip(of_lag(Role::Threshold)) {
             self.store(gamma, self.get(gamma).max(0.0 - self.get(alpha)));
         }
     }
 
     pub fn apply(&mut self, preset: &Preset) {
-        self.set_spec(self.spec.with_variance(Variance::Garch).with_lags(1, 1).unwrap_or(plain()));
-        plain().parameters().into_iter().zip(preset.values).for_each(|(parameter, value)| self.set(parameter, value));
+        self.set_spec(
+            self.spec
+                .with_variance(Variance::Garch)
+                .with_lags(1, 1)
+                .unwrap_or(plain()),
+        );
+        plain()
+            .parameters()
+            .into_iter()
+            .zip(preset.values)
+            .for_each(|(parameter, value)| self.set(parameter, value));
     }
 
     pub fn matches(&self, preset: &Preset) -> bool {
@@ -179,18 +230,29 @@ impl Simulation {
     }
 
     pub fn model(&self) -> Model {
-        let values = self.spec.parameters().into_iter().map(|parameter| self.get(parameter)).collect();
+        let values = self
+            .spec
+            .parameters()
+            .into_iter()
+            .map(|parameter| self.get(parameter))
+            .collect();
         Model::new(self.spec, values).expect("`set` keeps every value inside its parameter's domain")
     }
 
     /// `draws` with the shock in them.
     pub fn shocked(shock: Option<Shock>, draws: Draws) -> Draws {
-        shock.into_iter().fold(draws, |draws, shock| draws.with_shock(shock.day - 1, shock.z))
+        shock
+            .into_iter()
+            .fold(draws, |draws, shock| draws.with_shock(shock.day - 1, shock.z))
     }
 
     /// The model alone, without what says which draws it gets.
     pub fn model_only(&self) -> Self {
-        Self { spec: self.spec, changed: self.changed.clone(), ..Self::default() }
+        Self {
+            spec: self.spec,
+            changed: self.changed.clone(),
+            ..Self::default()
+        }
     }
 
     /// The same with a zero mean, so that its returns are its shocks.
@@ -203,30 +265,49 @@ impl Simulation {
 
     /// The same draws under `model`, to four digits, if the sliders reach its values.
     pub fn adopting(&self, model: &Model) -> Option<Self> {
-        let values: Vec<_> =
-            model.parameters().map(|(parameter, value)| (parameter, crate::words::rounded(value, 4))).collect();
+        let values: Vec<_> = model
+            .parameters()
+            .map(|(parameter, value)| (parameter, crate::words::rounded(value, 4)))
+            .collect();
         let mut simulation = self.clone();
         simulation.set_spec(model.spec());
         simulation.set_all(|parameter| values.iter().find(|pair| pair.0 == parameter).map(|pair| pair.1));
-        values.iter().all(|(parameter, value)| parameter.role.explored().contains(value)).then_some(simulation)
+        values
+            .iter()
+            .all(|(parameter, value)| parameter.role.explored().contains(value))
+            .then_some(simulation)
     }
 
     /// The same with another first α, if it has one.
     pub fn with_alpha(&self, alpha: f64) -> Self {
         let mut simulation = self.clone();
-        self.spec.parameter("alpha").into_iter().for_each(|parameter| simulation.set(parameter, alpha));
+        self.spec
+            .parameter("alpha")
+            .into_iter()
+            .for_each(|parameter| simulation.set(parameter, alpha));
         simulation
     }
 
     /// Moves to a point of the (α, β) plane. A model that cannot be there gives way to GARCH(1,1).
     pub fn place(&mut self, (alpha, beta): (f64, f64)) {
         if !self.moves_on_plane() {
-            let omega = self.model().value(Role::Omega).filter(|_| self.spec.variance() == Variance::Arch);
-            self.set_spec(self.spec.with_variance(Variance::Garch).with_lags(1, 1).unwrap_or(plain()));
+            let omega = self
+                .model()
+                .value(Role::Omega)
+                .filter(|_| self.spec.variance() == Variance::Arch);
+            self.set_spec(
+                self.spec
+                    .with_variance(Variance::Garch)
+                    .with_lags(1, 1)
+                    .unwrap_or(plain()),
+            );
             self.set_all(|parameter| omega.filter(|_| parameter.role == Role::Omega));
         }
         for (name, value) in [("alpha", alpha), ("beta", beta)] {
-            self.spec.parameter(name).into_iter().for_each(|parameter| self.set(parameter, value));
+            self.spec
+                .parameter(name)
+                .into_iter()
+                .for_each(|parameter| self.set(parameter, value));
         }
     }
 
@@ -236,9 +317,14 @@ impl Simulation {
 
     /// The model that a student would fit to this path.
     pub fn spec_to_fit(&self) -> Spec {
-        let forgets = self.model().parameters().all(|(parameter, value)| parameter.role != Role::Beta || value == 0.0);
+        let forgets = self
+            .model()
+            .parameters()
+            .all(|(parameter, value)| parameter.role != Role::Beta || value == 0.0);
         let is_arch = forgets && self.spec.variance() == Variance::Garch;
-        self.spec.with_mean(Mean::Constant).with_variance(if is_arch { Variance::Arch } else { self.spec.variance() })
+        self.spec
+            .with_mean(Mean::Constant)
+            .with_variance(if is_arch { Variance::Arch } else { self.spec.variance() })
     }
 }
 
@@ -251,15 +337,22 @@ mod tests {
     #[test]
     fn every_slider_at_either_end_makes_a_model_and_nothing_beyond_gets_in() {
         let draws = Draws::new(1, 300);
-        for (&variance, &shocks) in Variance::ALL.iter().flat_map(|v| Shocks::ALL.iter().map(move |s| (v, s))) {
-            let spec =
-                Spec::new(Mean::Constant, variance, shocks).with_arma(1, 1).unwrap().with_premium(Premium::Variance);
+        for (&variance, &shocks) in Variance::ALL
+            .iter()
+            .flat_map(|v| Shocks::ALL.iter().map(move |s| (v, s)))
+        {
+            let spec = Spec::new(Mean::Constant, variance, shocks)
+                .with_arma(1, 1)
+                .unwrap()
+                .with_premium(Premium::Variance);
             let mut simulation = Simulation::default();
             simulation.set_spec(spec.with_lags(3, 3).unwrap_or(spec));
             for end in [RangeInclusive::end, RangeInclusive::start] {
                 for parameter in simulation.settable() {
                     let range = parameter.role.explored();
-                    [*end(&range), f64::NAN, -2.0, 1e9].into_iter().for_each(|value| simulation.set(parameter, value));
+                    [*end(&range), f64::NAN, -2.0, 1e9]
+                        .into_iter()
+                        .for_each(|value| simulation.set(parameter, value));
                     assert!(range.contains(&simulation.get(parameter)));
                     let path = simulation.model().simulate(&draws);
                     assert!(

@@ -83,7 +83,8 @@ impl Store {
     pub fn adjust(self, change: impl FnOnce(&mut State)) {
         self.state.update(change);
         self.stop_timer();
-        self.unwritten.set(set_timeout_with_handle(move || self.settle(), SETTLE).ok());
+        self.unwritten
+            .set(set_timeout_with_handle(move || self.settle(), SETTLE).ok());
     }
 
     /// Ends a drag, if there is one.
@@ -107,9 +108,14 @@ impl Store {
 
     fn write_address(self, new_entry: bool) {
         let link = self.peek(State::to_link);
-        let write =
-            if new_entry { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
+        let write = if new_entry {
+            web_sys::History::push_state_with_url
+        } else {
+            web_sys::History::replace_state_with_url
+        };
         // A browser that refuses leaves the address behind the view until the next change.
-        let _ = window().history().and_then(|history| write(&history, &JsValue::NULL, "", Some(&link)));
+        let _ = window()
+            .history()
+            .and_then(|history| write(&history, &JsValue::NULL, "", Some(&link)));
     }
 }

@@ -65,7 +65,13 @@ impl Theory {
 
 impl Default for Theory {
     fn default() -> Self {
-        Self { claim: Claim::Dependence, days: 10_000, lag: 1, shuffle: 0, phi: 0.8 }
+        Self {
+            claim: Claim::Dependence,
+            days: 10_000,
+            lag: 1,
+            shuffle: 0,
+            phi: 0.8,
+        }
     }
 }
 
@@ -100,7 +106,12 @@ impl Sampling {
 
 impl Default for Sampling {
     fn default() -> Self {
-        Self { size: 1000, samples: 100, assumed: None, intervals: None }
+        Self {
+            size: 1000,
+            samples: 100,
+            assumed: None,
+            intervals: None,
+        }
     }
 }
 

@@ -16,7 +16,11 @@ pub fn draw<B: DrawingBackend>(
     theme: Theme,
     backend: B,
 ) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
-    let painter = Painter { area: backend.into_drawing_area(), frame, theme };
+    let painter = Painter {
+        area: backend.into_drawing_area(),
+        frame,
+        theme,
+    };
     painter.figure(figure)?;
     painter.area.present()
 }
@@ -34,12 +38,24 @@ impl<B: DrawingBackend> Painter<'_, B> {
         // A grid line would be mistaken for the edge of a stripe.
         let gridded = !figure.layers.iter().any(|layer| matches!(layer.mark, Mark::Stripe(_)));
         let most = ((frame.bottom - frame.top) / (1.7 * em)).clamp(4.0, 8.0);
-        for tick in if figure.logarithmic { ticks::powers(frame.y, most) } else { ticks::round(frame.y, most, 0.0) } {
+        for tick in if figure.logarithmic {
+            ticks::powers(frame.y, most)
+        } else {
+            ticks::round(frame.y, most, 0.0)
+        } {
             let y = frame.down(tick.at);
-            self.hairline((frame.left - 0.25 * em, y), (if gridded { frame.right } else { frame.left }, y), Ink::Grid)?;
+            self.hairline(
+                (frame.left - 0.25 * em, y),
+                (if gridded { frame.right } else { frame.left }, y),
+                Ink::Grid,
+            )?;
             self.text(&tick.label, (frame.left - 0.5 * em, y), HPos::Right, Ink::Muted)?;
         }
-        self.upright_text(&figure.y_label, (0.65 * em, 0.5 * (frame.top + frame.bottom)), Ink::Muted)
+        self.upright_text(
+            &figure.y_label,
+            (0.65 * em, 0.5 * (frame.top + frame.bottom)),
+            Ink::Muted,
+        )
     }
 
     fn horizontal_axis(&self, figure: &Figure) -> Drawn<B> {
@@ -53,7 +69,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let row = frame.bottom + 1.1 * em;
         let mut taken = 0.0;
         if figure.x_label_has_own_line() {
-            self.text(&figure.x_label, (0.5 * (frame.left + frame.right), row + 1.3 * em), HPos::Center, Ink::Muted)?;
+            self.text(
+                &figure.x_label,
+                (0.5 * (frame.left + frame.right), row + 1.3 * em),
+                HPos::Center,
+                Ink::Muted,
+            )?;
         } else if !figure.x_label.is_empty() {
             self.text(&figure.x_label, (frame.left - 1.2 * em, row), HPos::Right, Ink::Muted)?;
             taken = frame.left - 1.2 * em;

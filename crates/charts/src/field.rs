@@ -16,7 +16,10 @@ pub struct Field {
 
 /// The gap between `knots` that holds `value`, and how far along it that is.
 fn bracket(knots: &[f64], value: f64) -> Option<(usize, f64)> {
-    let index = knots.partition_point(|&knot| knot <= value).checked_sub(1)?.min(knots.len().checked_sub(2)?);
+    let index = knots
+        .partition_point(|&knot| knot <= value)
+        .checked_sub(1)?
+        .min(knots.len().checked_sub(2)?);
     let share = (value - knots[index]) / (knots[index + 1] - knots[index]);
     (share <= 1.0).then_some((index, share))
 }
@@ -31,14 +34,26 @@ impl Field {
     /// The field with `height(i, j)` at `xs[i]` and `ys[j]`. Both lists must rise. A negative height counts as zero.
     pub fn new(xs: Vec<f64>, ys: Vec<f64>, height: impl Fn(usize, usize) -> f64) -> Self {
         let heights = (0..xs.len() * ys.len()).map(|index| height(index % xs.len(), index / xs.len()));
-        Self { roots: heights.map(|height| if height < 0.0 { 0.0 } else { height.sqrt() }).collect(), xs, ys }
+        Self {
+            roots: heights
+                .map(|height| if height < 0.0 { 0.0 } else { height.sqrt() })
+                .collect(),
+            xs,
+            ys,
+        }
     }
 
     /// The square root of the height at each of `xs`, along the line at `y`.
     pub(crate) fn row(&self, y: f64) -> Option<Vec<f64>> {
         let ((row, share), count) = (bracket(&self.ys, y)?, self.xs.len());
         let (below, above) = self.roots[row * count..].split_at(count);
-        Some(below.iter().zip(above).map(|(below, above)| below + share * (above - below)).collect())
+        Some(
+            below
+                .iter()
+                .zip(above)
+                .map(|(below, above)| below + share * (above - below))
+                .collect(),
+        )
     }
 
     /// The height at a point, if there is one.
@@ -59,7 +74,9 @@ impl Field {
         let mut pieces = vec![];
         for (i, j) in (1..self.ys.len()).flat_map(|j| (1..count).map(move |i| (i, j))) {
             let corners = [corner(i - 1, j - 1), corner(i, j - 1), corner(i, j), corner(i - 1, j)];
-            let mut points: Vec<Point> = (0..4).filter_map(|k| crossing(corners[k], corners[(k + 1) % 4])).collect();
+            let mut points: Vec<Point> = (0..4)
+                .filter_map(|k| crossing(corners[k], corners[(k + 1) % 4]))
+                .collect();
             // At a saddle, the two corners that differ from the centre are cut off.
             if points.len() == 4 && (corners.iter().map(|corner| corner.2).sum::<f64>() < 0.0) != (corners[0].2 < 0.0) {
                 points.rotate_left(1);
@@ -81,7 +98,10 @@ mod tests {
         let field = Field::new(knots.clone(), knots.clone(), |i, j| knots[i].powi(2) + knots[j].powi(2));
         let pieces = field.contour(4.0);
         assert!(pieces.iter().flatten().all(|(x, y)| (x.hypot(*y) - 2.0).abs() < 0.005));
-        let length: f64 = pieces.iter().map(|piece| (piece[0].0 - piece[1].0).hypot(piece[0].1 - piece[1].1)).sum();
+        let length: f64 = pieces
+            .iter()
+            .map(|piece| (piece[0].0 - piece[1].0).hypot(piece[0].1 - piece[1].1))
+            .sum();
         assert!((length / (4.0 * std::f64::consts::PI) - 1.0).abs() < 0.005);
         assert!((field.at(1.0, -2.0).unwrap() - 5.0).abs() < 0.02);
         assert_eq!((field.at(4.0, 0.0), field.at(0.0, f64::NAN)), (None, None));

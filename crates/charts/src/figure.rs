@@ -27,7 +27,11 @@ pub enum Mark {
     /// A bar from zero to each value.
     Spikes { first: f64, values: Arc<[f64]> },
     /// The area within `half_widths` of `centre`.
-    Band { first: f64, centre: f64, half_widths: Arc<[f64]> },
+    Band {
+        first: f64,
+        centre: f64,
+        half_widths: Arc<[f64]>,
+    },
     /// A smooth, heavy line through points in order of x.
     Curve(Vec<(f64, f64)>),
     /// Separate points in order of x.
@@ -47,7 +51,11 @@ pub enum Mark {
     /// A large point, labelled with the layer's name above it or `below`.
     Pin { x: f64, y: f64, below: bool },
     /// A bar from each of `bases` to that plus its value. A value of NaN leaves a gap.
-    Stack { first: f64, bases: Vec<f64>, values: Vec<f64> },
+    Stack {
+        first: f64,
+        bases: Vec<f64>,
+        values: Vec<f64>,
+    },
     /// A bar between each pair of ends. NaN leaves a gap.
     Ranges { first: f64, ends: Vec<[f64; 2]> },
     /// Separate points in any order, which the axes need not cover.
@@ -117,13 +125,21 @@ impl Figure {
 
     /// Adds a mark, if there is one.
     pub fn with_some(mut self, name: impl Into<String>, ink: Ink, mark: Option<Mark>) -> Self {
-        self.layers.extend(mark.map(|mark| Layer { name: name.into(), ink, mark }));
+        self.layers.extend(mark.map(|mark| Layer {
+            name: name.into(),
+            ink,
+            mark,
+        }));
         self
     }
 
     /// Makes the vertical axis cover these values too.
     pub fn including(mut self, values: impl IntoIterator<Item = f64>) -> Self {
-        self.y_included = Span::of(values.into_iter().chain(self.y_included.into_iter().flat_map(Span::ends)));
+        self.y_included = Span::of(
+            values
+                .into_iter()
+                .chain(self.y_included.into_iter().flat_map(Span::ends)),
+        );
         self
     }
 
@@ -141,7 +157,13 @@ impl Figure {
 
     /// Where its [`Mark::Handle`] is.
     pub fn handle(&self) -> Option<(f64, f64)> {
-        self.layers.iter().find_map(|layer| if let Mark::Handle { x, y } = layer.mark { Some((x, y)) } else { None })
+        self.layers.iter().find_map(|layer| {
+            if let Mark::Handle { x, y } = layer.mark {
+                Some((x, y))
+            } else {
+                None
+            }
+        })
     }
 
     /// Puts a finished figure of lines and dots, all above zero, on a logarithmic vertical axis.
@@ -157,7 +179,11 @@ impl Figure {
                 _ => {}
             }
         }
-        Self { y_included: None, logarithmic: true, ..self }
+        Self {
+            y_included: None,
+            logarithmic: true,
+            ..self
+        }
     }
 
     /// Whether its lines and dots hold powers of ten.
@@ -167,15 +193,28 @@ impl Figure {
 
     /// The stretch of x that the data cover.
     pub fn x_span(&self) -> Span {
-        let data = Span::of(self.layers.iter().flat_map(|layer| layer.mark.x_span()).flat_map(Span::ends));
+        let data = Span::of(
+            self.layers
+                .iter()
+                .flat_map(|layer| layer.mark.x_span())
+                .flat_map(Span::ends),
+        );
         let has_dots = self.layers.iter().any(|layer| matches!(layer.mark, Mark::Dots(_)));
-        self.limits[0].or(data.map(|span| span.padded(if has_dots { 0.04 } else { 0.0 }))).unwrap_or(Span::UNIT)
+        self.limits[0]
+            .or(data.map(|span| span.padded(if has_dots { 0.04 } else { 0.0 })))
+            .unwrap_or(Span::UNIT)
     }
 
     /// The stretch of y that the data within `x` cover, with a margin.
     pub fn y_span(&self, x: Span) -> Span {
-        let spans = self.layers.iter().filter_map(|layer| layer.mark.y_span(x)).chain(self.y_included);
-        self.limits[1].or_else(|| Some(Span::of(spans.flat_map(Span::ends))?.padded(0.05))).unwrap_or(Span::UNIT)
+        let spans = self
+            .layers
+            .iter()
+            .filter_map(|layer| layer.mark.y_span(x))
+            .chain(self.y_included);
+        self.limits[1]
+            .or_else(|| Some(Span::of(spans.flat_map(Span::ends))?.padded(0.05)))
+            .unwrap_or(Span::UNIT)
     }
 }
 
@@ -204,7 +243,9 @@ pub(crate) fn edges(ribbon: &[(f64, [f64; 2])]) -> [Vec<(f64, f64)>; 2] {
 /// The part of a line through `points` that lies within `x`, cut exactly at the edges.
 pub(crate) fn clip(points: &[(f64, f64)], x: Span) -> impl Iterator<Item = (f64, f64)> {
     let [left, right] = x.ends().map(|edge| interpolate(points, edge).map(|y| (edge, y)));
-    left.into_iter().chain(points.iter().copied().filter(move |point| x.contains(point.0))).chain(right)
+    left.into_iter()
+        .chain(points.iter().copied().filter(move |point| x.contains(point.0)))
+        .chain(right)
 }
 
 impl Mark {
@@ -212,9 +253,11 @@ impl Mark {
         match self {
             Self::Trace { first, values }
             | Self::Spikes { first, values }
-            | Self::Band { first, half_widths: values, .. } => {
-                Span::of([first - 0.5, first + values.len() as f64 - 0.5])
-            }
+            | Self::Band {
+                first,
+                half_widths: values,
+                ..
+            } => Span::of([first - 0.5, first + values.len() as f64 - 0.5]),
             Self::Ranges { first, ends } => Span::of([first - 0.5, first + ends.len() as f64 - 0.5]),
             Self::Stack { first, values, .. } => Span::of([first - 0.5, first + values.len() as f64 - 0.5]),
             Self::Curve(points) | Self::Dots(points) => Span::of(points.iter().map(|point| point.0)),
@@ -228,7 +271,11 @@ impl Mark {
         match self {
             Self::Trace { first, values } => within(*first, values),
             Self::Spikes { first, values } => Span::of(within(*first, values)?.ends().into_iter().chain([0.0])),
-            Self::Band { first, centre, half_widths } => {
+            Self::Band {
+                first,
+                centre,
+                half_widths,
+            } => {
                 let widest = within(*first, half_widths)?.high();
                 Span::of([centre - widest, centre + widest])
             }
@@ -238,7 +285,14 @@ impl Mark {
                 let touching = |&(i, _): &(usize, &f64)| {
                     start + width * (i + 1) as f64 > x.low() && start + width * (i as f64) < x.high()
                 };
-                Span::of(heights.iter().enumerate().filter(touching).map(|bin| *bin.1).chain([0.0]))
+                Span::of(
+                    heights
+                        .iter()
+                        .enumerate()
+                        .filter(touching)
+                        .map(|bin| *bin.1)
+                        .chain([0.0]),
+                )
             }
             Self::Level(y) => Span::of([*y]),
             Self::Stripe(reach) => Span::of([-reach, *reach]),

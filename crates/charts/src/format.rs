@@ -15,7 +15,11 @@ pub fn fixed(value: f64, places: usize) -> String {
         text.insert(group, ',');
     }
     let is_zero = !text.contains(['1', '2', '3', '4', '5', '6', '7', '8', '9']);
-    if value < 0.0 && !is_zero { format!("−{text}") } else { text }
+    if value < 0.0 && !is_zero {
+        format!("−{text}")
+    } else {
+        text
+    }
 }
 
 /// A count, with thousands marks.
@@ -32,12 +36,19 @@ pub fn significant(value: f64, digits: usize) -> String {
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
     match exponent.parse::<i32>() {
         Ok(power @ -4..=6) => fixed(value, (digits as i32 - 1 - power).max(0) as usize),
-        _ => format!("{}×10{}", mantissa.replace('-', "−"), exponent.chars().map(raised).collect::<String>()),
+        _ => format!(
+            "{}×10{}",
+            mantissa.replace('-', "−"),
+            exponent.chars().map(raised).collect::<String>()
+        ),
     }
 }
 
 fn raised(character: char) -> char {
-    character.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
+    character
+        .to_digit(10)
+        .and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize))
+        .unwrap_or('⁻')
 }
 
 #[cfg(test)]

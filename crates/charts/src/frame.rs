@@ -51,7 +51,15 @@ impl Frame {
         let below = if figure.x_label_has_own_line() { 3.1 } else { 1.8 };
         let (right, bottom) = (whole(surface.width - 0.4 * em), whole(surface.height - below * em));
         let (x, y) = (x.padded(0.0), y.padded(0.0));
-        Self { surface, x, y, left, top, right: right.max(left + 1.0), bottom: bottom.max(top + 1.0) }
+        Self {
+            surface,
+            x,
+            y,
+            left,
+            top,
+            right: right.max(left + 1.0),
+            bottom: bottom.max(top + 1.0),
+        }
     }
 
     /// How far across `x` is drawn.

@@ -17,10 +17,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
         match &layer.mark {
             Mark::Trace { first, values } => self.trace(*first, values, ink),
             Mark::Spikes { first, values } => self.spikes(*first, values, ink),
-            Mark::Band { first, centre, half_widths } => {
-                reduce(*first, half_widths, frame.x, frame.columns(), Between::Line)
-                    .try_for_each(|(column, _, widest)| self.column(column, centre - widest, centre + widest, ink))
-            }
+            Mark::Band {
+                first,
+                centre,
+                half_widths,
+            } => reduce(*first, half_widths, frame.x, frame.columns(), Between::Line)
+                .try_for_each(|(column, _, widest)| self.column(column, centre - widest, centre + widest, ink)),
             Mark::Curve(points) => self.curve(points, 0.21 * em, ink),
             Mark::Ribbon(ribbon) => {
                 let edges = edges(ribbon);
@@ -47,7 +49,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 ink,
             ),
             Mark::Diagonal => frame.x.within(frame.y).map_or(Ok(()), |shared| {
-                self.line(shared.ends().into_iter().map(|end| self.position((end, end))), 0.1 * em, ink)
+                self.line(
+                    shared.ends().into_iter().map(|end| self.position((end, end))),
+                    0.1 * em,
+                    ink,
+                )
             }),
             Mark::Rule(x) if frame.x.contains(*x) => {
                 let across = frame.across(*x);
@@ -59,7 +65,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 self.pin(&layer.name, self.position((x, y)), below, ink)
             }
             Mark::Stack { first, bases, values } => {
-                let ends: Vec<_> = bases.iter().zip(values).map(|(base, value)| [*base, base + value]).collect();
+                let ends: Vec<_> = bases
+                    .iter()
+                    .zip(values)
+                    .map(|(base, value)| [*base, base + value])
+                    .collect();
                 self.ranges(*first, &ends, ink)
             }
             Mark::Ranges { first, ends } => self.ranges(*first, ends, ink),
@@ -101,7 +111,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let (width, half_height) = (self.snap(0.1 * self.em()).max(self.pixel()), 0.06 * self.em());
         reduce(first, values, frame.x, frame.columns(), Between::Line).try_for_each(|(column, low, high)| {
             let left = frame.left + column as f64 * self.pixel();
-            self.block((left, frame.down(high) - half_height), (left + width, frame.down(low) + half_height), ink)
+            self.block(
+                (left, frame.down(high) - half_height),
+                (left + width, frame.down(low) + half_height),
+                ink,
+            )
         })
     }
 
@@ -113,7 +127,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 .try_for_each(|(column, low, high)| self.column(column, low.min(0.0), high.max(0.0), ink));
         }
         let width = self.snap((0.62 * spacing).min(self.em()));
-        self.hairline((frame.left, frame.down(0.0)), (frame.right, frame.down(0.0)), Ink::Faint)?;
+        self.hairline(
+            (frame.left, frame.down(0.0)),
+            (frame.right, frame.down(0.0)),
+            Ink::Faint,
+        )?;
         visible(first, values.len(), frame.x).try_for_each(|i| {
             let left = self.snap(frame.across(first + i as f64) - 0.5 * width);
             self.bar(left, left + width, values[i], ink)
@@ -122,17 +140,24 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn ranges(&self, first: f64, ends: &[[f64; 2]], ink: Ink) -> Drawn<B> {
         let frame = self.frame;
-        let width = self.snap(0.75 * (frame.right - frame.left) / frame.x.width()).max(self.pixel());
-        visible(first, ends.len(), frame.x).filter(|&i| (ends[i][0] + ends[i][1]).is_finite()).try_for_each(|i| {
-            let left = self.snap(frame.across(first + i as f64) - 0.5 * width);
-            let [from, to] = ends[i].map(|y| self.snap(frame.down(y)));
-            self.block((left, from.min(to)), (left + width, from.max(to)), ink)
-        })
+        let width = self
+            .snap(0.75 * (frame.right - frame.left) / frame.x.width())
+            .max(self.pixel());
+        visible(first, ends.len(), frame.x)
+            .filter(|&i| (ends[i][0] + ends[i][1]).is_finite())
+            .try_for_each(|i| {
+                let left = self.snap(frame.across(first + i as f64) - 0.5 * width);
+                let [from, to] = ends[i].map(|y| self.snap(frame.down(y)));
+                self.block((left, from.min(to)), (left + width, from.max(to)), ink)
+            })
     }
 
     /// A bar from zero. One that is not zero is at least a pixel high, so that a lone outlier shows in a histogram.
     fn bar(&self, left: f64, right: f64, height: f64, ink: Ink) -> Drawn<B> {
-        let (left, right) = (self.snap(left.max(self.frame.left)), self.snap(right.min(self.frame.right)));
+        let (left, right) = (
+            self.snap(left.max(self.frame.left)),
+            self.snap(right.min(self.frame.right)),
+        );
         if right <= left || height == 0.0 || height.is_nan() {
             return Ok(());
         }
@@ -143,15 +168,21 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn dashes(&self, y: f64, ink: Ink) -> Drawn<B> {
         let (frame, period) = (self.frame, self.snap(0.8 * self.em()).max(2.0));
-        let starts = (0..).map(|i| frame.left + f64::from(i) * period).take_while(|&x| x < frame.right);
-        starts.into_iter().try_for_each(|x| self.hairline((x, y), ((x + 0.5 * period).min(frame.right), y), ink))
+        let starts = (0..)
+            .map(|i| frame.left + f64::from(i) * period)
+            .take_while(|&x| x < frame.right);
+        starts
+            .into_iter()
+            .try_for_each(|x| self.hairline((x, y), ((x + 0.5 * period).min(frame.right), y), ink))
     }
 
     fn pin(&self, label: &str, (x, y): Point, below: bool, ink: Ink) -> Drawn<B> {
         let (frame, em) = (self.frame, self.em());
         self.dot((x, y), 0.52 * em, Ink::Paper)?;
         self.dot((x, y), 0.38 * em, ink)?;
-        let row = (y + if below { 1.1 * em } else { -1.1 * em }).min(frame.bottom - 0.7 * em).max(frame.top);
+        let row = (y + if below { 1.1 * em } else { -1.1 * em })
+            .min(frame.bottom - 0.7 * em)
+            .max(frame.top);
         self.tag(label, (x, row), x + self.text_width(label) > frame.right, ink)
     }
 
@@ -161,8 +192,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
             return Ok(());
         }
         let (em, side) = (self.em(), if on_left { -1.0 } else { 1.0 });
-        let (near, far) = (x + side * 0.6 * em, x + side * (0.6 * em + 0.9 * self.text_width(label)));
-        self.block((near.min(far), y - 0.55 * em), (near.max(far), y + 0.55 * em), Ink::Paper)?;
+        let (near, far) = (
+            x + side * 0.6 * em,
+            x + side * (0.6 * em + 0.9 * self.text_width(label)),
+        );
+        self.block(
+            (near.min(far), y - 0.55 * em),
+            (near.max(far), y + 0.55 * em),
+            Ink::Paper,
+        )?;
         self.text(label, (near, y), if on_left { HPos::Right } else { HPos::Left }, ink)
     }
 }

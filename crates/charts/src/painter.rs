@@ -55,7 +55,10 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     pub fn block(&self, from: Point, to: Point, ink: Ink) -> Drawn<B> {
-        self.area.draw(&Rectangle::new([self.place(from), self.place(to)], self.colour(ink).filled()))
+        self.area.draw(&Rectangle::new(
+            [self.place(from), self.place(to)],
+            self.colour(ink).filled(),
+        ))
     }
 
     /// A block of paper with this `share` of an ink mixed in.
@@ -63,7 +66,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let (paper, ink) = (self.colour(Ink::Paper), self.colour(ink));
         let mix = |paper: u8, ink: u8| (f64::from(paper) + share * (f64::from(ink) - f64::from(paper))) as u8;
         let colour = RGBColor(mix(paper.0, ink.0), mix(paper.1, ink.1), mix(paper.2, ink.2));
-        self.area.draw(&Rectangle::new([self.place(from), self.place(to)], colour.filled()))
+        self.area
+            .draw(&Rectangle::new([self.place(from), self.place(to)], colour.filled()))
     }
 
     /// A crisp horizontal or vertical line, about one CSS pixel thick, and more under large type.
@@ -76,11 +80,18 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     pub fn line(&self, points: impl Iterator<Item = Point>, width: f64, ink: Ink) -> Drawn<B> {
         let path: Vec<_> = points.map(|point| self.place(point)).collect();
-        self.area.draw(&PathElement::new(path, self.colour(ink).stroke_width(self.units(width) as u32)))
+        self.area.draw(&PathElement::new(
+            path,
+            self.colour(ink).stroke_width(self.units(width) as u32),
+        ))
     }
 
     pub fn dot(&self, centre: Point, radius: f64, ink: Ink) -> Drawn<B> {
-        self.area.draw(&Circle::new(self.place(centre), self.units(radius), self.colour(ink).filled()))
+        self.area.draw(&Circle::new(
+            self.place(centre),
+            self.units(radius),
+            self.colour(ink).filled(),
+        ))
     }
 
     /// Text centred on the height of `at`.
@@ -90,7 +101,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     /// Text that reads upwards, centred on `at`.
     pub fn upright_text(&self, text: &str, at: Point, ink: Ink) -> Drawn<B> {
-        self.area.draw_text(text, &self.style(HPos::Center, ink).transform(FontTransform::Rotate270), self.place(at))
+        self.area.draw_text(
+            text,
+            &self.style(HPos::Center, ink).transform(FontTransform::Rotate270),
+            self.place(at),
+        )
     }
 
     /// A guess, because measuring text makes a browser lay out the page.
@@ -99,6 +114,9 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     fn style(&self, align: HPos, ink: Ink) -> TextStyle<'static> {
-        (FONT, f64::from(self.units(self.em()))).into_font().color(&self.colour(ink)).pos(Pos::new(align, VPos::Center))
+        (FONT, f64::from(self.units(self.em())))
+            .into_font()
+            .color(&self.colour(ink))
+            .pos(Pos::new(align, VPos::Center))
     }
 }

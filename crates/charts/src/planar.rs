@@ -17,17 +17,23 @@ impl<B: DrawingBackend> Painter<'_, B> {
     /// Squares, because a browser fills thousands of those in the time that it takes for hundreds of circles.
     pub fn cloud(&self, points: &[Point], ink: Ink) -> Drawn<B> {
         let side = self.snap(0.15 * self.em()).max(self.pixel());
-        points.iter().filter(|&&point| self.shows(point)).try_for_each(|&point| {
-            let (x, y) = self.position(point);
-            let (left, top) = (self.snap(x - 0.5 * side), self.snap(y - 0.5 * side));
-            self.block((left, top), (left + side, top + side), ink)
-        })
+        points
+            .iter()
+            .filter(|&&point| self.shows(point))
+            .try_for_each(|&point| {
+                let (x, y) = self.position(point);
+                let (left, top) = (self.snap(x - 0.5 * side), self.snap(y - 0.5 * side));
+                self.block((left, top), (left + side, top + side), ink)
+            })
     }
 
     /// The part of a straight line that lies within the axes (Liang and Barsky, 1984).
     fn cut(&self, from: Point, to: Point) -> Option<[Point; 2]> {
         let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
-        for (span, start, run) in [(self.frame.x, from.0, to.0 - from.0), (self.frame.y, from.1, to.1 - from.1)] {
+        for (span, start, run) in [
+            (self.frame.x, from.0, to.0 - from.0),
+            (self.frame.y, from.1, to.1 - from.1),
+        ] {
             if !run.is_finite() || (run == 0.0 && !span.contains(start)) {
                 return None;
             }
@@ -48,7 +54,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 None => runs.push(vec![from, to]),
             }
         }
-        runs.iter().try_for_each(|run| self.line(run.iter().map(|&point| self.position(point)), 0.12 * self.em(), ink))
+        runs.iter()
+            .try_for_each(|run| self.line(run.iter().map(|&point| self.position(point)), 0.12 * self.em(), ink))
     }
 
     /// Each row of pixels is filled in runs, from one crossing of a level to the next.
@@ -56,11 +63,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let (frame, height) = (self.frame, self.snap(1.0).max(self.pixel()));
         let roots: Vec<f64> = levels.iter().map(|level| level.sqrt()).collect();
         let band = |root: f64| (!root.is_nan()).then(|| roots.partition_point(|&level| level <= root));
-        let tops = (0..).map(|row| frame.top + f64::from(row) * height).take_while(|&top| top < frame.bottom);
+        let tops = (0..)
+            .map(|row| frame.top + f64::from(row) * height)
+            .take_while(|&top| top < frame.bottom);
         // Changing colour is dear, so the blocks of each band are drawn together.
         let mut blocks: Vec<Vec<[Point; 2]>> = vec![vec![]; levels.len() + 1];
         for top in tops {
-            let Some(row) = field.row(frame.y_at(top + 0.5 * height)) else { continue };
+            let Some(row) = field.row(frame.y_at(top + 0.5 * height)) else {
+                continue;
+            };
             // Where each run starts, and its band.
             let mut runs: Vec<(f64, Option<usize>)> = vec![];
             for (xs, ends) in field.xs.windows(2).zip(row.windows(2)) {
@@ -68,8 +79,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 runs.push((xs[0], bands.map(|bands| bands.0)));
                 let Some((mut now, last)) = bands else { continue };
                 while now != last {
-                    let (level, next) = if now < last { (roots[now], now + 1) } else { (roots[now - 1], now - 1) };
-                    runs.push((xs[0] + (xs[1] - xs[0]) * (level - ends[0]) / (ends[1] - ends[0]), Some(next)));
+                    let (level, next) = if now < last {
+                        (roots[now], now + 1)
+                    } else {
+                        (roots[now - 1], now - 1)
+                    };
+                    runs.push((
+                        xs[0] + (xs[1] - xs[0]) * (level - ends[0]) / (ends[1] - ends[0]),
+                        Some(next),
+                    ));
                     now = next;
                 }
             }
@@ -85,7 +103,9 @@ impl<B: DrawingBackend> Painter<'_, B> {
         }
         blocks.iter().enumerate().try_for_each(|(band, blocks)| {
             let share = STRONGEST * (1.0 - band as f64 / (levels.len() as f64 + 0.6)).powf(1.3);
-            blocks.iter().try_for_each(|&[from, to]| self.wash(from, to, ink, share))
+            blocks
+                .iter()
+                .try_for_each(|&[from, to]| self.wash(from, to, ink, share))
         })
     }
 
@@ -93,9 +113,14 @@ impl<B: DrawingBackend> Painter<'_, B> {
     pub fn landmarks(&self, places: &[(f64, f64, String)], ink: Ink) -> Drawn<B> {
         let (frame, em) = (self.frame, self.em());
         let shown = places.iter().filter(|place| self.shows((place.0, place.1)));
-        let shown: Vec<(Point, &str)> = shown.map(|(x, y, name)| (self.position((*x, *y)), name.as_str())).collect();
+        let shown: Vec<(Point, &str)> = shown
+            .map(|(x, y, name)| (self.position((*x, *y)), name.as_str()))
+            .collect();
         // The left end, right end and middle height of what is drawn.
-        let mut taken: Vec<[f64; 3]> = shown.iter().map(|&((x, y), _)| [x - 0.2 * em, x + 0.2 * em, y]).collect();
+        let mut taken: Vec<[f64; 3]> = shown
+            .iter()
+            .map(|&((x, y), _)| [x - 0.2 * em, x + 0.2 * em, y])
+            .collect();
         let crowded = frame.x.width() > 0.75;
         for &((x, y), name) in &shown {
             self.dot((x, y), 0.2 * em, ink)?;
@@ -106,7 +131,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 !crowded && left > frame.left && left + width < frame.right && taken.iter().all(clear)
             };
             if let Some(left) = [x + 0.5 * em, x - 0.5 * em - width].into_iter().find(is_free) {
-                let (anchor, align) = if left > x { (left, HPos::Left) } else { (left + width, HPos::Right) };
+                let (anchor, align) = if left > x {
+                    (left, HPos::Left)
+                } else {
+                    (left + width, HPos::Right)
+                };
                 self.text(name, (anchor, row), align, ink)?;
                 taken.push([left, left + width, row]);
             }
@@ -121,13 +150,22 @@ impl<B: DrawingBackend> Painter<'_, B> {
             return Ok(());
         }
         let row = |index: usize| y + (index as f64 - 0.5 * (words.len() - 1) as f64) * 1.1 * self.em();
-        words.iter().enumerate().try_for_each(|(index, word)| self.text(word, (x, row(index)), HPos::Center, ink))
+        words
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, word)| self.text(word, (x, row(index)), HPos::Center, ink))
     }
 
     /// One that is off the axes waits at their edge, faintly.
     pub fn handle(&self, at: Point, ink: Ink) -> Drawn<B> {
         let (x, y) = self.position((at.0.clamp(self.frame.x.low(), self.frame.x.high()), at.1));
-        let rings = [(0.72, Ink::Paper), (0.6, if self.shows(at) { ink } else { Ink::Faint }), (0.22, Ink::Paper)];
-        rings.into_iter().try_for_each(|(radius, ink)| self.dot((x, y), radius * self.em(), ink))
+        let rings = [
+            (0.72, Ink::Paper),
+            (0.6, if self.shows(at) { ink } else { Ink::Faint }),
+            (0.22, Ink::Paper),
+        ];
+        rings
+            .into_iter()
+            .try_for_each(|(radius, ink)| self.dot((x, y), radius * self.em(), ink))
     }
 }

@@ -38,8 +38,13 @@ impl Figure {
     pub fn readout_at(&self, frame: &Frame, point: (f64, f64)) -> Readout {
         let distance =
             |x: f64, y: f64| (frame.across(x) - frame.across(point.0)).hypot(frame.down(y) - frame.down(point.1));
-        let places =
-            self.layers.iter().flat_map(|layer| if let Mark::Landmarks(all) = &layer.mark { &all[..] } else { &[] });
+        let places = self.layers.iter().flat_map(|layer| {
+            if let Mark::Landmarks(all) = &layer.mark {
+                &all[..]
+            } else {
+                &[]
+            }
+        });
         let nearest = places.min_by(|a, b| distance(a.0, a.1).total_cmp(&distance(b.0, b.1)));
         let near = nearest.filter(|place| distance(place.0, place.1) < 0.6 * frame.surface.font_size);
         let (x, y, heading) = near.cloned().unwrap_or((point.0, point.1, String::new()));
@@ -47,11 +52,15 @@ impl Figure {
             Mark::Shades { field, .. } => Some((layer.ink, &layer.name, field.at(x, y)?)),
             _ => None,
         });
-        let rows = [(Ink::Muted, &self.x_label, x), (Ink::Muted, &self.y_label, y)].into_iter().chain(heights);
+        let rows = [(Ink::Muted, &self.x_label, x), (Ink::Muted, &self.y_label, y)]
+            .into_iter()
+            .chain(heights);
         Readout {
             x,
             heading,
-            rows: rows.map(|(ink, name, value)| (ink, name.clone(), format::significant(value, 3))).collect(),
+            rows: rows
+                .map(|(ink, name, value)| (ink, name.clone(), format::significant(value, 3)))
+                .collect(),
         }
     }
 }
@@ -59,9 +68,10 @@ impl Figure {
 impl Mark {
     fn nearest(&self, x: f64) -> Option<f64> {
         match self {
-            Self::Dots(points) => {
-                points.iter().map(|point| point.0).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()))
-            }
+            Self::Dots(points) => points
+                .iter()
+                .map(|point| point.0)
+                .min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs())),
             Self::Bins { start, width, .. } => Some(start + (((x - start) / width).floor() + 0.5) * width),
             _ => None,
         }
@@ -80,14 +90,23 @@ impl Mark {
                 return Some(format!("{} to {}", low?, high?));
             }
             Self::Ranges { first, ends } => {
-                let [low, high] = ends.get((x - first) as usize).filter(|ends| x >= *first && !ends[0].is_nan())?;
-                return Some(format!("{} to {}", format::significant(*low, 3), format::significant(*high, 3)));
+                let [low, high] = ends
+                    .get((x - first) as usize)
+                    .filter(|ends| x >= *first && !ends[0].is_nan())?;
+                return Some(format!(
+                    "{} to {}",
+                    format::significant(*low, 3),
+                    format::significant(*high, 3)
+                ));
             }
             Self::Level(y) => ("", *y),
             Self::Stripe(reach) => ("±", *reach),
             Self::Stack { first, values, .. } => ("", entry(values, x - first).filter(|value| !value.is_nan())?),
             _ => return None,
         };
-        Some(format!("{prefix}{}", format::significant(if logarithmic { 10_f64.powf(value) } else { value }, 4)))
+        Some(format!(
+            "{prefix}{}",
+            format::significant(if logarithmic { 10_f64.powf(value) } else { value }, 4)
+        ))
     }
 }

@@ -48,7 +48,10 @@ impl Span {
 
     /// The part that is also in `other`, if that is more than a sliver.
     pub fn within(self, other: Self) -> Option<Self> {
-        let shared = Self { low: self.low.max(other.low), high: self.high.min(other.high) };
+        let shared = Self {
+            low: self.low.max(other.low),
+            high: self.high.min(other.high),
+        };
         (shared.width() > 1e-7 * other.width()).then_some(shared)
     }
 
@@ -57,10 +60,16 @@ impl Span {
         let size = self.low.abs().max(self.high.abs());
         if self.width() <= 1e-9 * size || size < 1e-300 {
             let margin = if size < 1e-300 { 1.0 } else { 0.1 * size };
-            return Self { low: self.low - margin, high: self.high + margin };
+            return Self {
+                low: self.low - margin,
+                high: self.high + margin,
+            };
         }
         let push = |end: f64, by: f64| if end == 0.0 { end } else { end + by };
-        Self { low: push(self.low, -share * self.width()), high: push(self.high, share * self.width()) }
+        Self {
+            low: push(self.low, -share * self.width()),
+            high: push(self.high, share * self.width()),
+        }
     }
 
     /// The axis to show in place of this one when the data need `needed`.
@@ -73,8 +82,19 @@ impl Span {
             return needed.padded(0.3);
         }
         let rounding = 1e-9 * self.width();
-        let low = if needed.low < self.low - rounding { roomy.low } else { self.low };
-        Self { low, high: if needed.high > self.high + rounding { roomy.high } else { self.high } }
+        let low = if needed.low < self.low - rounding {
+            roomy.low
+        } else {
+            self.low
+        };
+        Self {
+            low,
+            high: if needed.high > self.high + rounding {
+                roomy.high
+            } else {
+                self.high
+            },
+        }
     }
 }
 

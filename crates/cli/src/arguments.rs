@@ -126,7 +126,12 @@ pub fn one_of<T>(all: &'static [T], key: fn(T) -> &'static str) -> impl TypedVal
 where
     T: Copy + Send + Sync + 'static,
 {
-    let find = move |text: String| all.iter().copied().find(|&option| key(option) == text).ok_or("unknown value");
+    let find = move |text: String| {
+        all.iter()
+            .copied()
+            .find(|&option| key(option) == text)
+            .ok_or("unknown value")
+    };
     PossibleValuesParser::new(all.iter().copied().map(key)).try_map(find)
 }
 
@@ -135,12 +140,17 @@ pub fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
 }
 
 fn assignment(text: &str) -> Result<(String, f64), &'static str> {
-    let parsed = text.split_once('=').and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
+    let parsed = text
+        .split_once('=')
+        .and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
     parsed.ok_or("write a name and a number, as in beta1=0.94")
 }
 
 fn by_parameter(spec: Spec, assignments: &[(String, f64)]) -> Result<Vec<(Parameter, f64)>, Error> {
-    assignments.iter().map(|(name, value)| Ok((spec.parameter(name)?, *value))).collect()
+    assignments
+        .iter()
+        .map(|(name, value)| Ok((spec.parameter(name)?, *value)))
+        .collect()
 }
 
 impl ModelArguments {
@@ -153,8 +163,13 @@ impl ModelArguments {
         }
         // GARCH(p,0) is how Python's arch spells ARCH(p).
         let is_arch = variance == Variance::Garch && self.garch_lags == Some(0);
-        let spec = self.mean.spec(if is_arch { Variance::Arch } else { variance }, self.dist, regressors)?;
-        let (p, q) = (self.arch_lags.unwrap_or(spec.arch_lags()), self.garch_lags.unwrap_or(spec.garch_lags()));
+        let spec = self
+            .mean
+            .spec(if is_arch { Variance::Arch } else { variance }, self.dist, regressors)?;
+        let (p, q) = (
+            self.arch_lags.unwrap_or(spec.arch_lags()),
+            self.garch_lags.unwrap_or(spec.garch_lags()),
+        );
         Ok(spec.with_lags(p, q)?)
     }
 }
@@ -170,7 +185,9 @@ impl MeanArguments {
 impl EstimationArguments {
     pub fn regressors(&self) -> Vec<Regressor> {
         let levels = self.regressor.iter().map(|name| Regressor::new(name, false));
-        levels.chain(self.regressor_change.iter().map(|name| Regressor::new(name, true))).collect()
+        levels
+            .chain(self.regressor_change.iter().map(|name| Regressor::new(name, true)))
+            .collect()
     }
 
     pub fn options(&self) -> garchlab_engine::Options {
@@ -191,7 +208,11 @@ impl FitArguments {
     }
 
     pub fn fixed(&self, spec: Spec) -> Result<Vec<(Parameter, f64)>, Error> {
-        Ok([self.riskmetrics.map(RiskMetrics::fixed).unwrap_or_default(), by_parameter(spec, &self.fix)?].concat())
+        Ok([
+            self.riskmetrics.map(RiskMetrics::fixed).unwrap_or_default(),
+            by_parameter(spec, &self.fix)?,
+        ]
+        .concat())
     }
 }
 
@@ -206,15 +227,27 @@ impl SimulateArguments {
                 .collect::<Vec<_>>()
         };
         let is_weight = |parameter: &Parameter| matches!(parameter.role, Role::Alpha | Role::Beta);
-        if let Some(&last) = lacks(&given).iter().rfind(|p| p.role == Role::Beta && spec.variance() == Variance::Igarch)
+        if let Some(&last) = lacks(&given)
+            .iter()
+            .rfind(|p| p.role == Role::Beta && spec.variance() == Variance::Igarch)
         {
-            given.push((last, 1.0 - given.iter().filter(|pair| is_weight(&pair.0)).map(|pair| pair.1).sum::<f64>()));
+            given.push((
+                last,
+                1.0 - given
+                    .iter()
+                    .filter(|pair| is_weight(&pair.0))
+                    .map(|pair| pair.1)
+                    .sum::<f64>(),
+            ));
         }
         let missing: Vec<String> = lacks(&given).iter().map(|parameter| parameter.name() + "=…").collect();
         if !missing.is_empty() {
             return Err(format!("{spec} needs more values. Add --set {}", missing.join(",")).into());
         }
         let value = |wanted: Parameter| Some(given.iter().rfind(|pair| pair.0 == wanted)?.1);
-        Ok(Model::new(spec, spec.parameters().into_iter().filter_map(value).collect())?)
+        Ok(Model::new(
+            spec,
+            spec.parameters().into_iter().filter_map(value).collect(),
+        )?)
     }
 }

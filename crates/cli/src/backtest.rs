@@ -18,7 +18,10 @@ fn count(most: i64) -> impl clap::builder::TypedValueParser<Value = usize> {
 }
 
 fn decay(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|decay| (0.0..=1.0).contains(decay)).ok_or("write a number from 0 to 1")
+    text.parse()
+        .ok()
+        .filter(|decay| (0.0..=1.0).contains(decay))
+        .ok_or("write a number from 0 to 1")
 }
 
 #[derive(Args)]
@@ -83,13 +86,18 @@ fn target(series: &Series, proxy: Proxy) -> Result<Target, Stop> {
             )
         }
         Proxy::Realised => (
-            series.calendar_blocks().map(|blocks| Target::realised(&series.returns, &blocks.1)),
+            series
+                .calendar_blocks()
+                .map(|blocks| Target::realised(&series.returns, &blocks.1)),
             "dates a week or less apart",
         ),
         _ => return Ok(Target::squared(&series.returns)),
     };
-    target
-        .ok_or_else(|| Stop::refusal(format!("This target needs {needs}, which the file lacks. Use --target squared.")))
+    target.ok_or_else(|| {
+        Stop::refusal(format!(
+            "This target needs {needs}, which the file lacks. Use --target squared."
+        ))
+    })
 }
 
 impl BacktestArguments {
@@ -97,8 +105,16 @@ impl BacktestArguments {
         let mut tuning = Tuning::default();
         (tuning.periods, tuning.decay, tuning.lags) = (self.periods, self.decay, self.regression_lags);
         let models = contest.specs.iter().map(|&spec| {
-            let mut own = Contender { key: spec.key(), name: spec.to_string(), ..Contender::default() };
-            for stretch in race.stretches().into_iter().map(|stretch| race.run(spec, contest.options, stretch)) {
+            let mut own = Contender {
+                key: spec.key(),
+                name: spec.to_string(),
+                ..Contender::default()
+            };
+            for stretch in race
+                .stretches()
+                .into_iter()
+                .map(|stretch| race.run(spec, contest.options, stretch))
+            {
                 own.windows = [own.windows[0] + stretch.windows, own.windows[1] + stretch.failed];
                 own.runaways += stretch.runaways;
                 own.forecasts.extend(stretch.forecasts);
@@ -119,25 +135,56 @@ pub fn run(arguments: &BacktestArguments) -> Result<String, Stop> {
     let (contest, mut design) = (arguments.contest.load("garch")?, Design::default());
     (design.scheme, design.window, design.refit) = (arguments.scheme, arguments.window, arguments.refit);
     (design.horizon, design.origins) = (arguments.horizon, arguments.origins);
-    let keys: Vec<String> =
-        contest.specs.iter().map(|spec| spec.key()).chain(Predictor::ALL.iter().map(|p| p.key().into())).collect();
+    let keys: Vec<String> = contest
+        .specs
+        .iter()
+        .map(|spec| spec.key())
+        .chain(Predictor::ALL.iter().map(|p| p.key().into()))
+        .collect();
     let unknown = || Stop::refusal(format!("The benchmark must be one of: {}.", keys.join(", ")));
-    let benchmark = keys.iter().position(|key| *key == arguments.benchmark).ok_or_else(unknown)?;
-    let race =
-        Race::new(contest.sample.clone(), target(&contest.series, arguments.target)?, design).map_err(Stop::refusal)?;
+    let benchmark = keys
+        .iter()
+        .position(|key| *key == arguments.benchmark)
+        .ok_or_else(unknown)?;
+    let race = Race::new(
+        contest.sample.clone(),
+        target(&contest.series, arguments.target)?,
+        design,
+    )
+    .map_err(Stop::refusal)?;
     let contenders = arguments.contenders(&contest, &race);
     // A model that failed in every window must not keep the others from being judged.
     let finishers = contenders.iter().filter(|own| own.windows[1] < own.windows[0].max(1));
-    let board =
-        Scoreboard::new(race.outcomes(), &Vec::from_iter(finishers.map(|own| &own.forecasts[..])), design.horizon);
+    let board = Scoreboard::new(
+        race.outcomes(),
+        &Vec::from_iter(finishers.map(|own| &own.forecasts[..])),
+        design.horizon,
+    );
     let score = |own: &Contender| board.mean(arguments.loss, &own.forecasts).unwrap_or(f64::INFINITY);
     let tested = |own| {
-        (own, board.diebold_mariano(arguments.loss, &(own as &Contender).forecasts, &contenders[benchmark].forecasts))
+        (
+            own,
+            board.diebold_mariano(
+                arguments.loss,
+                &(own as &Contender).forecasts,
+                &contenders[benchmark].forecasts,
+            ),
+        )
     };
     let mut ranked: Vec<_> = contenders.iter().map(tested).collect();
     ranked.sort_by(|a, b| score(a.0).total_cmp(&score(b.0)));
-    let outcome = Outcome { arguments, series: &contest.series, race: &race, board: &board, ranked };
-    Ok(if arguments.contest.read.json { outcome.json() } else { outcome.table() })
+    let outcome = Outcome {
+        arguments,
+        series: &contest.series,
+        race: &race,
+        board: &board,
+        ranked,
+    };
+    Ok(if arguments.contest.read.json {
+        outcome.json()
+    } else {
+        outcome.table()
+    })
 }
 
 struct Outcome<'a> {
@@ -159,7 +206,11 @@ impl Outcome<'_> {
     /// For each origin, the last return seen and the last one forecast, by date or else by number.
     fn ends(&self) -> Vec<[String; 2]> {
         let dates = dates(self.series);
-        let name = |count: usize| dates.as_ref().map_or_else(|| count.to_string(), |dates| dates[count - 1].clone());
+        let name = |count: usize| {
+            dates
+                .as_ref()
+                .map_or_else(|| count.to_string(), |dates| dates[count - 1].clone())
+        };
         self.race.spans().map(|span| [span.start, span.end].map(name)).collect()
     }
 
@@ -198,16 +249,32 @@ impl Outcome<'_> {
         lines.extend([
             field(
                 "Window",
-                format!("{} {}, refitted every {}", arguments.scheme.key(), arguments.window, arguments.refit),
+                format!(
+                    "{} {}, refitted every {}",
+                    arguments.scheme.key(),
+                    arguments.window,
+                    arguments.refit
+                ),
             ),
             field(
                 "Target",
-                format!("{}, {} ahead; MAPE leaves out {zeros} zeros", arguments.target.key(), arguments.horizon),
+                format!(
+                    "{}, {} ahead; MAPE leaves out {zeros} zeros",
+                    arguments.target.key(),
+                    arguments.horizon
+                ),
             ),
-            field("Origins", format!("{}, of which {judged} have every forecast", self.race.spans().len())),
+            field(
+                "Origins",
+                format!("{}, of which {judged} have every forecast", self.race.spans().len()),
+            ),
             field(
                 "Diebold-Mariano",
-                format!("{} against {}; negative is better", arguments.loss.label(), arguments.benchmark),
+                format!(
+                    "{} against {}; negative is better",
+                    arguments.loss.label(),
+                    arguments.benchmark
+                ),
             ),
             String::new(),
             named_row(
@@ -220,23 +287,37 @@ impl Outcome<'_> {
             ),
         ]);
         lines.extend(self.ranked.iter().map(|(own, test)| {
-            let losses = Loss::ALL.iter().map(|&loss| number(self.board.mean(loss, &own.forecasts)));
+            let losses = Loss::ALL
+                .iter()
+                .map(|&loss| number(self.board.mean(loss, &own.forecasts)));
             let test = test.map_or(["-", "-"].map(String::from), |test| {
                 [format!("{:.2}", test.statistic), format!("{:.4}", test.p_value)]
             });
             let failed = (own.windows[0] > 0).then(|| format!("{} of {}", own.windows[1], own.windows[0]));
             named_row(
                 &own.name,
-                losses.chain(test).chain(failed).chain((own.windows[0] > 0).then(|| own.runaways.to_string())),
+                losses
+                    .chain(test)
+                    .chain(failed)
+                    .chain((own.windows[0] > 0).then(|| own.runaways.to_string())),
             )
         }));
         if arguments.forecasts {
             let keys = self.ranked.iter().map(|(own, _)| own.key.clone());
-            lines.extend([String::new(), named_row("origin", ["outcome".into()].into_iter().chain(keys))]);
-            lines.extend(self.ends().iter().zip(self.race.outcomes()).enumerate().map(|(index, (ends, outcome))| {
-                let forecasts = self.ranked.iter().map(|(own, _)| own.forecasts[index]);
-                named_row(&ends[0], [outcome].into_iter().chain(forecasts).map(Some).map(number))
-            }));
+            lines.extend([
+                String::new(),
+                named_row("origin", ["outcome".into()].into_iter().chain(keys)),
+            ]);
+            lines.extend(
+                self.ends()
+                    .iter()
+                    .zip(self.race.outcomes())
+                    .enumerate()
+                    .map(|(index, (ends, outcome))| {
+                        let forecasts = self.ranked.iter().map(|(own, _)| own.forecasts[index]);
+                        named_row(&ends[0], [outcome].into_iter().chain(forecasts).map(Some).map(number))
+                    }),
+            );
         }
         with_notes(lines, self.series.notes.iter().cloned())
     }

@@ -28,20 +28,44 @@ pub struct CompareArguments {
 type Ranked = (Spec, Result<Entry, Error>);
 
 pub fn run(arguments: &CompareArguments) -> Result<String, Stop> {
-    let contest = arguments.contest.load(if arguments.orders { "garch" } else { "usual" })?;
+    let contest = arguments
+        .contest
+        .load(if arguments.orders { "garch" } else { "usual" })?;
     let mut ranked: Vec<Ranked> = vec![];
-    for spec in contest.specs.iter().flat_map(|&spec| if arguments.orders { compare::orders(spec) } else { vec![spec] })
-    {
+    for spec in contest.specs.iter().flat_map(|&spec| {
+        if arguments.orders {
+            compare::orders(spec)
+        } else {
+            vec![spec]
+        }
+    }) {
         if ranked.iter().all(|known| known.0 != spec) {
-            ranked.push((spec, Entry::new(&contest.sample, spec, contest.options, arguments.test_lags.into())));
+            ranked.push((
+                spec,
+                Entry::new(&contest.sample, spec, contest.options, arguments.test_lags.into()),
+            ));
         }
     }
-    let score = |ranked: &Ranked| ranked.1.as_ref().ok().and_then(|entry| arguments.criterion.of(&entry.fit));
-    ranked.sort_by(|a, b| score(a).unwrap_or(f64::INFINITY).total_cmp(&score(b).unwrap_or(f64::INFINITY)));
+    let score = |ranked: &Ranked| {
+        ranked
+            .1
+            .as_ref()
+            .ok()
+            .and_then(|entry| arguments.criterion.of(&entry.fit))
+    };
+    ranked.sort_by(|a, b| {
+        score(a)
+            .unwrap_or(f64::INFINITY)
+            .total_cmp(&score(b).unwrap_or(f64::INFINITY))
+    });
     if let Some((_, Err(error))) = ranked.first().filter(|_| ranked.iter().all(|ranked| ranked.1.is_err())) {
         return Err(Stop::refusal(error));
     }
-    let fits = || ranked.iter().filter_map(|(spec, entry)| Some((*spec, &entry.as_ref().ok()?.fit)));
+    let fits = || {
+        ranked
+            .iter()
+            .filter_map(|(spec, entry)| Some((*spec, &entry.as_ref().ok()?.fit)))
+    };
     let pairs = fits()
         .flat_map(|large| fits().filter_map(move |small| Some((small.0, large.0, Ratio::new(small.1, large.1)?))));
     let ratios: Vec<_> = pairs.collect();
@@ -97,13 +121,19 @@ fn ranking(ranked: &[Ranked], rank: impl Fn(usize) -> Option<usize>) -> Vec<Stri
             let p_values = p_values.map(|p| p.map_or("-".into(), |p| format!("{p:.4}")));
             named_row(
                 &format!("{rank:>2} {spec}"),
-                totals.into_iter().chain([number(Some(fit.model.persistence()))]).chain(p_values),
+                totals
+                    .into_iter()
+                    .chain([number(Some(fit.model.persistence()))])
+                    .chain(p_values),
             )
         }
         (Ok(_), _) => format!(" - {spec}: the fit failed."),
         (Err(error), _) => format!(" - {spec}: {error}"),
     };
-    [named_row("", headings.map(String::from))].into_iter().chain(ranked.iter().enumerate().map(line)).collect()
+    [named_row("", headings.map(String::from))]
+        .into_iter()
+        .chain(ranked.iter().enumerate().map(line))
+        .collect()
 }
 
 fn tests(ratios: &[(Spec, Spec, Ratio)]) -> Vec<String> {

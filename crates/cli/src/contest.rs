@@ -32,15 +32,35 @@ impl ContestArguments {
     /// With the models that are `usually` run, unless others are named.
     pub fn load(&self, usually: &str) -> Result<Contest, Stop> {
         let regressors = self.estimation.regressors();
-        let base = self.mean.spec(Variance::Garch, Shocks::Normal, regressors.len()).map_err(Stop::refusal)?;
-        let named = if self.models.is_empty() { vec![usually.into()] } else { self.models.clone() };
+        let base = self
+            .mean
+            .spec(Variance::Garch, Shocks::Normal, regressors.len())
+            .map_err(Stop::refusal)?;
+        let named = if self.models.is_empty() {
+            vec![usually.into()]
+        } else {
+            self.models.clone()
+        };
         let mut specs = vec![];
-        for key in named.into_iter().flat_map(|key| if key == "usual" { compare::usual_family() } else { vec![key] }) {
+        for key in named.into_iter().flat_map(|key| {
+            if key == "usual" {
+                compare::usual_family()
+            } else {
+                vec![key]
+            }
+        }) {
             let advice = "Write an equation, any lags, and any shocks, as in garch, arch5 or gjr21-skew-t.";
-            let spec = base.with_key(&key).ok_or_else(|| Stop::refusal(format!("“{key}” names no model. {advice}")))?;
+            let spec = base
+                .with_key(&key)
+                .ok_or_else(|| Stop::refusal(format!("“{key}” names no model. {advice}")))?;
             specs.extend((!specs.contains(&spec)).then_some(spec));
         }
         let (series, sample) = crate::load(&self.read, regressors)?;
-        Ok(Contest { series, sample, specs, options: self.estimation.options() })
+        Ok(Contest {
+            series,
+            sample,
+            specs,
+            options: self.estimation.options(),
+        })
     }
 }

@@ -29,15 +29,31 @@ pub fn series(series: &Series, preview: &Preview) -> String {
 }
 
 pub fn fit(report: &Report) -> String {
-    let Report { series, fit, forecast, battery, .. } = report;
+    let Report {
+        series,
+        fit,
+        forecast,
+        battery,
+        ..
+    } = report;
     let by_name = |kind: ErrorKind, field: fn(&Estimate) -> Option<f64>| -> Value {
-        fit.estimates(kind).iter().map(|row| (row.parameter.name(), field(row))).collect()
+        fit.estimates(kind)
+            .iter()
+            .map(|row| (row.parameter.name(), field(row)))
+            .collect()
     };
     let errors = |kind| by_name(kind, |row| row.standard_error);
     let names = |applies: fn(&Estimate) -> bool| -> Value {
-        fit.estimates(ErrorKind::Robust).into_iter().filter(applies).map(|row| row.parameter.name()).collect()
+        fit.estimates(ErrorKind::Robust)
+            .into_iter()
+            .filter(applies)
+            .map(|row| row.parameter.name())
+            .collect()
     };
-    let quantiles = forecast.as_ref().map(|forecast| &forecast.quantiles).filter(|quantiles| !quantiles.is_empty());
+    let quantiles = forecast
+        .as_ref()
+        .map(|forecast| &forecast.quantiles)
+        .filter(|quantiles| !quantiles.is_empty());
     let quantile = |index: usize| quantiles.map(|steps| steps.iter().map(|step| step[index]).collect::<Vec<_>>());
     let news = |column: usize| report.news_impact().iter().map(|row| row[column]).collect::<Vec<_>>();
     let filtered = report.filtered.as_ref().map(|filtered| {
@@ -106,8 +122,17 @@ fn residuals(battery: &Battery) -> Value {
 }
 
 fn checklist(battery: &Battery, spec: Spec) -> Value {
-    let entry = |Finding { part, passes, reason, next, .. }| {
-        (part.key(), json!({ "passes": passes, "reason": reason, "next": next.map(|next| next.to_string()) }))
+    let entry = |Finding {
+                     part,
+                     passes,
+                     reason,
+                     next,
+                     ..
+                 }| {
+        (
+            part.key(),
+            json!({ "passes": passes, "reason": reason, "next": next.map(|next| next.to_string()) }),
+        )
     };
     battery.checklist(spec).into_iter().map(entry).collect()
 }

@@ -29,14 +29,21 @@ struct Stop {
 
 impl Stop {
     fn refusal(message: impl ToString) -> Self {
-        Self { code: 2, message: message.to_string() }
+        Self {
+            code: 2,
+            message: message.to_string(),
+        }
     }
 }
 
 fn main() -> ExitCode {
     let output = match Command::parse() {
         Command::Read(arguments) => arguments.load(vec![]).map(|(series, preview)| {
-            if arguments.json { json::series(&series, &preview) } else { table::series(&series, &preview) }
+            if arguments.json {
+                json::series(&series, &preview)
+            } else {
+                table::series(&series, &preview)
+            }
         }),
         Command::Fit(arguments) => fit(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
@@ -60,8 +67,11 @@ fn main() -> ExitCode {
 fn load(read: &ReadArguments, regressors: Vec<Regressor>) -> Result<(Series, Sample), Stop> {
     let (series, _) = read.load(regressors)?;
     let add = |sample: Sample, values: &Vec<f64>| sample.with_regressor(values.as_slice());
-    let sample =
-        series.regressors.iter().try_fold(Sample::new(series.returns.as_slice()), add).map_err(Stop::refusal)?;
+    let sample = series
+        .regressors
+        .iter()
+        .try_fold(Sample::new(series.returns.as_slice()), add)
+        .map_err(Stop::refusal)?;
     Ok((series, sample))
 }
 
@@ -72,14 +82,21 @@ fn fit(arguments: &FitArguments) -> Result<String, Stop> {
     let fit = garchlab_engine::fit_sample(&sample, spec, arguments.estimation.options(), &fixed, &mut |_| {})
         .map_err(Stop::refusal)?;
     let report = Report::new(series, &sample, fit, arguments);
-    Ok(if arguments.read.json { json::fit(&report) } else { table::fit(&report) })
+    Ok(if arguments.read.json {
+        json::fit(&report)
+    } else {
+        table::fit(&report)
+    })
 }
 
 fn simulate(arguments: &SimulateArguments) -> Result<String, Stop> {
     let model = arguments.model().map_err(Stop::refusal)?;
     let path = model.simulate(&Draws::new(arguments.seed, arguments.length as usize));
     if path.exploded {
-        eprintln!("The path stops after {} periods, because its volatility or its mean ran away.", path.returns.len());
+        eprintln!(
+            "The path stops after {} periods, because its volatility or its mean ran away.",
+            path.returns.len()
+        );
     }
     Ok(csv::path(&path))
 }

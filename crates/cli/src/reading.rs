@@ -82,8 +82,13 @@ pub struct ReadArguments {
 type Codes = Vec<f64>;
 
 fn codes(text: &str) -> Result<Codes, &'static str> {
-    let codes = text.split(',').filter(|_| text != "none").map(|code| code.trim().parse());
-    codes.collect::<Result<_, _>>().map_err(|_| "write numbers with commas between them, or none")
+    let codes = text
+        .split(',')
+        .filter(|_| text != "none")
+        .map(|code| code.trim().parse());
+    codes
+        .collect::<Result<_, _>>()
+        .map_err(|_| "write numbers with commas between them, or none")
 }
 
 fn date(text: &str) -> Result<Stamp, &'static str> {
@@ -122,7 +127,9 @@ impl ReadArguments {
         (options.input, options.change, options.from, options.to) = (self.input, self.change, self.from, self.to);
         (options.sheet, options.dates, options.encoding) =
             (self.sheet.clone(), self.dates.clone(), self.encoding.clone());
-        options.date_order = DateOrder::ALL.into_iter().find(|order| Some(order.key()) == self.date_order.as_deref());
+        options.date_order = DateOrder::ALL
+            .into_iter()
+            .find(|order| Some(order.key()) == self.date_order.as_deref());
         (options.year_first, options.newest_first) =
             (self.date_order.as_deref() == Some(YEAR_FIRST), self.newest_first);
         (options.separator, options.decimal, options.missing) = (self.separator, self.decimal, self.missing.clone());
@@ -136,7 +143,15 @@ fn advice(error: &Error, preview: &Preview) -> String {
     match error {
         Error::AmbiguousDates { .. } => {
             let answer = |(order, date): &(DateOrder, Stamp)| format!("--date-order {} (for {date})", order.key());
-            format!("Use {}.", preview.readings.iter().map(answer).collect::<Vec<_>>().join(", which is likelier, or "))
+            format!(
+                "Use {}.",
+                preview
+                    .readings
+                    .iter()
+                    .map(answer)
+                    .collect::<Vec<_>>()
+                    .join(", which is likelier, or ")
+            )
         }
         Error::Stacked { names, .. } => format!("Use --group NAME, as in --group {:?}.", names[0]),
         Error::PriceNotPositive { price: 0.0, .. } => {
@@ -157,18 +172,25 @@ fn advice(error: &Error, preview: &Preview) -> String {
 /// The choices in force, each as the name and value of the flag that would change it.
 pub fn guesses(preview: &Preview) -> Vec<(&'static str, String)> {
     let missing: Vec<String> = preview.missing.iter().map(f64::to_string).collect();
-    let order = preview.date_order.map(|order| if preview.year_first { YEAR_FIRST } else { order.key() });
+    let order = preview
+        .date_order
+        .map(|order| if preview.year_first { YEAR_FIRST } else { order.key() });
     let all = [
         ("sheet", preview.sheet.clone()),
         ("encoding", preview.encoding.clone()),
         ("separator", preview.separator.map(|separator| separator.key().into())),
         ("time-runs", preview.across.then(|| way(true).into())),
         ("start", preview.start.map(|line| line.to_string())),
-        ("dates", Some(preview.dates.clone().unwrap_or_else(|| Options::NO_DATES.into()))),
+        (
+            "dates",
+            Some(preview.dates.clone().unwrap_or_else(|| Options::NO_DATES.into())),
+        ),
         ("date-order", order.map(String::from)),
         ("column", preview.column.clone()),
         ("decimal", preview.decimal.map(|decimal| decimal.key().into())),
         ("missing", (!missing.is_empty()).then(|| missing.join(","))),
     ];
-    all.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    all.into_iter()
+        .filter_map(|(name, value)| Some((name, value?)))
+        .collect()
 }

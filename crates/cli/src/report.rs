@@ -23,7 +23,12 @@ impl Report {
     pub fn new(series: Series, sample: &Sample, fit: Fit, arguments: &FitArguments) -> Self {
         let filtered = fit.model.filter_sample(sample, fit.options.init);
         Self {
-            regressors: arguments.estimation.regressors().iter().map(ToString::to_string).collect(),
+            regressors: arguments
+                .estimation
+                .regressors()
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
             forecast: fit.forecast_sample(sample, arguments.horizon.into()),
             battery: (fit.ending != Ending::Failed)
                 .then(|| Battery::of_standardised(&fit, &filtered, arguments.test_lags.into())),
@@ -38,13 +43,24 @@ impl Report {
     pub fn news_impact(&self) -> Vec<[f64; 3]> {
         let curve = self.fit.model.news_impact(self.variance);
         let shocks = (-8..=8).map(|halves| 0.5 * f64::from(halves) * self.variance.sqrt());
-        shocks.map(|shock| [shock, curve.after(shock), curve.symmetric(shock)]).collect()
+        shocks
+            .map(|shock| [shock, curve.after(shock), curve.symmetric(shock)])
+            .collect()
     }
 
     pub fn notes(&self) -> Vec<String> {
-        let simulated = self.forecast.as_ref().filter(|forecast| forecast.method != Method::Exact);
+        let simulated = self
+            .forecast
+            .as_ref()
+            .filter(|forecast| forecast.method != Method::Exact);
         let method = simulated.map(|forecast| format!("Beyond one step, the forecast is {}.", forecast.method.label()));
-        self.series.notes.iter().cloned().chain(self.fit.notes.iter().map(ToString::to_string)).chain(method).collect()
+        self.series
+            .notes
+            .iter()
+            .cloned()
+            .chain(self.fit.notes.iter().map(ToString::to_string))
+            .chain(method)
+            .collect()
     }
 }
 
@@ -52,5 +68,16 @@ impl Report {
 pub fn dates(series: &Series) -> Option<Vec<String>> {
     let dates = series.dates.as_ref()?;
     let intraday = dates.iter().any(|date| *date != date.day());
-    Some(dates.iter().map(|date| if intraday { Stamp::to_iso_with_time(*date) } else { date.to_string() }).collect())
+    Some(
+        dates
+            .iter()
+            .map(|date| {
+                if intraday {
+                    Stamp::to_iso_with_time(*date)
+                } else {
+                    date.to_string()
+                }
+            })
+            .collect(),
+    )
 }

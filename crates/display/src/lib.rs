@@ -27,7 +27,9 @@ pub fn spread([low, high]: [f64; 2], count: u32) -> impl Iterator<Item = f64> {
 
 /// The index of the largest value of `key`.
 pub fn argmax(values: &[f64], key: impl Fn(f64) -> f64) -> usize {
-    (0..values.len()).max_by(|&a, &b| key(values[a]).total_cmp(&key(values[b]))).unwrap_or_default()
+    (0..values.len())
+        .max_by(|&a, &b| key(values[a]).total_cmp(&key(values[b])))
+        .unwrap_or_default()
 }
 
 /// A row of a table.
@@ -44,24 +46,43 @@ pub struct Fact {
 
 impl Fact {
     pub fn new(name: impl Into<String>, remark: impl Into<String>, values: impl Into<Vec<String>>) -> Self {
-        Self { name: name.into(), ink: None, remark: remark.into(), values: values.into() }
+        Self {
+            name: name.into(),
+            ink: None,
+            remark: remark.into(),
+            values: values.into(),
+        }
     }
 }
 
 /// Empty axes with time along the bottom.
 pub fn axes(scale: &Scale, units: Units, y_label: impl Into<String>) -> Figure {
-    Figure::new(scale.clone(), if *scale == Scale::Count { units.period() } else { "" }, y_label)
+    Figure::new(
+        scale.clone(),
+        if *scale == Scale::Count { units.period() } else { "" },
+        y_label,
+    )
 }
 
 pub fn trace(first: usize, values: impl Iterator<Item = f64>) -> Mark {
-    Mark::Trace { first: first as f64, values: values.collect() }
+    Mark::Trace {
+        first: first as f64,
+        values: values.collect(),
+    }
 }
 
 pub fn spikes(values: impl Into<Arc<[f64]>>) -> Mark {
-    Mark::Spikes { first: 1.0, values: values.into() }
+    Mark::Spikes {
+        first: 1.0,
+        values: values.into(),
+    }
 }
 
 /// A share from 0 to 1, as a percentage.
 pub fn percent(share: f64) -> String {
-    if share.is_finite() { format!("{}%", format::fixed(100.0 * share, 1)) } else { format::NONE.into() }
+    if share.is_finite() {
+        format!("{}%", format::fixed(100.0 * share, 1))
+    } else {
+        format::NONE.into()
+    }
 }

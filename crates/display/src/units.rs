@@ -45,7 +45,11 @@ impl Choice for Measure {
 }
 
 impl Units {
-    pub const DAILY_PERCENT: Self = Self { unit: Unit::Percent, change: None, periods_per_year: TRADING_DAYS };
+    pub const DAILY_PERCENT: Self = Self {
+        unit: Unit::Percent,
+        change: None,
+        periods_per_year: TRADING_DAYS,
+    };
 
     pub fn period(self) -> &'static str {
         match self.periods_per_year {
@@ -66,12 +70,18 @@ impl Units {
 
     /// "day" or "10 days", as after "the next".
     pub fn span(self, periods: usize) -> String {
-        if periods == 1 { self.period().into() } else { self.duration(periods as f64) }
+        if periods == 1 {
+            self.period().into()
+        } else {
+            self.duration(periods as f64)
+        }
     }
 
     /// An axis label for something else that is in the unit of the returns.
     pub fn named(self, name: &str) -> String {
-        self.return_label().split_once(',').map_or(name.into(), |(_, unit)| format!("{name},{unit}"))
+        self.return_label()
+            .split_once(',')
+            .map_or(name.into(), |(_, unit)| format!("{name},{unit}"))
     }
 
     /// Three spans to headline a forecast with, as a name and a number of periods.
@@ -143,11 +153,24 @@ mod tests {
 
     #[test]
     fn fractions_and_percent_annualise_alike() {
-        let fractions = Units { unit: Unit::Fraction, ..Units::DAILY_PERCENT };
+        let fractions = Units {
+            unit: Unit::Fraction,
+            ..Units::DAILY_PERCENT
+        };
         // √252 = 15.87.
         assert_eq!(Units::DAILY_PERCENT.say(Measure::Annualised, 1.0), "15.9% a year");
         assert_eq!(fractions.say(Measure::Annualised, 1e-4), "15.9% a year");
-        assert_eq!(Units { unit: Unit::Plain, ..fractions }.say(Measure::Annualised, 1.0), "15.9 units a year");
-        assert_eq!([1.0, 3.106, 53.2].map(|periods| fractions.duration(periods)), ["1 day", "3.1 days", "53 days"]);
+        assert_eq!(
+            Units {
+                unit: Unit::Plain,
+                ..fractions
+            }
+            .say(Measure::Annualised, 1.0),
+            "15.9 units a year"
+        );
+        assert_eq!(
+            [1.0, 3.106, 53.2].map(|periods| fractions.duration(periods)),
+            ["1 day", "3.1 days", "53 days"]
+        );
     }
 }

@@ -57,14 +57,27 @@ impl Spec {
             (lags, 0) => (lags.ok()?, 0),
             (lags, _) => lags.map(|lags| (lags / 10, lags % 10)).ok()?,
         };
-        self.with_variance(least.variance()).with_shocks(least.shocks()).with_lags(p, q).ok()
+        self.with_variance(least.variance())
+            .with_shocks(least.shocks())
+            .with_lags(p, q)
+            .ok()
     }
 }
 
 /// The keys of every variance equation, with normal and with t shocks. ARCH has five lags.
 pub fn usual_family() -> Vec<String> {
-    let name = |variance: &Variance| if *variance == Variance::Arch { "arch5" } else { variance.key() };
-    Variance::ALL.iter().map(name).flat_map(|name| [name.into(), format!("{name}-t")]).collect()
+    let name = |variance: &Variance| {
+        if *variance == Variance::Arch {
+            "arch5"
+        } else {
+            variance.key()
+        }
+    };
+    Variance::ALL
+        .iter()
+        .map(name)
+        .flat_map(|name| [name.into(), format!("{name}-t")])
+        .collect()
 }
 
 /// The models like `spec` with 1 to 3 ARCH lags and up to 3 GARCH lags. Constant variance and ARCH count as GARCH, the
@@ -80,11 +93,17 @@ pub fn orders(spec: Spec) -> Vec<Spec> {
             Variance::Garch
         }
     };
-    (0..=3).flat_map(|q| (1..=3).filter_map(move |p| spec.with_variance(family(q)).with_lags(p, q).ok())).collect()
+    (0..=3)
+        .flat_map(|q| (1..=3).filter_map(move |p| spec.with_variance(family(q)).with_lags(p, q).ok()))
+        .collect()
 }
 
 /// The tests of the standardised residuals that each entry has.
-pub const QUESTIONS: [Question; 3] = [Question::Correlation, Question::SquaresCorrelation, Question::Uniformity];
+pub const QUESTIONS: [Question; 3] = [
+    Question::Correlation,
+    Question::SquaresCorrelation,
+    Question::Uniformity,
+];
 
 /// A rival's fit.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -107,9 +126,15 @@ impl Entry {
         let tests = [
             stats::ljung_box(&z, lags, spec.ar() + spec.ma()),
             stats::ljung_box(&stats::squared_deviations(&z), lags, 0),
-            stats::uniformity(&stats::percentile_counts(&stats::percentiles(&z, &fit.model.distribution()))),
+            stats::uniformity(&stats::percentile_counts(&stats::percentiles(
+                &z,
+                &fit.model.distribution(),
+            ))),
         ];
-        Ok(Self { p_values: tests.map(|test| Some(test.filter(|_| fit.ending != Ending::Failed)?.p_value)), fit })
+        Ok(Self {
+            p_values: tests.map(|test| Some(test.filter(|_| fit.ending != Ending::Failed)?.p_value)),
+            fit,
+        })
     }
 }
 
@@ -147,7 +172,10 @@ fn restriction(small: Spec, large: Spec, options: Options) -> Option<(&'static s
     if large.with_key(&small.key()) != Some(small) || small.shocks() != large.shocks() {
         return None;
     }
-    let more = (large.arch_lags().checked_sub(small.arch_lags())?, large.garch_lags().checked_sub(small.garch_lags())?);
+    let more = (
+        large.arch_lags().checked_sub(small.arch_lags())?,
+        large.garch_lags().checked_sub(small.garch_lags())?,
+    );
     match (small.variance(), large.variance(), more) {
         (Garch, Gjr, (0, 0)) => Some(("γ = 0", large.arch_lags(), false)),
         (Gjr, Aparch, (0, 0)) => Some(("δ = 2", 1, false)),
@@ -174,11 +202,21 @@ impl Ratio {
         // Two searches that end at the same point differ by this much.
         let statistic = if gain > 1e-4 { 2.0 * gain } else { 0.0 };
         let p_value = stats::chi_square_tail(statistic, df) * if on_boundary && statistic > 0.0 { 0.5 } else { 1.0 };
-        Some(Self { null, statistic, df, on_boundary, p_value })
+        Some(Self {
+            null,
+            statistic,
+            df,
+            on_boundary,
+            p_value,
+        })
     }
 
     /// The statistic's distribution under the null, in symbols.
     pub fn distribution(&self) -> String {
-        if self.on_boundary { "½χ²(0) + ½χ²(1)".into() } else { format!("χ²({})", self.df) }
+        if self.on_boundary {
+            "½χ²(0) + ½χ²(1)".into()
+        } else {
+            format!("χ²({})", self.df)
+        }
     }
 }

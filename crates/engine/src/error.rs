@@ -8,7 +8,13 @@ use serde::{Deserialize, Serialize};
 #[allow(missing_docs, reason = "the messages say it")]
 pub enum Error {
     #[error("{model} takes {least} to {most} {kind} lags, not {asked}. Choose a number in that range.")]
-    Lags { model: String, kind: String, asked: usize, least: usize, most: usize },
+    Lags {
+        model: String,
+        kind: String,
+        asked: usize,
+        least: usize,
+        most: usize,
+    },
     #[error("This model has {expected} parameters, but {found} values were given.")]
     ParameterCount { expected: usize, found: usize },
     #[error("{name} cannot be {value}. Choose {}.", allowed(name))]

@@ -40,7 +40,13 @@ pub struct Replication {
 impl Experiment {
     /// Samples of `length` from `truth`, fitted with the right distribution and tested at five lags.
     pub fn new(truth: Model, length: usize, seed: u32) -> Self {
-        Self { assumed: truth.spec.shocks(), truth, length, seed, test_lags: 5 }
+        Self {
+            assumed: truth.spec.shocks(),
+            truth,
+            length,
+            seed,
+            test_lags: 5,
+        }
     }
 
     fn path(&self, number: u32, length: usize) -> Option<Path> {
@@ -50,8 +56,15 @@ impl Experiment {
 
     fn fit(&self, path: &Path) -> Option<Fit> {
         let alone = Sample::new(&path.returns[BURN_IN..]);
-        let sample = path.regressors.iter().try_fold(alone, |sample, x| sample.with_regressor(&x[BURN_IN..])).ok()?;
-        let options = Options { allow_nonstationary: self.truth.persistence() > 1.0, ..Options::default() };
+        let sample = path
+            .regressors
+            .iter()
+            .try_fold(alone, |sample, x| sample.with_regressor(&x[BURN_IN..]))
+            .ok()?;
+        let options = Options {
+            allow_nonstationary: self.truth.persistence() > 1.0,
+            ..Options::default()
+        };
         let fit = estimate::fit_briefly(&sample, self.truth.spec.with_shocks(self.assumed), options);
         fit.ok().filter(|fit| fit.ending != Ending::Failed)
     }
@@ -59,13 +72,25 @@ impl Experiment {
     /// The sample with this number, which is the same whenever and wherever it is made.
     pub fn replicate(&self, index: u32) -> Replication {
         let Some(path) = self.path(index.saturating_add(1), self.length) else {
-            return Replication { fit: None, with_arch: None, without_arch: None };
+            return Replication {
+                fit: None,
+                with_arch: None,
+                without_arch: None,
+            };
         };
         let shocks: Vec<f64> = path.shocks().skip(BURN_IN).collect();
-        let scaled: Vec<f64> = shocks.iter().zip(&path.variances[BURN_IN..]).map(|(e, v)| e / v.sqrt()).collect();
+        let scaled: Vec<f64> = shocks
+            .iter()
+            .zip(&path.variances[BURN_IN..])
+            .map(|(e, v)| e / v.sqrt())
+            .collect();
         let [with_arch, without_arch] =
             [shocks, scaled].map(|values| stats::arch_lm(&values, self.test_lags).map(|test| test.p_value));
-        Replication { fit: self.fit(&path), with_arch, without_arch }
+        Replication {
+            fit: self.fit(&path),
+            with_arch,
+            without_arch,
+        }
     }
 
     /// Why the estimates are not normal even in large samples, if there is such a reason (Andrews, 2001; Hall and Yao, 2003).
@@ -82,7 +107,10 @@ impl Experiment {
                 is_light(self.assumed) && self.truth.distribution().kurtosis().is_none(),
                 "a normal likelihood needs shocks with a fourth moment",
             ),
-            (is_t && is_light(self.truth.spec.shocks()), "the true ν is infinite, which is a bound"),
+            (
+                is_t && is_light(self.truth.spec.shocks()),
+                "the true ν is infinite, which is a bound",
+            ),
         ]
         .into_iter()
         .find_map(|(applies, reason)| applies.then_some(reason))
@@ -92,8 +120,12 @@ impl Experiment {
     /// the length of a sample. It is `None` on a bound, and the list is empty if that path cannot be fitted or
     /// there is an [`Experiment::irregularity`].
     pub fn asymptotic_errors(&self) -> Vec<Option<f64>> {
-        let fit = self.path(0, LONG_PATH).filter(|_| self.irregularity().is_none()).and_then(|path| self.fit(&path));
+        let fit = self
+            .path(0, LONG_PATH)
+            .filter(|_| self.irregularity().is_none())
+            .and_then(|path| self.fit(&path));
         let rows = fit.iter().flat_map(|fit| fit.estimates(ErrorKind::Robust));
-        rows.map(|row| Some(row.standard_error? * (LONG_PATH as f64 / self.length as f64).sqrt())).collect()
+        rows.map(|row| Some(row.standard_error? * (LONG_PATH as f64 / self.length as f64).sqrt()))
+            .collect()
     }
 }

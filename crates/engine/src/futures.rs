@@ -36,9 +36,15 @@ impl Model {
         let (setting, seen) = (Setting::new(self.spec, sample, init), seen.min(sample.returns().len()));
         let mut process = setting.start(&self.values, 0.0);
         (setting.first..seen).for_each(|period| process.observe(sample, period, 0.0, |_, _| ()));
-        let regressors =
-            sample.regressors().iter().map(|values| if seen > 0 { stats::mean(&values[..seen]) } else { 0.0 });
-        Origin { model: self, process, regressors: regressors.collect() }
+        let regressors = sample
+            .regressors()
+            .iter()
+            .map(|values| if seen > 0 { stats::mean(&values[..seen]) } else { 0.0 });
+        Origin {
+            model: self,
+            process,
+            regressors: regressors.collect(),
+        }
     }
 }
 
@@ -78,7 +84,13 @@ impl Origin<'_> {
     pub fn outlook(&self, variances: &[f64]) -> Outlook {
         let (spec, mut mean) = (self.model.spec, self.process.mean.clone());
         let expect = |variance: &f64| {
-            let value = mean.next(|| if spec.premium() == Premium::None { 0.0 } else { variance.ln() });
+            let value = mean.next(|| {
+                if spec.premium() == Premium::None {
+                    0.0
+                } else {
+                    variance.ln()
+                }
+            });
             mean.remember(value, &0.0, self.regressors.iter().copied());
             value
         };
@@ -91,13 +103,21 @@ impl Origin<'_> {
             echoes.push(carried + thetas.get(lag - 1).unwrap_or(&0.0));
         }
         let spread = |echoes: &[f64], step: usize| {
-            echoes.iter().zip(variances[..=step].iter().rev()).map(|(e, v)| e * e * v).sum()
+            echoes
+                .iter()
+                .zip(variances[..=step].iter().rev())
+                .map(|(e, v)| e * e * v)
+                .sum()
         };
         let total_variances = match running_sums(&echoes) {
             sums if sums.len() > 1 => (0..variances.len()).map(|step| spread(&sums, step)).collect(),
             _ => running_sums(variances),
         };
-        Outlook { means, variances: (0..variances.len()).map(|step| spread(&echoes, step)).collect(), total_variances }
+        Outlook {
+            means,
+            variances: (0..variances.len()).map(|step| spread(&echoes, step)).collect(),
+            total_variances,
+        }
     }
 }
 

@@ -45,7 +45,10 @@ mod tests {
     fn ln_gamma_and_its_slope_match_statrs() {
         for x in [0.1, 1.0, 1.025, 2.5, 14.9, 15.0, 250.5] {
             let got = super::ln_gamma(Jet::<1, 0>::variables(&[x], &[0])[0]);
-            assert!((got.value() - gamma::ln_gamma(x)).abs() < 1e-13 * got.value().abs().max(1.0), "value at {x}");
+            assert!(
+                (got.value() - gamma::ln_gamma(x)).abs() < 1e-13 * got.value().abs().max(1.0),
+                "value at {x}"
+            );
             assert!((got.gradient[0] - gamma::digamma(x)).abs() < 1e-11, "slope at {x}");
         }
     }
@@ -54,7 +57,10 @@ mod tests {
     #[test]
     fn the_ratio_keeps_its_digits_for_any_size() {
         for x in [1.5, 16.0, 20.0, 1e4, 1e12_f64] {
-            assert!((super::ln_gamma_ratio(1.0 / x, 2.0) - x.recip().ln_1p()).abs() < 3e-14, "at {x}");
+            assert!(
+                (super::ln_gamma_ratio(1.0 / x, 2.0) - x.recip().ln_1p()).abs() < 3e-14,
+                "at {x}"
+            );
         }
     }
 }

@@ -26,16 +26,28 @@ pub(crate) fn passes(count: usize, width: usize) -> Vec<Vec<usize>> {
     }
     let blocks: Vec<&[usize]> = all.chunks(width / 2).collect();
     (0..blocks.len())
-        .flat_map(|i| blocks[..i].iter().map(|other| [other, blocks[i]].concat()).collect::<Vec<_>>())
+        .flat_map(|i| {
+            blocks[..i]
+                .iter()
+                .map(|other| [other, blocks[i]].concat())
+                .collect::<Vec<_>>()
+        })
         .collect()
 }
 
 /// Where the second derivative by variables `i` and `j` is kept.
 pub(crate) const fn packed(i: usize, j: usize) -> usize {
-    if i >= j { i * (i + 1) / 2 + j } else { j * (j + 1) / 2 + i }
+    if i >= j {
+        i * (i + 1) / 2 + j
+    } else {
+        j * (j + 1) / 2 + i
+    }
 }
 
-#[allow(clippy::needless_range_loop, reason = "flat counted loops are what the compiler unrolls")]
+#[allow(
+    clippy::needless_range_loop,
+    reason = "flat counted loops are what the compiler unrolls"
+)]
 impl<const N: usize, const M: usize> Jet<N, M> {
     /// The inverse of [`packed`], so that no loop needs a triangular shape.
     const PAIRS: [(usize, usize); M] = {
@@ -59,13 +71,19 @@ impl<const N: usize, const M: usize> Jet<N, M> {
 
     /// The variable with this index.
     pub fn variable(value: f64, index: usize) -> Self {
-        Self { gradient: from_fn(|i| f64::from(i == index)), ..Self::from(value) }
+        Self {
+            gradient: from_fn(|i| f64::from(i == index)),
+            ..Self::from(value)
+        }
     }
 
     /// `values`, of which the at most `N` that are `chosen` are the variables, in that order.
     pub fn variables(values: &[f64], chosen: &[usize]) -> Vec<Self> {
         let mut numbers: Vec<Self> = values.iter().map(|&value| Self::from(value)).collect();
-        chosen.iter().enumerate().for_each(|(index, &at)| numbers[at].gradient[index] = 1.0);
+        chosen
+            .iter()
+            .enumerate()
+            .for_each(|(index, &at)| numbers[at].gradient[index] = 1.0);
         numbers
     }
 
@@ -210,7 +228,11 @@ impl<const N: usize, const M: usize> Real for Jet<N, M> {
 impl<const N: usize, const M: usize> From<f64> for Jet<N, M> {
     #[inline(always)]
     fn from(value: f64) -> Self {
-        Self { value, gradient: [0.0; N], hessian: [0.0; M] }
+        Self {
+            value,
+            gradient: [0.0; N],
+            hessian: [0.0; M],
+        }
     }
 }
 
@@ -261,7 +283,10 @@ impl<const N: usize, const M: usize> Div for Jet<N, M> {
     type Output = Self;
 
     #[inline(always)]
-    #[allow(clippy::suspicious_arithmetic_impl, reason = "dividing is multiplying by the reciprocal")]
+    #[allow(
+        clippy::suspicious_arithmetic_impl,
+        reason = "dividing is multiplying by the reciprocal"
+    )]
     fn div(self, right: Self) -> Self {
         self * right.recip()
     }
@@ -275,16 +300,20 @@ mod tests {
     fn matches_closed_form<const N: usize, const M: usize>() {
         let (x, y) = (0.7, 1.9);
         let variables = Jet::<N, M>::variables(&[x, y], &[0, 1]);
-        let [f] = Real::through([variables[0], variables[0] * variables[1], 0.0.into()], |[x, product, _]| {
-            [x * product.ln_1p_ratio()]
-        });
+        let [f] = Real::through(
+            [variables[0], variables[0] * variables[1], 0.0.into()],
+            |[x, product, _]| [x * product.ln_1p_ratio()],
+        );
         let (u, log) = (1.0 + x * y, (x * y).ln_1p());
         let pairs = [
             (f.gradient[0], 1.0 / u),
             (f.gradient[1], x / (u * y) - log / (y * y)),
             (f.second_derivative(0, 0), -y / (u * u)),
             (f.second_derivative(0, 1), -x / (u * u)),
-            (f.second_derivative(1, 1), -x * x / (u * u * y) - 2.0 * x / (u * y * y) + 2.0 * log / (y * y * y)),
+            (
+                f.second_derivative(1, 1),
+                -x * x / (u * u * y) - 2.0 * x / (u * y * y) + 2.0 * log / (y * y * y),
+            ),
         ];
         for (got, expected) in pairs {
             assert!((got - expected).abs() < 1e-14, "{got} against {expected}");

@@ -116,8 +116,13 @@ impl<T: Real> Expectation<T> {
             return;
         }
         let (returns, others) = self.known.split_at_mut(self.ar);
-        returns.iter_mut().fold(value, |newer, slot| std::mem::replace(slot, newer));
-        others.iter_mut().zip(regressors).for_each(|(slot, value)| *slot = value);
+        returns
+            .iter_mut()
+            .fold(value, |newer, slot| std::mem::replace(slot, newer));
+        others
+            .iter_mut()
+            .zip(regressors)
+            .for_each(|(slot, value)| *slot = value);
         if self.shocks.pop_back().is_some() {
             self.shocks.push_front(*shock);
         }
@@ -128,7 +133,11 @@ impl Expectation<f64> {
     /// Puts the past returns at their long-run mean, where there is one.
     pub fn settle(&mut self, variance: f64) {
         let room = 1.0 - self.slopes[..self.ar].iter().sum::<f64>();
-        let level = if room > 0.01 { self.next(|| variance.ln()) / room } else { 0.0 };
+        let level = if room > 0.01 {
+            self.next(|| variance.ln()) / room
+        } else {
+            0.0
+        };
         self.known[..self.ar].fill(level);
     }
 }

@@ -51,7 +51,11 @@ impl Filtered {
 
     /// zₜ = εₜ / σₜ.
     pub fn standardised(&self) -> Vec<f64> {
-        self.residuals.iter().zip(&self.variances).map(|(shock, variance)| shock / variance.sqrt()).collect()
+        self.residuals
+            .iter()
+            .zip(&self.variances)
+            .map(|(shock, variance)| shock / variance.sqrt())
+            .collect()
     }
 }
 
@@ -63,10 +67,20 @@ impl Model {
     pub fn new(spec: Spec, values: Vec<f64>) -> Result<Self, Error> {
         let parameters = spec.parameters();
         if parameters.len() != values.len() {
-            return Err(Error::ParameterCount { expected: parameters.len(), found: values.len() });
+            return Err(Error::ParameterCount {
+                expected: parameters.len(),
+                found: values.len(),
+            });
         }
-        if let Some((parameter, &value)) = parameters.iter().zip(&values).find(|(p, value)| !p.role.allows(**value)) {
-            return Err(Error::OutOfRange { name: parameter.name(), value });
+        if let Some((parameter, &value)) = parameters
+            .iter()
+            .zip(&values)
+            .find(|(p, value)| !p.role.allows(**value))
+        {
+            return Err(Error::OutOfRange {
+                name: parameter.name(),
+                value,
+            });
         }
         let (weights, model) = (spec.weights(&values), Self { spec, values });
         if !weights.form.is_log() && weights.reactions.iter().any(|reaction| reaction.sides[1] < -1e-12) {
@@ -90,12 +104,19 @@ impl Model {
 
     /// The value of the first parameter with this role.
     pub fn value(&self, role: Role) -> Option<f64> {
-        self.parameters().find(|(parameter, _)| parameter.role == role).map(|(_, value)| value)
+        self.parameters()
+            .find(|(parameter, _)| parameter.role == role)
+            .map(|(_, value)| value)
     }
 
     /// Its values with some of them changed, which may make no model.
     pub(crate) fn changed(&self, changes: &[(Parameter, f64)]) -> Vec<f64> {
-        let value = |(parameter, value)| changes.iter().find(|pair| pair.0 == parameter).map_or(value, |pair| pair.1);
+        let value = |(parameter, value)| {
+            changes
+                .iter()
+                .find(|pair| pair.0 == parameter)
+                .map_or(value, |pair| pair.1)
+        };
         self.parameters().map(value).collect()
     }
 
@@ -113,7 +134,10 @@ impl Model {
 
     /// The distribution of zₜ.
     pub fn distribution(&self) -> Distribution {
-        Distribution { family: self.spec.shocks(), shape: self.spec.split(&self.values).shocks.to_vec() }
+        Distribution {
+            family: self.spec.shocks(),
+            shape: self.spec.split(&self.values).shocks.to_vec(),
+        }
     }
 
     /// Whether any shock moves the variance.
@@ -142,7 +166,9 @@ impl Model {
     /// The variance at which the equation's left side equals its long-run mean; `None` at a persistence of 1 or more.
     /// It exists even where rare storms make [`Model::long_run_variance`] infinite.
     pub fn typical_variance(&self) -> Option<f64> {
-        self.stationary().map(|theory| theory.weights.form.variance(theory.mean_level())).filter(|v| v.is_normal())
+        self.stationary()
+            .map(|theory| theory.weights.form.variance(theory.mean_level()))
+            .filter(|v| v.is_normal())
     }
 
     /// Whether E σᵖ has a formula. If not, the long-run variance (p = 2) or the kurtosis (p = 4) is an approximation.
@@ -160,10 +186,16 @@ impl Model {
 
     /// The unconditional kurtosis of εₜ.
     pub fn kurtosis(&self) -> Kurtosis {
-        let Some(variance) = self.long_run_variance() else { return Kurtosis::NoVariance };
-        let Some(of_shocks) = self.distribution().kurtosis() else { return Kurtosis::HeavyShocks };
+        let Some(variance) = self.long_run_variance() else {
+            return Kurtosis::NoVariance;
+        };
+        let Some(of_shocks) = self.distribution().kurtosis() else {
+            return Kurtosis::HeavyShocks;
+        };
         let fourth = Theory::of(self).moment(4.0);
-        fourth.map_or(Kurtosis::StrongFeedback, |fourth| Kurtosis::Finite(of_shocks * fourth / (variance * variance)))
+        fourth.map_or(Kurtosis::StrongFeedback, |fourth| {
+            Kurtosis::Finite(of_shocks * fourth / (variance * variance))
+        })
     }
 
     /// How a shock moves the next variance, where the variance has been steady at `variance`.
@@ -191,7 +223,8 @@ impl Model {
 
     /// The variances of [`Model::forecast_sample`], for returns alone.
     pub fn forecast(&self, returns: &[f64], init: Init, seen: usize, horizon: usize) -> Vec<f64> {
-        self.forecast_sample(&Sample::new(returns), init, seen, horizon).variances
+        self.forecast_sample(&Sample::new(returns), init, seen, horizon)
+            .variances
     }
 
     /// The variances of the `horizon` shocks that follow the first `seen` returns.

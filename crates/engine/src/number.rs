@@ -79,7 +79,11 @@ pub(crate) trait Real:
     /// A number that is not negative, to a positive power. At zero its slope may be infinite, and is taken as zero.
     #[inline(always)]
     fn raised(self, power: &Self) -> Self {
-        if self.value() == 0.0 { Self::from(0.0) } else { (*power * self.ln()).exp() }
+        if self.value() == 0.0 {
+            Self::from(0.0)
+        } else {
+            (*power * self.ln()).exp()
+        }
     }
 
     /// ln(1 + x) / x, which is 1 at zero.

@@ -78,23 +78,30 @@ impl Role {
             neutral: 0.0,
             tested: true,
         };
-        let shape = |search, neutral, declared| Declaration { search, neutral, tested: false, ..declared };
+        let shape = |search, neutral, declared| Declaration {
+            search,
+            neutral,
+            tested: false,
+            ..declared
+        };
         match self {
             Self::Mu => plain("mu", "μ", "mean return", ANY, -1.0..=1.0),
             Self::Ar => plain("ar", "φ", "weight of a past return", ANY, -1.0..=1.0),
             Self::Ma => plain("ma", "θ", "weight of a past shock", ANY, -1.0..=1.0),
             Self::Regressor => plain("x", "b", "weight of a regressor", ANY, -1.0..=1.0),
             // Where the variance barely moves, κ and μ could run off together.
-            Self::Premium => {
-                Declaration { search: -5.0..=5.0, ..plain("kappa", "κ", "risk premium", ANY, -1.0..=1.0) }
-            }
+            Self::Premium => Declaration {
+                search: -5.0..=5.0,
+                ..plain("kappa", "κ", "risk premium", ANY, -1.0..=1.0)
+            },
             Self::Omega => Declaration {
                 search: 1e-10..=INF,
                 ..plain("omega", "ω", "base variance", f64::MIN_POSITIVE..=INF, 0.001..=2.0)
             },
-            Self::Drift => {
-                Declaration { search: 1e-10..=INF, ..plain("omega", "ω", "drift of variance", 0.0..=INF, 0.0..=0.2) }
-            }
+            Self::Drift => Declaration {
+                search: 1e-10..=INF,
+                ..plain("omega", "ω", "drift of variance", 0.0..=INF, 0.0..=0.2)
+            },
             Self::LogOmega => plain("omega", "ω", "base log variance", ANY, -0.2..=0.2),
             Self::Alpha => plain("alpha", "α", "reaction to a shock", 0.0..=INF, 0.0..=1.0),
             Self::Size => plain("alpha", "α", "size effect", ANY, 0.0..=1.0),
@@ -109,7 +116,11 @@ impl Role {
             // Below a power of ¼, rounding error in a residual shows in the log-likelihood.
             Self::Delta => shape(0.25..=4.0, 2.0, plain("delta", "δ", "power", 0.05..=4.0, 0.5..=3.0)),
             Self::GedShape => shape(0.25..=50.0, 2.0, plain("nu", "ν", "tail shape", 0.2..=500.0, 0.5..=4.5)),
-            Self::Nu => shape(2.05..=1e9, 1e9, plain("nu", "ν", "degrees of freedom", 2.001..=1e10, 2.1..=100.0)),
+            Self::Nu => shape(
+                2.05..=1e9,
+                1e9,
+                plain("nu", "ν", "degrees of freedom", 2.001..=1e10, 2.1..=100.0),
+            ),
             Self::Xi => shape(0.1..=10.0, 1.0, plain("xi", "ξ", "skew", 0.05..=20.0, 0.4..=2.4)),
         }
     }
@@ -167,7 +178,11 @@ impl Parameter {
     /// The symbol with its lag as a subscript, such as `α₁`.
     pub fn symbol(self) -> String {
         let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
-        self.role.symbol().chars().chain(self.digits().chars().filter_map(lowered)).collect()
+        self.role
+            .symbol()
+            .chars()
+            .chain(self.digits().chars().filter_map(lowered))
+            .collect()
     }
 
     fn digits(self) -> String {

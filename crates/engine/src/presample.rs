@@ -49,10 +49,18 @@ impl<'a> Setting<'a> {
         let returns = &sample.returns()[first..];
         let lagged = |values: &'a [f64], lag: usize| &values[first.saturating_sub(lag)..][..returns.len()];
         let mut columns: Vec<&[f64]> = (1..=spec.ar()).map(|lag| lagged(sample.returns(), lag)).collect();
-        columns.extend(sample.regressors().iter().take(spec.regressors()).map(|values| lagged(values, 1)));
+        columns.extend(
+            sample
+                .regressors()
+                .iter()
+                .take(spec.regressors())
+                .map(|values| lagged(values, 1)),
+        );
         let regression = Regression::of(returns, &columns, spec.mean() == Mean::Constant);
-        let (least_squares, residuals) =
-            regression.map_or_else(|| (None, returns.to_vec()), |found| (Some(found.coefficients), found.residuals));
+        let (least_squares, residuals) = regression.map_or_else(
+            || (None, returns.to_vec()),
+            |found| (Some(found.coefficients), found.residuals),
+        );
         let backcast = [1, 2].map(|power| {
             let weighted = (0..75).map(|i| 0.94_f64.powi(i)).zip(&residuals);
             let (sum, total) = weighted.fold((0.0, 0.0), |(sum, total), (weight, residual)| {
@@ -62,7 +70,16 @@ impl<'a> Setting<'a> {
         });
         let mean = stats::mean(returns);
         let moments = (mean, stats::mean_square(returns, mean));
-        Self { spec, sample, init, first, least_squares, residuals, moments, backcast }
+        Self {
+            spec,
+            sample,
+            init,
+            first,
+            least_squares,
+            residuals,
+            moments,
+            backcast,
+        }
     }
 
     /// The returns in the likelihood.
@@ -78,7 +95,10 @@ impl<'a> Setting<'a> {
     /// The same for a mean without memory. From μ and the power, `news` gives the mean news from rises and from falls.
     pub fn start_given<T: Real>(&self, values: &[T], news: impl Fn(T, T) -> [T; 2]) -> Process<T> {
         self.start_by(values, &|mean, form| {
-            (self.mean_square(mean.intercept), form.map(|form| news(mean.intercept, form.power())))
+            (
+                self.mean_square(mean.intercept),
+                form.map(|form| news(mean.intercept, form.power())),
+            )
         })
     }
 

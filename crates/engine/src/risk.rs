@@ -56,10 +56,16 @@ impl Outcomes {
             Shape::Sorted(values) => {
                 let limit =
                     stats::quantile(values, tail).filter(|_| tail * values.len() as f64 > 0.999 && tail < 1.0)?;
-                (limit, stats::mean(&values[..values.partition_point(|&value| value <= limit)]))
+                (
+                    limit,
+                    stats::mean(&values[..values.partition_point(|&value| value <= limit)]),
+                )
             }
         };
-        Some(Exposure { value_at_risk: -limit, expected_shortfall: -beyond })
+        Some(Exposure {
+            value_at_risk: -limit,
+            expected_shortfall: -beyond,
+        })
     }
 }
 
@@ -76,7 +82,13 @@ impl<'a> Assessment<'a> {
     /// The historical methods look back over `window` returns, or half of the sample if that is less.
     pub fn new(model: &'a Model, sample: &'a Sample, init: Init, window: usize) -> Self {
         let filtered = model.filter_sample(sample, init);
-        Self { model, sample, init, window: window.min(filtered.residuals.len() / 2), filtered }
+        Self {
+            model,
+            sample,
+            init,
+            window: window.min(filtered.residuals.len() / 2),
+            filtered,
+        }
     }
 
     /// The returns in the window.
@@ -97,7 +109,10 @@ impl<'a> Assessment<'a> {
     /// paths, the normal scales by the root of time, and plain history takes overlapping sums.
     pub fn outcomes(&self, method: Method, horizon: usize) -> Outcomes {
         let (horizon, start) = (horizon.max(1), self.filtered.residuals.len() - self.window);
-        let (origin, residuals) = (self.model.origin(self.sample, self.init, usize::MAX), self.filtered.standardised());
+        let (origin, residuals) = (
+            self.model.origin(self.sample, self.init, usize::MAX),
+            self.filtered.standardised(),
+        );
         let next = origin.outlook(&origin.forecast(1).variances);
         let (mean, sd) = (next.means[0], next.variances[0].sqrt());
         let values = match (method, horizon) {
@@ -105,10 +120,17 @@ impl<'a> Assessment<'a> {
             (Method::Fitted, _) => origin.totals(PATHS, horizon, &[]),
             (Method::Filtered, 1) => residuals[start..].iter().map(|z| mean + sd * z).collect(),
             (Method::Filtered, _) => origin.totals(PATHS, horizon, &residuals[start..]),
-            (Method::Historical, _) => self.returns()[start..].windows(horizon).map(|run| run.iter().sum()).collect(),
+            (Method::Historical, _) => self.returns()[start..]
+                .windows(horizon)
+                .map(|run| run.iter().sum())
+                .collect(),
             (Method::Normal, _) => {
                 let ((mean, sd), periods) = (self.moments(), horizon as f64);
-                return Outcomes(Shape::Scaled(Distribution::normal(), mean * periods, sd * periods.sqrt()));
+                return Outcomes(Shape::Scaled(
+                    Distribution::normal(),
+                    mean * periods,
+                    sd * periods.sqrt(),
+                ));
             }
         };
         Outcomes(Shape::Sorted(stats::sorted(&values)))
@@ -118,8 +140,9 @@ impl<'a> Assessment<'a> {
     pub fn record(&self, method: Method, tail: f64) -> Record {
         let (returns, Filtered { residuals, variances }) = (self.returns(), &self.filtered);
         let limit = |t: usize, z: f64| -(returns[t] - residuals[t] + variances[t].sqrt() * z);
-        let (tested, quantile) =
-            (self.window..returns.len(), |law: Distribution| law.quantile(tail).unwrap_or(f64::NAN));
+        let (tested, quantile) = (self.window..returns.len(), |law: Distribution| {
+            law.quantile(tail).unwrap_or(f64::NAN)
+        });
         let limits = match method {
             Method::Fitted => {
                 let z = quantile(self.model.distribution());
@@ -132,9 +155,16 @@ impl<'a> Assessment<'a> {
             Method::Normal => {
                 vec![-(self.moments().0 + self.moments().1 * quantile(Distribution::normal())); tested.len()]
             }
-            Method::Historical => rolling_quantiles(returns, self.window, tail).map(|quantile| -quantile).collect(),
+            Method::Historical => rolling_quantiles(returns, self.window, tail)
+                .map(|quantile| -quantile)
+                .collect(),
         };
-        Record::new(self.sample.returns().len() - returns.len() + self.window, &returns[self.window..], limits, tail)
+        Record::new(
+            self.sample.returns().len() - returns.len() + self.window,
+            &returns[self.window..],
+            limits,
+            tail,
+        )
     }
 }
 
@@ -142,7 +172,9 @@ impl<'a> Assessment<'a> {
 fn rolling_quantiles(values: &[f64], window: usize, share: f64) -> impl Iterator<Item = f64> {
     let mut sorted = stats::sorted(&values[..window]);
     values.iter().zip(&values[window..]).map(move |(leaving, entering)| {
-        let Some(quantile) = stats::quantile(&sorted, share) else { return f64::NAN };
+        let Some(quantile) = stats::quantile(&sorted, share) else {
+            return f64::NAN;
+        };
         let [from, to] =
             [leaving, entering].map(|value| sorted.partition_point(|other| other.total_cmp(value).is_lt()));
         let place = if to > from {
@@ -180,13 +212,25 @@ pub struct Record {
 
 /// The log-likelihood of so many misses and hits, where a hit has this chance.
 fn bernoulli([misses, hits]: [f64; 2], chance: f64) -> f64 {
-    [(misses, 1.0 - chance), (hits, chance)].iter().filter(|term| term.0 > 0.0).map(|term| term.0 * term.1.ln()).sum()
+    [(misses, 1.0 - chance), (hits, chance)]
+        .iter()
+        .filter(|term| term.0 > 0.0)
+        .map(|term| term.0 * term.1.ln())
+        .sum()
 }
 
 impl Record {
     fn new(first: usize, returns: &[f64], limits: Vec<f64>, tail: f64) -> Self {
-        let hits: Vec<usize> = returns.iter().zip(&limits).map(|(value, limit)| usize::from(-value > *limit)).collect();
-        let breaches: Vec<usize> = (first..).zip(&hits).filter(|pair| *pair.1 == 1).map(|pair| pair.0).collect();
+        let hits: Vec<usize> = returns
+            .iter()
+            .zip(&limits)
+            .map(|(value, limit)| usize::from(-value > *limit))
+            .collect();
+        let breaches: Vec<usize> = (first..)
+            .zip(&hits)
+            .filter(|pair| *pair.1 == 1)
+            .map(|pair| pair.0)
+            .collect();
         let mut after = [[0.0; 2]; 2];
         hits.windows(2).for_each(|pair| after[pair[0]][pair[1]] += 1.0);
         let best = |counts: [f64; 2]| bernoulli(counts, counts[1] / (counts[0] + counts[1]));

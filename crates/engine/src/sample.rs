@@ -18,7 +18,10 @@ pub struct Sample {
 impl Sample {
     /// Returns alone.
     pub fn new(returns: impl Into<Arc<[f64]>>) -> Self {
-        Self { returns: returns.into(), regressors: vec![] }
+        Self {
+            returns: returns.into(),
+            regressors: vec![],
+        }
     }
 
     /// The same with one more regressor.
@@ -47,7 +50,10 @@ impl Sample {
     /// Some of its periods.
     pub(crate) fn part(&self, periods: std::ops::Range<usize>) -> Self {
         let cut = |values: &Arc<[f64]>| values[periods.clone()].into();
-        Self { returns: cut(&self.returns), regressors: self.regressors.iter().map(cut).collect() }
+        Self {
+            returns: cut(&self.returns),
+            regressors: self.regressors.iter().map(cut).collect(),
+        }
     }
 
     /// The regressors' values in one period.

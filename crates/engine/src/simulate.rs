@@ -37,7 +37,10 @@ pub(crate) struct Draw {
 
 impl Draw {
     pub fn new(uniform: &mut impl FnMut() -> f64) -> Self {
-        Self { exponential: -uniform().ln(), cosine: (TAU * uniform()).cos() }
+        Self {
+            exponential: -uniform().ln(),
+            cosine: (TAU * uniform()).cos(),
+        }
     }
 }
 
@@ -55,12 +58,19 @@ impl Draws {
     pub fn new(seed: u64, length: usize) -> Self {
         let mut uniform = uniforms(seed, 0);
         let draws = (0..length).map(|_| Draw::new(&mut uniform));
-        Self { seed, draws: draws.collect(), planted: None }
+        Self {
+            seed,
+            draws: draws.collect(),
+            planted: None,
+        }
     }
 
     /// The same draws, but with this z in one period, counted from 0.
     pub fn with_shock(self, period: usize, z: f64) -> Self {
-        Self { planted: Some((period, z)).filter(|_| z.is_finite()), ..self }
+        Self {
+            planted: Some((period, z)).filter(|_| z.is_finite()),
+            ..self
+        }
     }
 
     fn regressor(&self, index: usize) -> Vec<f64> {
@@ -92,7 +102,9 @@ impl Path {
     }
 
     fn row(&self, period: usize) -> impl Iterator<Item = f64> {
-        self.regressors.iter().filter_map(move |values| values.get(period).copied())
+        self.regressors
+            .iter()
+            .filter_map(move |values| values.get(period).copied())
     }
 }
 
@@ -103,10 +115,15 @@ impl Model {
         let theory = Theory::of(self);
         let least_room = if theory.weights.form.is_log() { 0.0 } else { 0.01 };
         let level = theory.weights.omega / (1.0 - self.persistence()).max(least_room);
-        let variance = Some(theory.weights.form.variance(level)).filter(|v| (1e-200..1e200).contains(v)).unwrap_or(1.0);
+        let variance = Some(theory.weights.form.variance(level))
+            .filter(|v| (1e-200..1e200).contains(v))
+            .unwrap_or(1.0);
         let mut mean = Expectation::new(self.spec, self.spec.split(&self.values).mean);
         mean.settle(variance);
-        Process { mean, variance: theory.steady(variance) }
+        Process {
+            mean,
+            variance: theory.steady(variance),
+        }
     }
 
     /// The variances of [`Model::forecast_after`].
@@ -126,7 +143,10 @@ impl Model {
     pub fn variance_terms(&self, path: &Path, period: usize) -> Option<[f64; 3]> {
         let weights = self.spec.weights(&self.values);
         let level = |lag: usize| Some(weights.form.level(*path.variances.get(period.checked_sub(lag)?)?));
-        let memory = (1..).zip(&weights.betas).map(|(lag, beta)| Some(beta * level(lag)?)).sum::<Option<f64>>()?;
+        let memory = (1..)
+            .zip(&weights.betas)
+            .map(|(lag, beta)| Some(beta * level(lag)?))
+            .sum::<Option<f64>>()?;
         let news = level(weights.order()).and(level(0))? - weights.omega - memory;
         let news = if weights.form.is_log() { news } else { news.max(0.0) };
         Some([weights.omega, if weights.reacts() { news } else { 0.0 }, memory + 0.0])
@@ -136,9 +156,17 @@ impl Model {
     pub fn simulate(&self, draws: &Draws) -> Path {
         let (mut process, sampler) = (self.opening(), Sampler::new(&self.distribution()));
         let (first, centre) = (process.variance.variance(), process.expected());
-        let regressors = (0..self.spec.regressors()).map(|index| draws.regressor(index)).collect();
+        let regressors = (0..self.spec.regressors())
+            .map(|index| draws.regressor(index))
+            .collect();
         let [returns, variances, means] = [(); 3].map(|()| Vec::with_capacity(draws.draws.len()));
-        let mut path = Path { returns, variances, means, regressors, exploded: false };
+        let mut path = Path {
+            returns,
+            variances,
+            means,
+            regressors,
+            exploded: false,
+        };
         for (period, &draw) in draws.draws.iter().enumerate() {
             let (mean, variance) = (process.expected(), process.variance.variance());
             let calm = (mean - centre).abs() <= EXPLOSION * first.sqrt();

@@ -40,7 +40,13 @@ pub(crate) struct Parts<'a, T> {
 
 fn lags_within(model: &str, kind: &str, asked: usize, range: RangeInclusive<usize>) -> Result<usize, Error> {
     let (least, most) = (*range.start(), *range.end());
-    let refusal = || Error::Lags { model: model.into(), kind: kind.into(), asked, least, most };
+    let refusal = || Error::Lags {
+        model: model.into(),
+        kind: kind.into(),
+        asked,
+        least,
+        most,
+    };
     range.contains(&asked).then_some(asked).ok_or_else(refusal)
 }
 
@@ -53,7 +59,17 @@ impl Spec {
     /// The model with the fewest lags its variance equation allows.
     pub fn new(mean: Mean, variance: Variance, shocks: Shocks) -> Self {
         let (arch_lags, garch_lags) = (*variance.arch_lags().start(), *variance.garch_lags().start());
-        Self { mean, variance, arch_lags, garch_lags, shocks, ar: 0, ma: 0, regressors: 0, premium: Premium::None }
+        Self {
+            mean,
+            variance,
+            arch_lags,
+            garch_lags,
+            shocks,
+            ar: 0,
+            ma: 0,
+            regressors: 0,
+            premium: Premium::None,
+        }
     }
 
     /// The same model with other lags.
@@ -63,7 +79,11 @@ impl Spec {
     pub fn with_lags(self, arch_lags: usize, garch_lags: usize) -> Result<Self, Error> {
         let model = self.variance.label();
         let arch_lags = lags_within(model, "ARCH", arch_lags, self.variance.arch_lags())?;
-        Ok(Self { arch_lags, garch_lags: lags_within(model, "GARCH", garch_lags, self.variance.garch_lags())?, ..self })
+        Ok(Self {
+            arch_lags,
+            garch_lags: lags_within(model, "GARCH", garch_lags, self.variance.garch_lags())?,
+            ..self
+        })
     }
 
     /// The same model with other numbers of past returns and past shocks in the mean.
@@ -72,7 +92,11 @@ impl Spec {
     /// If either is outside [`Spec::ARMA_LAGS`].
     pub fn with_arma(self, ar: usize, ma: usize) -> Result<Self, Error> {
         let within = |kind, asked| lags_within("The mean", kind, asked, Self::ARMA_LAGS);
-        Ok(Self { ar: within("AR", ar)?, ma: within("MA", ma)?, ..self })
+        Ok(Self {
+            ar: within("AR", ar)?,
+            ma: within("MA", ma)?,
+            ..self
+        })
     }
 
     /// The same model with this many regressors in the mean.
@@ -81,12 +105,23 @@ impl Spec {
     /// If that is outside [`Spec::REGRESSORS`].
     pub fn with_regressors(self, regressors: usize) -> Result<Self, Error> {
         let allowed = Self::REGRESSORS.contains(&regressors);
-        allowed.then_some(Self { regressors, ..self }).ok_or(Error::TooManyRegressors { most: *Self::REGRESSORS.end() })
+        allowed
+            .then_some(Self { regressors, ..self })
+            .ok_or(Error::TooManyRegressors {
+                most: *Self::REGRESSORS.end(),
+            })
     }
 
     /// The same model with another risk premium. Constant variance takes none.
     pub fn with_premium(self, premium: Premium) -> Self {
-        Self { premium: if self.variance == Variance::Constant { Premium::None } else { premium }, ..self }
+        Self {
+            premium: if self.variance == Variance::Constant {
+                Premium::None
+            } else {
+                premium
+            },
+            ..self
+        }
     }
 
     /// The same model with or without a constant in the mean.
@@ -104,7 +139,13 @@ impl Spec {
         let (arch, garch) = (variance.arch_lags(), variance.garch_lags());
         let arch_lags = self.arch_lags.clamp(*arch.start(), *arch.end());
         let garch_lags = self.garch_lags.clamp(*garch.start(), *garch.end());
-        Self { variance, arch_lags, garch_lags, ..self }.with_premium(self.premium)
+        Self {
+            variance,
+            arch_lags,
+            garch_lags,
+            ..self
+        }
+        .with_premium(self.premium)
     }
 
     /// Whether the mean has a constant.
@@ -160,7 +201,11 @@ impl Spec {
     /// The parameters of the mean, then the variance, then the shocks. Every list of values has this order.
     pub fn parameters(self) -> Vec<Parameter> {
         let mut parameters = Vec::from_iter((self.mean == Mean::Constant).then(|| Parameter::single(Role::Mu)));
-        for (role, count) in [(Role::Ar, self.ar), (Role::Ma, self.ma), (Role::Regressor, self.regressors)] {
+        for (role, count) in [
+            (Role::Ar, self.ar),
+            (Role::Ma, self.ma),
+            (Role::Regressor, self.regressors),
+        ] {
             parameters.extend(Parameter::lags(role, count));
         }
         parameters.extend((self.premium != Premium::None).then(|| Parameter::single(Role::Premium)));
@@ -175,9 +220,14 @@ impl Spec {
     /// If the model has none.
     pub fn parameter(self, name: &str) -> Result<Parameter, Error> {
         let all = self.parameters();
-        let found = all.iter().find(|parameter| parameter.name() == name || parameter.name() == format!("{name}1"));
+        let found = all
+            .iter()
+            .find(|parameter| parameter.name() == name || parameter.name() == format!("{name}1"));
         let known = || all.iter().map(|parameter| parameter.name()).collect();
-        found.copied().ok_or_else(|| Error::NoSuchParameter { name: name.into(), known: known() })
+        found.copied().ok_or_else(|| Error::NoSuchParameter {
+            name: name.into(),
+            known: known(),
+        })
     }
 
     pub(crate) fn split<T>(self, values: &[T]) -> Parts<'_, T> {
@@ -192,8 +242,14 @@ impl Spec {
         let fewer = |count: usize| count.checked_sub(1);
         let with_order = |(p, q)| {
             let families = [self.variance, Variance::Arch, Variance::Constant];
-            let reachable = if matches!(self.variance, Variance::Garch | Variance::Arch) { 3 } else { 1 };
-            families[..reachable].iter().find_map(|&family| self.with_variance(family).with_lags(p, q).ok())
+            let reachable = if matches!(self.variance, Variance::Garch | Variance::Arch) {
+                3
+            } else {
+                1
+            };
+            families[..reachable]
+                .iter()
+                .find_map(|&family| self.with_variance(family).with_lags(p, q).ok())
         };
         let smaller = [
             fewer(self.arch_lags).and_then(|p| with_order((p, self.garch_lags))),
@@ -204,9 +260,17 @@ impl Spec {
             Some(self.with_premium(Premium::None)),
             Some(self.with_mean(Mean::Zero)),
         ];
-        let families = self.variance.nested().iter().map(|&variance| self.with_variance(variance));
+        let families = self
+            .variance
+            .nested()
+            .iter()
+            .map(|&variance| self.with_variance(variance));
         let laws = self.shocks.nested().iter().map(|&shocks| self.with_shocks(shocks));
-        families.chain(laws).chain(smaller.into_iter().flatten()).filter(|&spec| spec != self).collect()
+        families
+            .chain(laws)
+            .chain(smaller.into_iter().flatten())
+            .filter(|&spec| spec != self)
+            .collect()
     }
 }
 

@@ -7,7 +7,9 @@ use crate::Subject;
 use crate::script::{comparison, heading, held, listed, quoted};
 
 fn lacks<T>(what: &str) -> Result<T, String> {
-    Err(format!("Python's arch {what}, so it cannot repeat this fit. Change the model, or try R."))
+    Err(format!(
+        "Python's arch {what}, so it cannot repeat this fit. Change the model, or try R."
+    ))
 }
 
 fn volatility(subject: &Subject) -> Result<String, String> {
@@ -36,7 +38,10 @@ fn converted(subject: &Subject, parameter: Parameter, is_scaled: bool) -> String
     let (model, lag) = (&subject.fit.model, parameter.lag.unwrap_or(1));
     let spec = model.spec();
     let sum = |name: &str, count: usize| {
-        (1..=count).map(|lag| format!("p[\"{name}[{lag}]\"]")).collect::<Vec<_>>().join(" + ")
+        (1..=count)
+            .map(|lag| format!("p[\"{name}[{lag}]\"]"))
+            .collect::<Vec<_>>()
+            .join(" + ")
     };
     let unscaled = |text: &str, how: &str| format!("{text}{}", if is_scaled { how } else { "" });
     match (parameter.role.name(), spec.variance()) {
@@ -58,13 +63,21 @@ fn converted(subject: &Subject, parameter: Parameter, is_scaled: bool) -> String
         ("omega", Variance::Tarch) => unscaled(r#"p["omega"]"#, " / scale"),
         ("omega", Variance::Aparch) => unscaled(
             r#"p["omega"]"#,
-            &format!(" / scale ** p.get(\"delta\", {:?})", model.value(Role::Delta).unwrap_or(2.0)),
+            &format!(
+                " / scale ** p.get(\"delta\", {:?})",
+                model.value(Role::Delta).unwrap_or(2.0)
+            ),
         ),
         ("omega", Variance::Egarch) => {
             let size: f64 = model.distribution().half_moments(1.0).unwrap_or_default().iter().sum();
-            let centred =
-                format!("p[\"omega\"] + ({}) * ({size:.8} - np.sqrt(2 / np.pi))", sum("alpha", spec.arch_lags()));
-            unscaled(&centred, &format!(" - 2 * np.log(scale) * (1 - ({}))", sum("beta", spec.garch_lags())))
+            let centred = format!(
+                "p[\"omega\"] + ({}) * ({size:.8} - np.sqrt(2 / np.pi))",
+                sum("alpha", spec.arch_lags())
+            );
+            unscaled(
+                &centred,
+                &format!(" - 2 * np.log(scale) * (1 - ({}))", sum("beta", spec.garch_lags())),
+            )
         }
         ("omega", _) => unscaled(r#"p["omega"]"#, " / scale**2"),
         ("alpha", Variance::Igarch) => r#"1 - p["lam"]"#.into(),
@@ -84,7 +97,12 @@ fn differences(subject: &Subject, is_scaled: bool) -> Vec<&'static str> {
         Role::Threshold => 0.5,
         _ => 0.0,
     };
-    let weight: f64 = subject.fit.model.parameters().map(|(parameter, value)| share(parameter.role) * value).sum();
+    let weight: f64 = subject
+        .fit
+        .model
+        .parameters()
+        .map(|(parameter, value)| share(parameter.role) * value)
+        .sum();
     let all = [
         (
             options.init != Init::Backcast && spec.variance() != Variance::Constant,
@@ -106,12 +124,18 @@ fn differences(subject: &Subject, is_scaled: bool) -> Vec<&'static str> {
             is_scaled,
             "arch's optimiser needs returns of about unit size, so they are scaled. The comparison undoes that.",
         ),
-        (subject.errors == ErrorKind::Robust, "arch's robust standard errors are larger by sqrt(n / (n - 1))."),
+        (
+            subject.errors == ErrorKind::Robust,
+            "arch's robust standard errors are larger by sqrt(n / (n - 1)).",
+        ),
         (
             subject.errors == ErrorKind::OuterProduct,
             "arch has no outer-product standard errors, and gives those from the Hessian.",
         ),
-        (true, "arch climbs once from one start, so the last digits differ, and on awkward data it may stop lower."),
+        (
+            true,
+            "arch climbs once from one start, so the last digits differ, and on awkward data it may stop lower.",
+        ),
     ];
     all.into_iter().filter(|entry| entry.0).map(|entry| entry.1).collect()
 }
@@ -143,12 +167,21 @@ pub fn script(subject: &Subject) -> Result<String, String> {
     let sd = Summary::of(returns)
         .filter(|_| has_constant || spec.premium() != Premium::LogVariance)
         .map_or(1.0, |summary| summary.sd);
-    let scale = if (0.3..30.0).contains(&sd) { 1.0 } else { 10_f64.powi(-sd.log10().round() as i32) };
+    let scale = if (0.3..30.0).contains(&sd) {
+        1.0
+    } else {
+        10_f64.powi(-sd.log10().round() as i32)
+    };
     let is_scaled = scale != 1.0;
     let column = |(name, values): (&String, &std::sync::Arc<[f64]>)| {
         format!("  ({}, [\n{}\n  ]),\n", quoted(name), listed(values))
     };
-    let columns: String = subject.regressors.iter().zip(subject.sample.regressors()).map(column).collect();
+    let columns: String = subject
+        .regressors
+        .iter()
+        .zip(subject.sample.regressors())
+        .map(column)
+        .collect();
     let (regressors, lagged) = match spec.regressors() {
         0 => (String::new(), ""),
         _ => (
@@ -156,9 +189,12 @@ pub fn script(subject: &Subject) -> Result<String, String> {
             "    x=np.column_stack([np.roll(values, 1) for _, values in regressors]),  # lagged by one period\n",
         ),
     };
-    let [scaling, times, shift] =
-        [format!("scale = {scale:?}\n"), "scale * ".into(), " + result.nobs * np.log(scale)".into()]
-            .map(|text| if is_scaled { text } else { String::new() });
+    let [scaling, times, shift] = [
+        format!("scale = {scale:?}\n"),
+        "scale * ".into(),
+        " + result.nobs * np.log(scale)".into(),
+    ]
+    .map(|text| if is_scaled { text } else { String::new() });
     let line = |name: &str, ours: f64, theirs: &str| format!("compare({name}, {ours:?}, {theirs})\n");
     Ok(format!(
         r#"{heading}
@@ -190,13 +226,21 @@ def compare(name: str, ours: float, theirs: float) -> None:
 
 print(f"\n{{series!a}}\n{{'':<8}} {{'GARCH Lab':>18}} {{'arch':>18}}")
 {comparison}"#,
-        heading = heading(subject, "Python's arch (pip install arch)", &differences(subject, is_scaled)),
+        heading = heading(
+            subject,
+            "Python's arch (pip install arch)",
+            &differences(subject, is_scaled)
+        ),
         series = quoted(&subject.series),
         returns = listed(returns),
         lags = spec.ar(),
         constant = if has_constant { "True" } else { "False" },
         skipped = spec.skipped(),
-        errors = if subject.errors == ErrorKind::Robust { "robust" } else { "classic" },
+        errors = if subject.errors == ErrorKind::Robust {
+            "robust"
+        } else {
+            "classic"
+        },
         comparison = comparison(
             subject,
             &format!("result.loglikelihood{shift}"),

@@ -22,18 +22,38 @@ fn plain(number: String) -> String {
 
 /// The four cells after a parameter's name.
 fn cells(estimate: &Estimate, number: impl Fn(String) -> String) -> [String; 4] {
-    let marks = [(estimate.fixed, "fixed"), (estimate.on_bound, "on a bound"), (estimate.implied, "implied")];
+    let marks = [
+        (estimate.fixed, "fixed"),
+        (estimate.on_bound, "on a bound"),
+        (estimate.implied, "implied"),
+    ];
     let mark = marks.into_iter().find(|mark| mark.0).map(|mark| mark.1.to_string());
-    let p = estimate.p_value.map(|p| if p < 1e-4 { "< 0.0001".into() } else { format!("{p:.4}") });
-    let [value, error, t, p] =
-        [Some(digits(estimate.value)), estimate.standard_error.map(digits), estimate.t.map(|t| format!("{t:.2}")), p]
-            .map(|text| text.map(&number).unwrap_or_default());
+    let p = estimate
+        .p_value
+        .map(|p| if p < 1e-4 { "< 0.0001".into() } else { format!("{p:.4}") });
+    let [value, error, t, p] = [
+        Some(digits(estimate.value)),
+        estimate.standard_error.map(digits),
+        estimate.t.map(|t| format!("{t:.2}")),
+        p,
+    ]
+    .map(|text| text.map(&number).unwrap_or_default());
     [value, mark.unwrap_or(error), t, p]
 }
 
-fn caption(Subject { series, regressors, fit, errors, .. }: &Subject) -> String {
-    let named: String =
-        (1..).zip(regressors).map(|(number, name)| format!(" Regressor {number} is {name}, lagged.")).collect();
+fn caption(
+    Subject {
+        series,
+        regressors,
+        fit,
+        errors,
+        ..
+    }: &Subject,
+) -> String {
+    let named: String = (1..)
+        .zip(regressors)
+        .map(|(number, name)| format!(" Regressor {number} is {name}, lagged."))
+        .collect();
     format!(
         "{series}: {}, {} returns. Log-likelihood {:.2}, AIC {:.2}, BIC {:.2}. {} standard errors.{named}",
         fit.model.spec(),
@@ -52,7 +72,11 @@ pub fn markdown(subject: &Subject) -> String {
         _ => letter.into(),
     };
     let row = |estimate: &Estimate| {
-        format!("| {} | {} |\n", estimate.parameter.symbol(), cells(estimate, |text| text).join(" | "))
+        format!(
+            "| {} | {} |\n",
+            estimate.parameter.symbol(),
+            cells(estimate, |text| text).join(" | ")
+        )
     };
     let rows: String = subject.fit.estimates(subject.errors).iter().map(row).collect();
     format!(
@@ -69,7 +93,10 @@ fn symbol(parameter: Parameter) -> String {
         "x" => parameter.role.symbol().into(),
         greek => format!("\\{greek}"),
     };
-    format!("${letter}{}$", parameter.lag.map(|lag| format!("_{{{lag}}}")).unwrap_or_default())
+    format!(
+        "${letter}{}$",
+        parameter.lag.map(|lag| format!("_{{{lag}}}")).unwrap_or_default()
+    )
 }
 
 pub fn latex(subject: &Subject) -> String {
@@ -88,12 +115,21 @@ pub fn latex(subject: &Subject) -> String {
         None => format!("${text}$"),
     };
     let row = |estimate: &Estimate| {
-        format!("    {} & {} \\\\\n", symbol(estimate.parameter), cells(estimate, number).join(" & "))
+        format!(
+            "    {} & {} \\\\\n",
+            symbol(estimate.parameter),
+            cells(estimate, number).join(" & ")
+        )
     };
     format!(
         "\\begin{{table}}\n  \\centering\n  \\begin{{tabular}}{{lrrrr}}\n    \\hline\n    {} \\\\\n    \\hline\n{}    \\hline\n  \\end{{tabular}}\n  \\caption{{{}}}\n\\end{{table}}\n",
         HEADINGS.join(" & "),
-        subject.fit.estimates(subject.errors).iter().map(row).collect::<String>(),
+        subject
+            .fit
+            .estimates(subject.errors)
+            .iter()
+            .map(row)
+            .collect::<String>(),
         caption(subject).chars().map(escaped).collect::<String>(),
     )
 }

@@ -6,7 +6,9 @@ use crate::Subject;
 use crate::script::{comparison, heading, held, listed, quoted};
 
 fn lacks<T>(what: &str) -> Result<T, String> {
-    Err(format!("R's fGarch {what}, so it cannot repeat this fit. Change the model, or try Python."))
+    Err(format!(
+        "R's fGarch {what}, so it cannot repeat this fit. Change the model, or try Python."
+    ))
 }
 
 /// R for our `parameter`, from fGarch's estimates `p`.
@@ -47,7 +49,10 @@ fn differences(subject: &Subject) -> Vec<&'static str> {
             matches!(spec.variance(), Variance::Gjr | Variance::Tarch),
             "fGarch writes this model as APARCH with a fixed power. The comparison turns its alpha and gamma into ours.",
         ),
-        (model.value(Role::Nu).is_some(), "fGarch keeps the t's degrees of freedom at 10 or below."),
+        (
+            model.value(Role::Nu).is_some(),
+            "fGarch keeps the t's degrees of freedom at 10 or below.",
+        ),
         (
             subject.errors != ErrorKind::Hessian,
             "Its standard errors come from a numerical Hessian. Choose Hessian errors in GARCH Lab to compare.",
@@ -86,7 +91,11 @@ pub fn script(subject: &Subject) -> Result<String, String> {
         _ => r#""ged", shape = 1, include.shape = FALSE"#,
     };
     // A density with a cusp gives fGarch's usual Hessian no inverse, which stops it.
-    let hessian = if distribution.contains("ged") { ", hessian = \"rcd\"" } else { "" };
+    let hessian = if distribution.contains("ged") {
+        ", hessian = \"rcd\""
+    } else {
+        ""
+    };
     let line = |name: &str, ours: f64, theirs: &str| format!("compare({name}, {ours:?}, {theirs})\n");
     Ok(format!(
         r#"{heading}
@@ -107,14 +116,29 @@ print(fit@fit$matcoef)
 compare <- function(name, ours, theirs) cat(sprintf("%-8s %18.10g %18.10g\n", name, ours, theirs))
 cat(sprintf("\n%s\n%-8s %18s %18s\n", series, "", "GARCH Lab", "fGarch"))
 {comparison}"#,
-        heading = heading(subject, r#"R's fGarch (install.packages("fGarch"))"#, &differences(subject)),
+        heading = heading(
+            subject,
+            r#"R's fGarch (install.packages("fGarch"))"#,
+            &differences(subject)
+        ),
         series = quoted(&subject.series),
         returns = listed(subject.sample.returns()),
-        arma = if spec.ar() + spec.ma() > 0 { format!("arma({}, {}) + ", spec.ar(), spec.ma()) } else { String::new() },
+        arma = if spec.ar() + spec.ma() > 0 {
+            format!("arma({}, {}) + ", spec.ar(), spec.ma())
+        } else {
+            String::new()
+        },
         p = spec.arch_lags(),
         q = spec.garch_lags(),
         constant = if spec.mean() == Mean::Constant { "TRUE" } else { "FALSE" },
-        power = power.map(|power| format!(", delta = {power}, include.delta = FALSE")).unwrap_or_default(),
-        comparison = comparison(subject, "-fit@fit$llh", |parameter| converted(spec.variance(), parameter), line),
+        power = power
+            .map(|power| format!(", delta = {power}, include.delta = FALSE"))
+            .unwrap_or_default(),
+        comparison = comparison(
+            subject,
+            "-fit@fit$llh",
+            |parameter| converted(spec.variance(), parameter),
+            line
+        ),
     ))
 }

@@ -57,9 +57,14 @@ impl Handout {
 fn qr_code(link: &str) -> Result<String, String> {
     let code = QrCode::encode_text(link, QrCodeEcc::Low)
         .map_err(|_| "This link is too long for a QR code. Copy it instead.")?;
-    let (size, cells) = (code.size(), (0..code.size().pow(2)).map(|cell| (cell % code.size(), cell / code.size())));
-    let path: String =
-        cells.filter(|&(x, y)| code.get_module(x, y)).map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect();
+    let (size, cells) = (
+        code.size(),
+        (0..code.size().pow(2)).map(|cell| (cell % code.size(), cell / code.size())),
+    );
+    let path: String = cells
+        .filter(|&(x, y)| code.get_module(x, y))
+        .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
+        .collect();
     // Scanners need four blank modules on each side, and dark on light.
     Ok(format!(
         r#"<svg viewBox="-4 -4 {0} {0}" role="img" aria-label="QR code of the link" shape-rendering="crispEdges"><path fill="white" d="M-4-4h{0}v{0}h-{0}z"/><path d="{path}"/></svg>"#,

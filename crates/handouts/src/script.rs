@@ -31,12 +31,20 @@ fn wrapped(words: impl Iterator<Item = String>, lead: &str) -> String {
 
 /// Every digit of the `values`, between commas.
 pub fn listed(values: &[f64]) -> String {
-    wrapped(values.iter().map(|value| format!("{value:?},")), "    ").trim_end_matches(',').into()
+    wrapped(values.iter().map(|value| format!("{value:?},")), "    ")
+        .trim_end_matches(',')
+        .into()
 }
 
 /// The opening comment. The `differences` must hold no text of the user's.
 pub fn heading(subject: &Subject, package: &str, differences: &[&str]) -> String {
-    let model = subject.fit.model.spec().to_string().replace('σ', "sigma").replace('²', "^2");
+    let model = subject
+        .fit
+        .model
+        .spec()
+        .to_string()
+        .replace('σ', "sigma")
+        .replace('²', "^2");
     let bounded = (subject.fit.ending != Ending::Converged)
         .then_some("This fit lies on a bound, and packages set their bounds differently.");
     let comment = |text: &str| wrapped(text.split(' ').map(String::from), "#   ").replacen("#   ", "# - ", 1) + "\n";
@@ -53,15 +61,27 @@ pub fn comparison(
     theirs: impl Fn(Parameter) -> String,
     line: fn(&str, f64, &str) -> String,
 ) -> String {
-    let free =
-        subject.fit.estimates(subject.errors).into_iter().filter(|estimate| !estimate.fixed && !estimate.implied);
+    let free = subject
+        .fit
+        .estimates(subject.errors)
+        .into_iter()
+        .filter(|estimate| !estimate.fixed && !estimate.implied);
     let rows =
         free.map(|Estimate { parameter, value, .. }| line(&quoted(&parameter.name()), value, &theirs(parameter)));
-    [line("\"loglik\"", subject.fit.log_likelihood, log_likelihood)].into_iter().chain(rows).collect()
+    [line("\"loglik\"", subject.fit.log_likelihood, log_likelihood)]
+        .into_iter()
+        .chain(rows)
+        .collect()
 }
 
 /// The names and values of the parameters that are held.
 pub fn held(subject: &Subject) -> Vec<(String, f64)> {
-    let fixed = subject.fit.estimates(subject.errors).into_iter().filter(|estimate| estimate.fixed);
-    fixed.map(|estimate| (estimate.parameter.name(), estimate.value)).collect()
+    let fixed = subject
+        .fit
+        .estimates(subject.errors)
+        .into_iter()
+        .filter(|estimate| estimate.fixed);
+    fixed
+        .map(|estimate| (estimate.parameter.name(), estimate.value))
+        .collect()
 }

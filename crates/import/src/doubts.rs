@@ -23,7 +23,11 @@ pub(crate) fn misreading(values: &[f64], input: Input, looks_like: Input) -> Opt
             Some("These returns are never negative. If they are squared or absolute returns, use the signed ones.")
         }
         (Input::Prices, _)
-            if 4 * values.windows(2).filter(|pair| (pair[0] < 1.0) != (pair[1] < 1.0)).count() > values.len() =>
+            if 4 * values
+                .windows(2)
+                .filter(|pair| (pair[0] < 1.0) != (pair[1] < 1.0))
+                .count()
+                > values.len() =>
         {
             Some("These values keep crossing 1, like gross returns, but are read as prices. If they are, subtract 1.")
         }
@@ -66,7 +70,10 @@ pub(crate) fn jump(returns: &[f64], rows: &[Observation], change: Option<Change>
     let undoes = |&at: &usize| {
         change.is_some() && at + 1 < returns.len() && (step(at) + step(at + 1)).abs() < 0.25 * step(at).abs()
     };
-    let odd_price = [largest.checked_sub(1), Some(largest)].into_iter().flatten().find(undoes);
+    let odd_price = [largest.checked_sub(1), Some(largest)]
+        .into_iter()
+        .flatten()
+        .find(undoes);
     let ratio = (step(largest).abs() / 100.0).exp();
     let is_ratio =
         |split: &&f64| matches!(change, Some(Change::Log | Change::Simple)) && (ratio / **split - 1.0).abs() < 0.05;
@@ -76,7 +83,9 @@ pub(crate) fn jump(returns: &[f64], rows: &[Observation], change: Option<Change>
     }
     let at = odd_price.unwrap_or(largest);
     let (line, size) = (rows[at].line, returns[at]);
-    let place = rows[at].date().map_or_else(|| format!("line {line}"), |date| format!("{date} (line {line})"));
+    let place = rows[at]
+        .date()
+        .map_or_else(|| format!("line {line}"), |date| format!("{date} (line {line})"));
     let cause = match (odd_price, split) {
         (Some(_), _) => "The next one undoes it, so that price may be an error.".into(),
         (None, Some(split)) => format!("The price changes by a factor of about {split}, as in a split."),
@@ -88,13 +97,20 @@ pub(crate) fn jump(returns: &[f64], rows: &[Observation], change: Option<Change>
         .filter(|value| value.abs() > 15.0 * usual)
         .count()
         .saturating_sub(1 + usize::from(odd_price.is_some()));
-    let others =
-        if others > 0 { format!(" So can {} of over 15 times.", count(others, "other")) } else { String::new() };
+    let others = if others > 0 {
+        format!(" So can {} of over 15 times.", count(others, "other"))
+    } else {
+        String::new()
+    };
     let note = format!(
         "The return on {place}, {size:.2}, is {times:.0} times the usual size. {cause} It is kept, though one such value \
          can distort α and the tests.{others}"
     );
-    Some(Jump { line, undone: odd_price.is_some(), note })
+    Some(Jump {
+        line,
+        undone: odd_price.is_some(),
+        note,
+    })
 }
 
 /// A hole in the dates, longer than any holiday.
@@ -104,12 +120,20 @@ pub(crate) fn gap(rows: &[Observation]) -> Option<String> {
     let widest = dates.windows(2).max_by_key(|pair| length(pair))?;
     let average = (dates.last()?.seconds() - dates[0].seconds()) / dates.len() as i64;
     let long = (5 * average).max(21 * DAY);
-    let more = match dates.windows(2).filter(|pair| length(pair) > long).count().checked_sub(1)? {
+    let more = match dates
+        .windows(2)
+        .filter(|pair| length(pair) > long)
+        .count()
+        .checked_sub(1)?
+    {
         0 => "That gap counts as one period.".into(),
         others => format!(
             "That gap and {} count as one period each. Check that the dates are read in the right order.",
             count(others, "other")
         ),
     };
-    Some(format!("There are no values between {} and {}. {more}", widest[0], widest[1]))
+    Some(format!(
+        "There are no values between {} and {}. {more}",
+        widest[0], widest[1]
+    ))
 }

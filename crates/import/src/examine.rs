@@ -49,18 +49,25 @@ impl Examination {
     /// The refusal or question in words, with what the preview adds: the date of the line at fault, or why rows are few.
     pub fn message(&self) -> Option<String> {
         let (error, rows) = (self.series.as_ref().err()?, &self.preview.rows);
-        let flagged = rows.iter().find(|row| row.flagged).and_then(|row| Some((row.line, row.date?)));
-        Some(match (error, flagged, rows.iter().find(|row| row.fate == Fate::Unreadable)) {
-            (Error::TooShort { found: ..3, .. }, _, Some(row)) => {
-                format!(
-                    "The values, as on line {}, do not read as numbers. Check the column and the decimal mark.",
-                    row.line
-                )
-            }
-            (_, Some((line, date)), _) => {
-                error.to_string().replacen(&format!("Line {line}:"), &format!("Line {line}, {date}:"), 1)
-            }
-            _ => error.to_string(),
-        })
+        let flagged = rows
+            .iter()
+            .find(|row| row.flagged)
+            .and_then(|row| Some((row.line, row.date?)));
+        Some(
+            match (error, flagged, rows.iter().find(|row| row.fate == Fate::Unreadable)) {
+                (Error::TooShort { found: ..3, .. }, _, Some(row)) => {
+                    format!(
+                        "The values, as on line {}, do not read as numbers. Check the column and the decimal mark.",
+                        row.line
+                    )
+                }
+                (_, Some((line, date)), _) => {
+                    error
+                        .to_string()
+                        .replacen(&format!("Line {line}:"), &format!("Line {line}, {date}:"), 1)
+                }
+                _ => error.to_string(),
+            },
+        )
     }
 }

@@ -41,7 +41,11 @@ pub(crate) fn spread(range: Range<usize>, most: usize) -> impl Iterator<Item = u
 
 impl Default for Grid {
     fn default() -> Self {
-        Self { text: String::new(), bounds: vec![0], rows: vec![] }
+        Self {
+            text: String::new(),
+            bounds: vec![0],
+            rows: vec![],
+        }
     }
 }
 
@@ -84,7 +88,11 @@ impl Grid {
     pub fn row(&self, index: usize) -> Row<'_> {
         let start = index.checked_sub(1).map_or(0, |before| self.rows[before].1);
         let (line, end) = self.rows[index];
-        Row { line: line.into(), text: &self.text, bounds: &self.bounds[start as usize..=end as usize] }
+        Row {
+            line: line.into(),
+            text: &self.text,
+            bounds: &self.bounds[start as usize..=end as usize],
+        }
     }
 
     pub fn rows(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
@@ -113,7 +121,9 @@ impl Grid {
 
 impl<'a> Row<'a> {
     pub fn cell(self, column: usize) -> &'a str {
-        self.bounds.get(column..column + 2).map_or("", |pair| &self.text[pair[0] as usize..pair[1] as usize])
+        self.bounds
+            .get(column..column + 2)
+            .map_or("", |pair| &self.text[pair[0] as usize..pair[1] as usize])
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
@@ -138,5 +148,8 @@ impl<'a> Row<'a> {
 pub(crate) fn commonest(counts: impl IntoIterator<Item = usize>) -> Option<usize> {
     let mut counts: Vec<usize> = counts.into_iter().collect();
     counts.sort_unstable();
-    counts.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map(|run| run[0])
+    counts
+        .chunk_by(|a, b| a == b)
+        .max_by_key(|run| run.len())
+        .map(|run| run[0])
 }

@@ -17,7 +17,10 @@ pub(crate) const MAX_LINE_BYTES: usize = 100_000;
 pub(crate) const FEWEST_RETURNS: usize = 30;
 
 pub(crate) fn too_many(most: usize, what: &str) -> Error {
-    Error::TooMany { most, what: what.into() }
+    Error::TooMany {
+        most,
+        what: what.into(),
+    }
 }
 
 pub(crate) fn too_many_rows() -> Error {

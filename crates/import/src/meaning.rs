@@ -58,7 +58,10 @@ impl Change {
         // Below the floor, the ratio of two prices or its fourth power could overflow.
         let floor = if self == Self::Log { 1e-200 } else { 1e-30 };
         if let Some(row) = prices.iter().find(|row| row.value < floor && self != Self::Difference) {
-            return Err(Error::PriceNotPositive { line: row.line, price: row.value });
+            return Err(Error::PriceNotPositive {
+                line: row.line,
+                price: row.value,
+            });
         }
         let change = |pair: &[Observation]| match (self, pair[0].value, pair[1].value) {
             (Self::Log, before, after) => 100.0 * (after / before).ln(),
@@ -95,7 +98,11 @@ impl Input {
         let negative = values.iter().filter(|&&value| value < 0.0).count() as f64 / count;
         let level = values.iter().map(|value| value.abs()).sum::<f64>() / count;
         let step = |size: fn(f64) -> f64| {
-            values.windows(2).map(|pair| (size(pair[1]) - size(pair[0])).abs()).sum::<f64>() / count
+            values
+                .windows(2)
+                .map(|pair| (size(pair[1]) - size(pair[0])).abs())
+                .sum::<f64>()
+                / count
         };
         let jumpy = step(|value| value) > 0.4 * level;
         // "Total return" can be an index.
@@ -135,11 +142,17 @@ impl Unit {
             _ => 0.15,
         };
         let line = if says_percent {
-            periods_per_year.filter(|&periods| periods > 200.0).map_or(0.0, |_| line / 3.0)
+            periods_per_year
+                .filter(|&periods| periods > 200.0)
+                .map_or(0.0, |_| line / 3.0)
         } else {
             line
         };
         let typical = returns.iter().map(|value| value.abs()).sum::<f64>() / returns.len() as f64;
-        if typical < line && returns.iter().all(|&value| value > -1.0) { Self::Fraction } else { Self::Percent }
+        if typical < line && returns.iter().all(|&value| value > -1.0) {
+            Self::Fraction
+        } else {
+            Self::Percent
+        }
     }
 }

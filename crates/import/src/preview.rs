@@ -14,7 +14,10 @@ const COLUMNS: usize = 9;
 /// the reader did not get to are empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "a field without a comment is the field of `Options` that has its name")]
+#[allow(
+    missing_docs,
+    reason = "a field without a comment is the field of `Options` that has its name"
+)]
 pub struct Preview {
     pub sheet: Option<String>,
     /// What `sheet` could be.
@@ -80,8 +83,15 @@ impl Preview {
             None => Fate::Outside,
         };
         let in_use = || body.clone().filter(|&row| fate(row) == Fate::Used);
-        let mut rows: Vec<usize> = (0..if body.is_empty() { 8 } else { 1 }).chain(table.header.row).collect();
-        rows.extend(in_use().take(3).chain(in_use().next_back()).chain([body.start, body.end]));
+        let mut rows: Vec<usize> = (0..if body.is_empty() { 8 } else { 1 })
+            .chain(table.header.row)
+            .collect();
+        rows.extend(
+            in_use()
+                .take(3)
+                .chain(in_use().next_back())
+                .chain([body.start, body.end]),
+        );
         let mut fates = vec![Fate::Used, Fate::OutOfRange, Fate::OtherGroup];
         for row in body.clone() {
             if !fates.contains(&fate(row)) {
@@ -90,7 +100,10 @@ impl Preview {
             }
         }
         rows.extend(
-            flagged.iter().map(|&line| grid.index_of(line)).flat_map(|row| [row.saturating_sub(1), row, row + 1]),
+            flagged
+                .iter()
+                .map(|&line| grid.index_of(line))
+                .flat_map(|row| [row.saturating_sub(1), row, row + 1]),
         );
         rows.retain(|&row| row < grid.len());
         rows.sort_unstable();
@@ -101,11 +114,23 @@ impl Preview {
         } else {
             names.len()
         };
-        let leading = if used.iter().any(|&column| column >= COLUMNS) { 3 } else { COLUMNS };
-        let columns: Vec<usize> = (0..width).filter(|column| *column < leading || used.contains(column)).collect();
-        let name =
-            |column: usize| names.get(column).map_or_else(|| format!("column {}", column + 1), |name| name.to_string());
-        (self.names, self.unshown) = (columns.iter().map(|&column| name(column)).collect(), width - columns.len());
+        let leading = if used.iter().any(|&column| column >= COLUMNS) {
+            3
+        } else {
+            COLUMNS
+        };
+        let columns: Vec<usize> = (0..width)
+            .filter(|column| *column < leading || used.contains(column))
+            .collect();
+        let name = |column: usize| {
+            names
+                .get(column)
+                .map_or_else(|| format!("column {}", column + 1), |name| name.to_string())
+        };
+        (self.names, self.unshown) = (
+            columns.iter().map(|&column| name(column)).collect(),
+            width - columns.len(),
+        );
         let show = |(place, &row): (usize, &usize)| {
             let (cells, index) = (grid.row(row), row.checked_sub(body.start));
             PreviewRow {
@@ -113,7 +138,9 @@ impl Preview {
                 after_gap: place > 0 && rows[place - 1] + 1 < row,
                 cells: columns.iter().map(|&column| excerpt(cells.cell(column))).collect(),
                 fate: fate(row),
-                date: index.and_then(|index| *ledger.moments.get(index)?).map(|moment| moment.stamp),
+                date: index
+                    .and_then(|index| *ledger.moments.get(index)?)
+                    .map(|moment| moment.stamp),
                 value: index.and_then(|index| *ledger.values.get(index)?),
                 flagged: flagged.contains(&cells.line),
             }

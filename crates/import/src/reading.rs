@@ -32,18 +32,35 @@ impl<'a> Reading<'a> {
         (preview.across, preview.start) = (table.across, table.start());
         let mut skipped = options.skip_lines.clone();
         skipped.sort_unstable();
-        let fates =
-            table.rows().map(|row| if skipped.binary_search(&row.line).is_ok() { Fate::Skipped } else { Fate::Used });
-        let ledger = Ledger { fates: fates.collect(), ..Ledger::default() };
-        Self { table, columns, options, preview, ledger, used: vec![], notes: table.notes.clone() }
+        let fates = table.rows().map(|row| {
+            if skipped.binary_search(&row.line).is_ok() {
+                Fate::Skipped
+            } else {
+                Fate::Used
+            }
+        });
+        let ledger = Ledger {
+            fates: fates.collect(),
+            ..Ledger::default()
+        };
+        Self {
+            table,
+            columns,
+            options,
+            preview,
+            ledger,
+            used: vec![],
+            notes: table.notes.clone(),
+        }
     }
 
     pub fn series(&mut self) -> Result<Series, Error> {
         let (table, columns, options) = (self.table, self.columns, self.options);
         let all_dates = self.date_columns();
         let timing: Vec<usize> = all_dates.iter().flat_map(Dates::columns).collect();
-        let numbers =
-            columns.iter().filter(|column| column.content == Content::Numbers && !timing.contains(&column.index));
+        let numbers = columns
+            .iter()
+            .filter(|column| column.content == Content::Numbers && !timing.contains(&column.index));
         let candidates = Candidates::of(table, numbers);
         self.preview.columns = candidates.names();
         let chosen = self.choose(&candidates)?;
@@ -51,7 +68,14 @@ impl<'a> Reading<'a> {
         self.choose_group()?;
         let mut rows = self.observe(chosen.column, dates)?;
 
-        let mut returns = Returns { table, columns, candidates: &candidates, chosen, options, notes: &mut self.notes };
+        let mut returns = Returns {
+            table,
+            columns,
+            candidates: &candidates,
+            chosen,
+            options,
+            notes: &mut self.notes,
+        };
         let whole = returns.judge(&rows);
         (self.preview.input, self.preview.span) = (Some(whole.input), whole.span);
         if options.from.zip(options.to).is_some_and(|(from, to)| from > to) {
@@ -108,9 +132,13 @@ impl<'a> Reading<'a> {
     /// How many rows lack a date between two that have one. Yearly figures above or below do not count.
     fn undated_inside(&self) -> usize {
         let fates = &self.ledger.fates;
-        let ends =
-            fates.iter().position(|&fate| fate == Fate::Used).zip(fates.iter().rposition(|&fate| fate == Fate::Used));
-        ends.map_or(0, |(first, last)| fates[first..last].iter().filter(|&&fate| fate == Fate::Undated).count())
+        let ends = fates
+            .iter()
+            .position(|&fate| fate == Fate::Used)
+            .zip(fates.iter().rposition(|&fate| fate == Fate::Used));
+        ends.map_or(0, |(first, last)| {
+            fates[first..last].iter().filter(|&&fate| fate == Fate::Undated).count()
+        })
     }
 
     pub fn show(self, flagged: &[u64]) {
@@ -123,20 +151,36 @@ impl<'a> Reading<'a> {
         let (table, columns) = (self.table, self.columns);
         let index = |name: &Option<String>| columns::named(columns.iter(), name.as_deref()?).map(|column| column.index);
         let (series, asked) = (index(&self.options.column), index(&self.options.dates));
-        let others = columns.iter().filter(|column| Some(column.index) != series || column.content != Content::Numbers);
-        let mut all: Vec<Dates<'a>> =
-            others.filter_map(|column| Dates::of(table, columns, column, Some(column.index) == asked)).collect();
-        if columns.iter().filter(|column| column.content == Content::Numbers).count() == 1 && asked.is_none() {
+        let others = columns
+            .iter()
+            .filter(|column| Some(column.index) != series || column.content != Content::Numbers);
+        let mut all: Vec<Dates<'a>> = others
+            .filter_map(|column| Dates::of(table, columns, column, Some(column.index) == asked))
+            .collect();
+        if columns
+            .iter()
+            .filter(|column| column.content == Content::Numbers)
+            .count()
+            == 1
+            && asked.is_none()
+        {
             all.retain(|dates| dates.column.content == Content::Dates);
         }
-        let able = columns.iter().take(100).filter(|column| Dates::of(table, columns, column, true).is_some());
+        let able = columns
+            .iter()
+            .take(100)
+            .filter(|column| Dates::of(table, columns, column, true).is_some());
         self.preview.date_columns = able.map(|column| column.name.clone()).collect();
         all
     }
 
     fn choose<'b>(&mut self, candidates: &'b Candidates<'a>) -> Result<&'b Candidate<'a>, Error> {
         let (likeliest, note) = candidates.likeliest().ok_or(Error::NoNumbers)?;
-        let chosen = self.options.column.as_deref().map_or(Ok(likeliest), |asked| candidates.named(asked))?;
+        let chosen = self
+            .options
+            .column
+            .as_deref()
+            .map_or(Ok(likeliest), |asked| candidates.named(asked))?;
         self.notes.extend(note.filter(|_| self.options.column.is_none()));
         self.preview.column = Some(chosen.column.name.clone());
         self.used.push(chosen.column.index);
@@ -150,8 +194,15 @@ impl<'a> Reading<'a> {
             Some(Options::NO_DATES) => None,
             Some(asked) => {
                 let index = columns::named(self.columns.iter(), asked).map(|column| column.index);
-                let missing = || Error::NoSuchDates { asked: asked.into(), found: self.preview.date_columns.clone() };
-                Some(all.into_iter().find(|dates| Some(dates.column.index) == index).ok_or_else(missing)?)
+                let missing = || Error::NoSuchDates {
+                    asked: asked.into(),
+                    found: self.preview.date_columns.clone(),
+                };
+                Some(
+                    all.into_iter()
+                        .find(|dates| Some(dates.column.index) == index)
+                        .ok_or_else(missing)?,
+                )
             }
         };
         let Some(dates) = dates else { return Ok(None) };
@@ -160,34 +211,56 @@ impl<'a> Reading<'a> {
             .into_iter()
             .zip(&self.ledger.fates)
             .map(|(date, &fate)| date.filter(|_| fate == Fate::Used));
-        let Some(resolved) = Resolved::of(written.collect(), self.options) else { return Ok(None) };
+        let Some(resolved) = Resolved::of(written.collect(), self.options) else {
+            return Ok(None);
+        };
         self.used.extend(dates.columns());
         self.preview.dates = Some(dates.column.name.clone());
         if let Some((row, readings)) = resolved.doubt {
             self.preview.readings = readings.to_vec();
-            return Err(Error::AmbiguousDates { example: excerpt(self.table.row(row).cell(dates.column.index)) });
+            return Err(Error::AmbiguousDates {
+                example: excerpt(self.table.row(row).cell(dates.column.index)),
+            });
         }
         self.preview.year_first = resolved.order == Some(Order::Year);
-        self.preview.date_order =
-            resolved.order.map(|order| if order == Order::Month { DateOrder::MonthFirst } else { DateOrder::DayFirst });
+        self.preview.date_order = resolved.order.map(|order| {
+            if order == Order::Month {
+                DateOrder::MonthFirst
+            } else {
+                DateOrder::DayFirst
+            }
+        });
         self.notes.extend(dates.note().into_iter().chain(resolved.notes));
         self.ledger.moments = resolved.moments;
         Ok(Some(dates.column.index))
     }
 
     fn choose_group(&mut self) -> Result<(), Error> {
-        let labels: Vec<&Column<'_>> =
-            self.columns.iter().filter(|column| !self.used.contains(&column.index)).collect();
+        let labels: Vec<&Column<'_>> = self
+            .columns
+            .iter()
+            .filter(|column| !self.used.contains(&column.index))
+            .collect();
         let asked = self.options.group.as_deref();
         let Some(mut stack) = Stack::find(self.table, &labels, &self.ledger.moments) else {
             let unknown = asked.filter(|&asked| asked != Options::ALL_GROUPS);
-            return unknown.map_or(Ok(()), |asked| Err(Error::NoSuchGroup { asked: asked.into(), found: vec![] }));
+            return unknown.map_or(Ok(()), |asked| {
+                Err(Error::NoSuchGroup {
+                    asked: asked.into(),
+                    found: vec![],
+                })
+            });
         };
         self.used.extend(&stack.keys);
         let names = std::mem::take(&mut stack.names);
         let whole = (!stack.overlap).then(|| Options::ALL_GROUPS.to_string());
         self.preview.groups = names.iter().take(GROUPS_OFFERED).cloned().chain(whole).collect();
-        let column = stack.keys.iter().map(|&key| self.columns[key].name.as_str()).collect::<Vec<_>>().join(" / ");
+        let column = stack
+            .keys
+            .iter()
+            .map(|&key| self.columns[key].name.as_str())
+            .collect::<Vec<_>>()
+            .join(" / ");
         let name = match asked {
             None => return Err(Error::Stacked { column, names }),
             Some(Options::ALL_GROUPS) => return Ok(()),
@@ -196,7 +269,10 @@ impl<'a> Reading<'a> {
                     .iter()
                     .find(|name| *name == asked)
                     .or_else(|| names.iter().find(|name| name.eq_ignore_ascii_case(asked)));
-                found.ok_or_else(|| Error::NoSuchGroup { asked: asked.into(), found: names.clone() })?
+                found.ok_or_else(|| Error::NoSuchGroup {
+                    asked: asked.into(),
+                    found: names.clone(),
+                })?
             }
         };
         for (row, fate) in self.table.rows().zip(&mut self.ledger.fates) {
@@ -204,7 +280,11 @@ impl<'a> Reading<'a> {
                 *fate = Fate::OtherGroup;
             }
         }
-        self.notes.push(format!("Of the {} series named in “{column}”, only {} is read.", names.len(), excerpt(name)));
+        self.notes.push(format!(
+            "Of the {} series named in “{column}”, only {} is read.",
+            names.len(),
+            excerpt(name)
+        ));
         Ok(())
     }
 
@@ -214,7 +294,9 @@ impl<'a> Reading<'a> {
         (self.preview.decimal, self.preview.missing) = (Some(values.decimal), values.codes);
         self.notes.extend(values.notes);
         self.ledger.values = values.all;
-        let mut rows = self.ledger.observe(self.table, self.columns, (column.index, dates), values.decimal)?;
+        let mut rows = self
+            .ledger
+            .observe(self.table, self.columns, (column.index, dates), values.decimal)?;
         let mut order = vec![];
         if dates.is_some() {
             self.ledger.sort(&mut rows, &mut order)?;
@@ -224,7 +306,8 @@ impl<'a> Reading<'a> {
         } else {
             order.push("There are no dates, so the rows are taken to run from oldest to newest.".into());
         }
-        self.notes.extend(self.ledger.notes(self.table, column.index).into_iter().chain(order));
+        self.notes
+            .extend(self.ledger.notes(self.table, column.index).into_iter().chain(order));
         Ok(rows)
     }
 }

@@ -18,7 +18,10 @@ pub struct Regressor {
 impl Regressor {
     /// The column of this name.
     pub fn new(column: impl Into<String>, change: bool) -> Self {
-        Self { column: column.into(), change }
+        Self {
+            column: column.into(),
+            change,
+        }
     }
 }
 
@@ -41,16 +44,28 @@ pub(crate) fn read(
         let before = rows.len();
         rows.retain(|row| values[row.index].is_some());
         if rows.len() < before {
-            notes.push(format!("Dropped {} row(s) where the regressor “{name}” has no value.", before - rows.len()));
+            notes.push(format!(
+                "Dropped {} row(s) where the regressor “{name}” has no value.",
+                before - rows.len()
+            ));
         }
     }
     let values = |(regressor, (name, values)): (&Regressor, &(&str, Vec<Option<f64>>))| {
-        let cells: Vec<Observation> =
-            rows.iter().filter_map(|row| Some(Observation { value: values[row.index]?, ..*row })).collect();
+        let cells: Vec<Observation> = rows
+            .iter()
+            .filter_map(|row| {
+                Some(Observation {
+                    value: values[row.index]?,
+                    ..*row
+                })
+            })
+            .collect();
         if !regressor.change {
             return Ok(cells.iter().map(|cell| cell.value).collect());
         }
-        Change::Log.apply(&cells).map_err(|_| Error::RegressorNotPositive { column: name.to_string() })
+        Change::Log.apply(&cells).map_err(|_| Error::RegressorNotPositive {
+            column: name.to_string(),
+        })
     };
     asked.iter().zip(columns).map(values).collect()
 }

@@ -49,21 +49,40 @@ impl Returns<'_> {
             _ => Unit::Percent,
         };
         if input == Input::Returns && looks_like == input {
-            let size = if unit == Unit::Fraction { "as fractions (0.01 is 1%)" } else { "in percent" };
-            self.notes.push(format!("The values look like returns {size}, and are used as they stand."));
+            let size = if unit == Unit::Fraction {
+                "as fractions (0.01 is 1%)"
+            } else {
+                "in percent"
+            };
+            self.notes.push(format!(
+                "The values look like returns {size}, and are used as they stand."
+            ));
         }
         self.notes.extend(spacing::note(&dates));
         let span = dates.first().copied().zip(dates.last().copied());
-        Whole { input, looks_like, unit, periods_per_year, span }
+        Whole {
+            input,
+            looks_like,
+            unit,
+            periods_per_year,
+            span,
+        }
     }
 
     pub fn series(&mut self, mut rows: Vec<Observation>, whole: &Whole) -> Result<Series, Error> {
         let (options, column) = (self.options, self.chosen.column);
         let found = |regressor: &Regressor| {
             let column = self.candidates.named(&regressor.column)?.column;
-            Ok((column.name.as_str(), Values::read(self.table, self.columns, column, options).all))
+            Ok((
+                column.name.as_str(),
+                Values::read(self.table, self.columns, column, options).all,
+            ))
         };
-        let columns = options.regressors.iter().map(found).collect::<Result<Vec<_>, Error>>()?;
+        let columns = options
+            .regressors
+            .iter()
+            .map(found)
+            .collect::<Result<Vec<_>, Error>>()?;
         let mut regressors = regressors::read(&options.regressors, &columns, &mut rows, self.notes)?;
         let change = (whole.input == Input::Prices).then_some(options.change);
         let mut returns = change.map_or_else(|| Ok(values_of(&rows)), |change| change.apply(&rows))?;
@@ -88,21 +107,38 @@ impl Returns<'_> {
         }
         let left_out: Vec<u64> = rows.iter().filter(|row| !is_kept(row)).map(|row| row.line).collect();
         if !left_out.is_empty() {
-            self.notes.push(format!("Left out, as asked: the return on {}.", lines(&left_out)));
+            self.notes
+                .push(format!("Left out, as asked: the return on {}.", lines(&left_out)));
         }
         rows.retain(is_kept);
         if returns.len() < FEWEST_RETURNS {
-            return Err(Error::TooShort { found: returns.len(), needed: FEWEST_RETURNS });
+            return Err(Error::TooShort {
+                found: returns.len(),
+                needed: FEWEST_RETURNS,
+            });
         }
-        if returns.iter().all(|value| (value - returns[0]).abs() <= 1e-10 * value.abs()) {
+        if returns
+            .iter()
+            .all(|value| (value - returns[0]).abs() <= 1e-10 * value.abs())
+        {
             return Err(Error::Constant);
         }
         let jump = doubts::jump(&returns, &rows, change);
-        self.notes.extend(misreading.iter().cloned().chain(gap).chain(jump.iter().map(|jump| jump.note.clone())));
+        self.notes.extend(
+            misreading
+                .iter()
+                .cloned()
+                .chain(gap)
+                .chain(jump.iter().map(|jump| jump.note.clone())),
+        );
         Ok(Series {
             dates: rows.iter().map(Observation::date).collect(),
             prices: change.map(|_| values_of(&rows)),
-            bars: if change.is_some() { self.bars(&rows) } else { Bars::default() },
+            bars: if change.is_some() {
+                self.bars(&rows)
+            } else {
+                Bars::default()
+            },
             header: Some(column.header.to_string()).filter(|header| !header.is_empty()),
             column: column.name.clone(),
             columns: self.candidates.names(),
@@ -121,13 +157,26 @@ impl Returns<'_> {
 
     fn bars(&self, rows: &[Observation]) -> Bars {
         let read = |role: Role| {
-            let column = self.candidates.companion(self.chosen, role).filter(|_| self.chosen.role.is_price())?.column;
+            let column = self
+                .candidates
+                .companion(self.chosen, role)
+                .filter(|_| self.chosen.role.is_price())?
+                .column;
             let values = Values::read(self.table, self.columns, column, self.options).all;
             Some(rows.iter().map(|row| values[row.index]).collect())
         };
         let (open, high, low) = (read(Role::Open), read(Role::High), read(Role::Low));
         let has_range = open.is_some() || high.is_some() || low.is_some();
-        let close = [Role::Close, Role::Price].into_iter().filter(|_| has_range).find_map(read);
-        Bars { open, high, low, close, volume: read(Role::Volume) }
+        let close = [Role::Close, Role::Price]
+            .into_iter()
+            .filter(|_| has_range)
+            .find_map(read);
+        Bars {
+            open,
+            high,
+            low,
+            close,
+            volume: read(Role::Volume),
+        }
     }
 }

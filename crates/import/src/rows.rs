@@ -73,7 +73,11 @@ impl Ledger {
         (series, dates): (usize, Option<usize>),
         decimal: Decimal,
     ) -> Result<Vec<Observation>, Error> {
-        let dated = self.moments.iter().position(Option::is_some).zip(self.moments.iter().rposition(Option::is_some));
+        let dated = self
+            .moments
+            .iter()
+            .position(Option::is_some)
+            .zip(self.moments.iter().rposition(Option::is_some));
         let header = table.header.row.map(|row| table.grid.row(row));
         // Without dates, a total is known by the word in its column of row numbers.
         let numbered = series > 0 && dates.is_none() && columns[0].content == Content::Numbers;
@@ -83,31 +87,37 @@ impl Ledger {
                 continue;
             }
             let (cell, moment) = (row.cell(series), self.moments.get(index).copied().flatten());
-            self.fates[index] =
-                match (self.values[index], dates.filter(|_| moment.is_none()).map(|dates| row.cell(dates))) {
-                    _ if moment.is_none() && header.is_some_and(|header| header.same_as(row)) => Fate::RepeatedHeader,
-                    (None, _) if is_missing(cell) || decimal.parse(cell).is_some() => Fate::Missing,
-                    (None, _) => Fate::Unreadable,
-                    _ if has_slipped(table, row) => Fate::Ragged,
-                    (_, Some(text)) => {
-                        let inside = dated.is_some_and(|(first, last)| (first..last).contains(&index));
-                        if inside
-                            && text.starts_with(|c: char| c.is_numeric())
-                            && text.len() > 4
-                            && !text.contains(" Q")
-                        {
-                            fault.get_or_insert_with(|| Error::BadDate { line: row.line, text: excerpt(text) });
-                        }
-                        Fate::Undated
+            self.fates[index] = match (
+                self.values[index],
+                dates.filter(|_| moment.is_none()).map(|dates| row.cell(dates)),
+            ) {
+                _ if moment.is_none() && header.is_some_and(|header| header.same_as(row)) => Fate::RepeatedHeader,
+                (None, _) if is_missing(cell) || decimal.parse(cell).is_some() => Fate::Missing,
+                (None, _) => Fate::Unreadable,
+                _ if has_slipped(table, row) => Fate::Ragged,
+                (_, Some(text)) => {
+                    let inside = dated.is_some_and(|(first, last)| (first..last).contains(&index));
+                    if inside && text.starts_with(|c: char| c.is_numeric()) && text.len() > 4 && !text.contains(" Q") {
+                        fault.get_or_insert_with(|| Error::BadDate {
+                            line: row.line,
+                            text: excerpt(text),
+                        });
                     }
-                    _ if numbered && is_word(row.cell(0)) && !has_digit(row.cell(0)) && row.cell(0).len() > 2 => {
-                        Fate::Undated
-                    }
-                    (Some(value), None) => {
-                        kept.push(Observation { line: row.line, index, moment, value });
-                        Fate::Used
-                    }
-                };
+                    Fate::Undated
+                }
+                _ if numbered && is_word(row.cell(0)) && !has_digit(row.cell(0)) && row.cell(0).len() > 2 => {
+                    Fate::Undated
+                }
+                (Some(value), None) => {
+                    kept.push(Observation {
+                        line: row.line,
+                        index,
+                        moment,
+                        value,
+                    });
+                    Fate::Used
+                }
+            };
         }
         fault.map_or(Ok(kept), Err)
     }
@@ -117,7 +127,11 @@ impl Ledger {
         let instant = |row: &Observation| row.moment.map(|moment| moment.instant);
         if !rows.is_sorted_by_key(instant) {
             let reversed = rows.iter().rev().is_sorted_by_key(instant);
-            let how = if reversed { "ran from newest to oldest" } else { "were out of order" };
+            let how = if reversed {
+                "ran from newest to oldest"
+            } else {
+                "were out of order"
+            };
             notes.push(format!("The rows {how}, and have been sorted by date."));
             rows.sort_by_key(instant);
         }
@@ -130,10 +144,17 @@ impl Ledger {
         });
         if let Some(pair) = rows.windows(2).find(|pair| instant(&pair[0]) == instant(&pair[1])) {
             let date = pair[0].date().map(|date| date.to_string()).unwrap_or_default();
-            return Err(Error::RepeatedDate { first: pair[0].line, second: pair[1].line, date });
+            return Err(Error::RepeatedDate {
+                first: pair[0].line,
+                second: pair[1].line,
+                date,
+            });
         }
         // With one row a day, a time of day is only the hour of the close.
-        if rows.windows(2).all(|pair| pair[0].date().map(Stamp::day) < pair[1].date().map(Stamp::day)) {
+        if rows
+            .windows(2)
+            .all(|pair| pair[0].date().map(Stamp::day) < pair[1].date().map(Stamp::day))
+        {
             let moments = rows.iter_mut().map(|row| &mut row.moment).chain(&mut self.moments);
             moments.flatten().for_each(|moment| moment.stamp = moment.stamp.day());
         }
@@ -152,14 +173,22 @@ impl Ledger {
             (Fate::Skipped, "as asked"),
         ];
         let note = |(fate, reason): (Fate, &str)| {
-            let rows = (0..self.fates.len()).filter(|&index| self.fates[index] == fate).map(|index| table.row(index));
+            let rows = (0..self.fates.len())
+                .filter(|&index| self.fates[index] == fate)
+                .map(|index| table.row(index));
             let example = Some(rows.clone().next()?.cell(series))
                 .filter(|cell| matches!(fate, Fate::Missing | Fate::Unreadable) && !cell.is_empty());
-            let example = example.map(|cell| format!(" (“{}”)", excerpt(cell))).unwrap_or_default();
+            let example = example
+                .map(|cell| format!(" (“{}”)", excerpt(cell)))
+                .unwrap_or_default();
             let first: Vec<u64> = rows.clone().take(4).map(|row| row.line).collect();
             Some(
-                format!("Skipped {} {reason}{example}: {}.", count(rows.count(), "row"), lines(&first))
-                    .replace("….", "…"),
+                format!(
+                    "Skipped {} {reason}{example}: {}.",
+                    count(rows.count(), "row"),
+                    lines(&first)
+                )
+                .replace("….", "…"),
             )
         };
         reasons.into_iter().filter_map(note).collect()

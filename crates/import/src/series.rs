@@ -51,7 +51,10 @@ impl Series {
     /// each one's first return, followed by the end of the last. One at either end with under 70% of the usual returns
     /// is left out.
     pub fn calendar_blocks(&self) -> Option<(&'static str, Vec<usize>)> {
-        let (dates, periods) = (self.dates.as_ref()?, self.periods_per_year.filter(|&periods| periods >= 52.0)?);
+        let (dates, periods) = (
+            self.dates.as_ref()?,
+            self.periods_per_year.filter(|&periods| periods >= 52.0)?,
+        );
         let (name, fields) = if periods > 366.0 { ("day", 3) } else { ("month", 2) };
         let changes = (1..dates.len()).filter(|&i| dates[i].fields()[..fields] != dates[i - 1].fields()[..fields]);
         let edges: Vec<usize> = [0].into_iter().chain(changes).chain([dates.len()]).collect();

@@ -22,7 +22,10 @@ pub(crate) fn table(bytes: &[u8], options: &Options, preview: &mut Preview) -> R
             .iter()
             .find(|name| *name == asked)
             .or_else(|| names.iter().find(|name| name.to_lowercase() == asked.to_lowercase()));
-        let name = found.ok_or_else(|| Error::NoSuchSheet { asked: asked.clone(), found: names.clone() })?;
+        let name = found.ok_or_else(|| Error::NoSuchSheet {
+            asked: asked.clone(),
+            found: names.clone(),
+        })?;
         preview.sheet = Some(name.clone());
         return table_on(name);
     }
@@ -36,7 +39,10 @@ pub(crate) fn table(bytes: &[u8], options: &Options, preview: &mut Preview) -> R
         let merit = match &table {
             Ok(table) => merit(table),
             // A sheet that is past a limit is surely the data.
-            Err(error) => (matches!(error, Error::TooMany { .. } | Error::TooLarge | Error::TooLargeUnpacked), 0),
+            Err(error) => (
+                matches!(error, Error::TooMany { .. } | Error::TooLarge | Error::TooLargeUnpacked),
+                0,
+            ),
         };
         if Some(merit) > best_merit {
             (best, best_merit) = (Some((name, table)), Some(merit));
@@ -48,15 +54,24 @@ pub(crate) fn table(bytes: &[u8], options: &Options, preview: &mut Preview) -> R
     let (name, table) = best.ok_or(Error::Empty)?;
     preview.sheet = Some(name.clone());
     let mut table = table?;
-    table.notes.insert(0, format!("There are {} sheets, and “{}” is used.", names.len(), excerpt(name)));
+    table.notes.insert(
+        0,
+        format!("There are {} sheets, and “{}” is used.", names.len(), excerpt(name)),
+    );
     Ok(table)
 }
 
 /// Whether it has a dated series that is long enough, and how many rows of numbers it has.
 fn merit(table: &Table) -> (bool, usize) {
     let columns = columns::of(table);
-    let (dates, numbers): (Vec<_>, Vec<_>) =
-        columns.iter().take(50).partition(|column| Dates::of(table, &columns, column, false).is_some());
-    let rows = if numbers.iter().any(|column| column.content == Content::Numbers) { table.len() } else { 0 };
+    let (dates, numbers): (Vec<_>, Vec<_>) = columns
+        .iter()
+        .take(50)
+        .partition(|column| Dates::of(table, &columns, column, false).is_some());
+    let rows = if numbers.iter().any(|column| column.content == Content::Numbers) {
+        table.len()
+    } else {
+        0
+    };
     (!dates.is_empty() && rows >= FEWEST_RETURNS, rows)
 }

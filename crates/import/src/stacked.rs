@@ -31,8 +31,15 @@ impl Stack {
         let counters = &labels[..labels.len().min(3)];
         let labels: Vec<&Column<'_>> = labels.iter().take(40).filter(could_name).copied().collect();
         let keys_at = |instants: Vec<(i64, usize)>| separating(&labels, &clashing(table, instants));
-        let dated = moments.iter().enumerate().filter_map(|(index, moment)| Some((moment.as_ref()?.instant, index)));
-        let by_date = if labels.is_empty() { None } else { keys_at(dated.collect()) };
+        let dated = moments
+            .iter()
+            .enumerate()
+            .filter_map(|(index, moment)| Some((moment.as_ref()?.instant, index)));
+        let by_date = if labels.is_empty() {
+            None
+        } else {
+            keys_at(dated.collect())
+        };
         // Without dates, a count of the periods does as well.
         let by_count = || {
             let counts = |column: &&&Column<'_>| column.content == Content::Numbers && column.distinct() > 20;
@@ -46,8 +53,14 @@ impl Stack {
             )
         };
         let overlap = by_date.is_some();
-        let keys = by_date.or_else(by_count).or_else(|| Some(vec![identifier(table, &labels)?]))?;
-        let mut stack = Self { keys, names: vec![], overlap };
+        let keys = by_date
+            .or_else(by_count)
+            .or_else(|| Some(vec![identifier(table, &labels)?]))?;
+        let mut stack = Self {
+            keys,
+            names: vec![],
+            overlap,
+        };
         let mut seen = HashSet::new();
         let is_data = |&(index, row): &(usize, Row<'_>)| match moments.get(index) {
             Some(moment) => moment.is_some(),
@@ -68,7 +81,11 @@ impl Stack {
     }
 
     pub fn name(&self, row: Row<'_>) -> String {
-        self.keys.iter().map(|&key| row.cell(key)).collect::<Vec<_>>().join(" / ")
+        self.keys
+            .iter()
+            .map(|&key| row.cell(key))
+            .collect::<Vec<_>>()
+            .join(" / ")
     }
 }
 
@@ -76,11 +93,18 @@ impl Stack {
 /// `dated` has each row's date and index.
 fn clashing(table: &Table, mut dated: Vec<(i64, usize)>) -> Vec<(i64, Row<'_>)> {
     dated.sort();
-    let differ =
-        |same: &&[(i64, usize)]| same[1..].iter().any(|other| !table.row(other.1).same_as(table.row(same[0].1)));
+    let differ = |same: &&[(i64, usize)]| {
+        same[1..]
+            .iter()
+            .any(|other| !table.row(other.1).same_as(table.row(same[0].1)))
+    };
     let (mut rows, mut dates) = (vec![], 0);
     for same in dated.chunk_by(|a, b| a.0 == b.0).filter(differ) {
-        rows.extend(same.iter().take(10_000).map(|&(instant, index)| (instant, table.row(index))));
+        rows.extend(
+            same.iter()
+                .take(10_000)
+                .map(|&(instant, index)| (instant, table.row(index))),
+        );
         dates += 1;
         if dates >= 5 && rows.len() > 2000 {
             break;
@@ -93,13 +117,18 @@ fn clashing(table: &Table, mut dated: Vec<(i64, usize)>) -> Vec<(i64, Row<'_>)> 
 fn separating(labels: &[&Column<'_>], rows: &[(i64, Row<'_>)]) -> Option<Vec<usize>> {
     let distinct = |keys: &[usize], dated: bool| {
         let key = |(instant, row): &(i64, Row<'_>)| {
-            (dated.then_some(*instant), keys.iter().map(|&key| row.cell(key).to_string()).collect::<Vec<_>>())
+            (
+                dated.then_some(*instant),
+                keys.iter().map(|&key| row.cell(key).to_string()).collect::<Vec<_>>(),
+            )
         };
         rows.iter().map(key).collect::<HashSet<_>>().len()
     };
     // A name comes back on every date, where a volume or a comment does not.
-    let labels: Vec<_> =
-        labels.iter().filter(|column| (2..=rows.len() / 3).contains(&distinct(&[column.index], false))).collect();
+    let labels: Vec<_> = labels
+        .iter()
+        .filter(|column| (2..=rows.len() / 3).contains(&distinct(&[column.index], false)))
+        .collect();
     let mut keys = vec![];
     while keys.len() < 3 {
         let merit = |column: &&&&Column<'_>| {
@@ -120,8 +149,13 @@ fn identifier(table: &Table, labels: &[&Column<'_>]) -> Option<usize> {
     let named = || labels.iter().filter(|column| column.role == Role::Identifier);
     let has_long_spells = |column: &&&Column<'_>| {
         let mut rows: HashMap<&str, usize> = HashMap::new();
-        table.rows().for_each(|row| *rows.entry(row.cell(column.index)).or_default() += 1);
-        rows.iter().filter(|(name, count)| !name.is_empty() && **count >= 20 && **name != column.header).count() > 1
+        table
+            .rows()
+            .for_each(|row| *rows.entry(row.cell(column.index)).or_default() += 1);
+        rows.iter()
+            .filter(|(name, count)| !name.is_empty() && **count >= 20 && **name != column.header)
+            .count()
+            > 1
             && 20 * rows.len() <= table.len()
     };
     let renamed = named().any(|column| column.content == Content::Numbers && column.distinct() == 1);

@@ -55,7 +55,13 @@ impl Stamp {
     /// `YYYY-MM-DDTHH:MM:SS`, even at midnight.
     pub fn to_iso_with_time(self) -> String {
         let moment = self.moment();
-        format!("{}T{:02}:{:02}:{:02}", self.day(), moment.hour(), moment.minute(), moment.second())
+        format!(
+            "{}T{:02}:{:02}:{:02}",
+            self.day(),
+            moment.hour(),
+            moment.minute(),
+            moment.second()
+        )
     }
 
     fn moment(self) -> DateTime {

@@ -66,7 +66,15 @@ impl Blocks {
 impl Data {
     pub fn new(name: String, returns: &[f64], units: Units, file: Option<&Series>, truth: Option<&[f64]>) -> Self {
         let mut bars = Bars::default();
-        if let Some(Bars { open, high, low, close, volume, .. }) = file.map(|file| &file.bars) {
+        if let Some(Bars {
+            open,
+            high,
+            low,
+            close,
+            volume,
+            ..
+        }) = file.map(|file| &file.bars)
+        {
             [bars.open, bars.high, bars.low, bars.close, bars.volume] =
                 [open, high, low, close, volume].map(|column| column.as_deref().map(latest));
         }
@@ -80,7 +88,9 @@ impl Data {
         Self {
             name,
             returns: latest(returns),
-            scale: dates.map_or(Scale::Count, |dates| Scale::Dates(dates.iter().map(|date| date.seconds()).collect())),
+            scale: dates.map_or(Scale::Count, |dates| {
+                Scale::Dates(dates.iter().map(|date| date.seconds()).collect())
+            }),
             units,
             prices: file.and_then(|file| file.prices.as_deref()).map(latest),
             bars,
@@ -118,12 +128,18 @@ impl Data {
     }
 
     pub(crate) fn dates(&self) -> Option<&[i64]> {
-        if let Scale::Dates(dates) = &self.scale { Some(dates) } else { None }
+        if let Scale::Dates(dates) = &self.scale {
+            Some(dates)
+        } else {
+            None
+        }
     }
 
     /// The date of the return with this index, or else its number.
     pub(crate) fn when(&self, index: usize) -> String {
-        self.scale.date(index + 1).unwrap_or_else(|| format!("{} {}", self.units.period(), format::count(index + 1)))
+        self.scale
+            .date(index + 1)
+            .unwrap_or_else(|| format!("{} {}", self.units.period(), format::count(index + 1)))
     }
 
     pub(crate) fn axes(&self, label: impl Into<String>) -> Figure {
@@ -131,7 +147,8 @@ impl Data {
     }
 
     pub(crate) fn figure(&self) -> Figure {
-        self.axes(self.units.return_label()).with("Return", Ink::Data, spikes(&self.returns[..]))
+        self.axes(self.units.return_label())
+            .with("Return", Ink::Data, spikes(&self.returns[..]))
     }
 
     /// Axes for [`Data::line`], with the truth if it is known.
@@ -151,8 +168,12 @@ impl Data {
 
     /// A variance as an annualised volatility with its unit, or a dash.
     pub(crate) fn say(&self, variance: impl Into<Option<f64>>) -> String {
-        let volatility = variance.into().map(|variance| (variance * self.units.periods_per_year).sqrt());
-        volatility.filter(|value| value.is_finite()).map_or(format::NONE.into(), |value| self.units.percent(value))
+        let volatility = variance
+            .into()
+            .map(|variance| (variance * self.units.periods_per_year).sqrt());
+        volatility
+            .filter(|value| value.is_finite())
+            .map_or(format::NONE.into(), |value| self.units.percent(value))
     }
 }
 
@@ -167,6 +188,8 @@ pub(crate) fn garch(returns: &[f64]) -> Result<Rc<(Model, Vec<f64>)>, Lack> {
 }
 
 pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let (sum, count) = values
+        .into_iter()
+        .fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count
 }

@@ -126,10 +126,15 @@ impl Dial {
     pub fn read(self, text: &str) -> Option<f64> {
         match self.kind() {
             Kind::Real(low, high) => text.parse().ok().filter(|value| (low..=high).contains(value)),
-            Kind::Whole(low, high) => {
-                text.parse().ok().filter(|value| (low..=high).contains(value)).map(|n: usize| n as f64)
-            }
-            Kind::Options(options) => options.iter().position(|option| option.0 == text).map(|index| index as f64),
+            Kind::Whole(low, high) => text
+                .parse()
+                .ok()
+                .filter(|value| (low..=high).contains(value))
+                .map(|n: usize| n as f64),
+            Kind::Options(options) => options
+                .iter()
+                .position(|option| option.0 == text)
+                .map(|index| index as f64),
         }
     }
 }

@@ -55,6 +55,9 @@ impl Job {
             Part::Leverage => together::leverage::sheet(settings, data),
             Part::Volume => together::volume::sheet(settings, data),
         }?;
-        Ok(self.data.iter().fold(sheet, |sheet, data| sheet.warn(data.caveat.clone())))
+        Ok(self
+            .data
+            .iter()
+            .fold(sheet, |sheet, data| sheet.warn(data.caveat.clone())))
     }
 }

@@ -20,12 +20,21 @@ thread_local! {
 pub fn remembered<T: 'static>(name: &'static str, inputs: &[&[f64]], work: impl FnOnce() -> T) -> Rc<T> {
     let inputs = inputs.concat();
     let known = KEPT.with_borrow_mut(|kept| {
-        let place = kept.iter().position(|entry| entry.name == name && entry.inputs == inputs)?;
+        let place = kept
+            .iter()
+            .position(|entry| entry.name == name && entry.inputs == inputs)?;
         kept.remove(place).result.downcast().ok()
     });
     let result = known.unwrap_or_else(|| Rc::new(work()));
     KEPT.with_borrow_mut(|kept| {
-        kept.insert(0, Entry { name, inputs, result: result.clone() });
+        kept.insert(
+            0,
+            Entry {
+                name,
+                inputs,
+                result: result.clone(),
+            },
+        );
         kept.truncate(MOST_KEPT);
     });
     result

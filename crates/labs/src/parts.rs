@@ -51,8 +51,14 @@ pub enum Need {
     },
 }
 
-const SP500: Need = Need::Bundled { key: "sp500", name: "S&P 500" };
-const NASDAQ: Need = Need::Bundled { key: "nasdaq", name: "NASDAQ" };
+const SP500: Need = Need::Bundled {
+    key: "sp500",
+    name: "S&P 500",
+};
+const NASDAQ: Need = Need::Bundled {
+    key: "nasdaq",
+    name: "NASDAQ",
+};
 
 impl Lab {
     fn topics(self) -> (Dial, &'static [Part]) {
@@ -76,12 +82,29 @@ impl Lab {
         let bundled = |key, name| Need::Bundled { key, name };
         match self.part(settings) {
             Part::Day | Part::Option => vec![],
-            Part::Bars => vec![if settings.is_on(Dial::Bars) { Need::Current } else { NASDAQ }],
+            Part::Bars => vec![if settings.is_on(Dial::Bars) {
+                Need::Current
+            } else {
+                NASDAQ
+            }],
             Part::Vix => vec![SP500, bundled("vix", "VIX")],
             Part::Volatilities => match settings.count(Dial::Set) {
                 0 => vec![SP500, NASDAQ],
-                1 => vec![Need::Yield { column: "aaa", name: "Aaa" }, Need::Yield { column: "baa", name: "Baa" }],
-                2 => vec![bundled("eurusd", "Dollar"), bundled("eurgbp", "Pound"), bundled("eurchf", "Franc")],
+                1 => vec![
+                    Need::Yield {
+                        column: "aaa",
+                        name: "Aaa",
+                    },
+                    Need::Yield {
+                        column: "baa",
+                        name: "Baa",
+                    },
+                ],
+                2 => vec![
+                    bundled("eurusd", "Dollar"),
+                    bundled("eurgbp", "Pound"),
+                    bundled("eurchf", "Franc"),
+                ],
                 3 => vec![Need::Current, Need::Companions],
                 _ => vec![],
             },
@@ -97,17 +120,30 @@ impl Lab {
         let (always, simulated): (&[D], &[D]) = match part {
             Part::Windows => (&[D::Data, D::Window, D::Decay], &[D::Crash, D::Rise, D::Seed]),
             Part::Realised => (&[D::Data], &[D::Parts, D::Seed]),
-            Part::Motion => (&[D::Data, D::Time], &[D::Drift, D::Volatility, D::Years, D::Prices, D::Spacing, D::Seed]),
+            Part::Motion => (
+                &[D::Data, D::Time],
+                &[D::Drift, D::Volatility, D::Years, D::Prices, D::Spacing, D::Seed],
+            ),
             Part::Day => (&[D::Closed, D::DayDrift, D::Trading, D::Trades, D::Seed], &[]),
             Part::Bars => (&[D::Bars, D::Estimator, D::RangeWindow], &[]),
-            Part::Poisson => (&[D::Data, D::Step], &[D::JumpVolatility, D::JumpRate, D::JumpSize, D::Length, D::Seed]),
+            Part::Poisson => (
+                &[D::Data, D::Step],
+                &[D::JumpVolatility, D::JumpRate, D::JumpSize, D::Length, D::Seed],
+            ),
             Part::Laplace => (&[D::Data, D::Clock, D::Stop, D::Length, D::Seed], &[]),
-            Part::Laws => (&[D::Data, D::JumpVolatility, D::JumpRate, D::JumpSize, D::Length, D::Seed], &[]),
-            Part::Autoregressive => {
-                (&[D::Data, D::Order], &[D::Persistence, D::Phi2, D::Phi3, D::Noise, D::Length, D::Seed])
-            }
+            Part::Laws => (
+                &[D::Data, D::JumpVolatility, D::JumpRate, D::JumpSize, D::Length, D::Seed],
+                &[],
+            ),
+            Part::Autoregressive => (
+                &[D::Data, D::Order],
+                &[D::Persistence, D::Phi2, D::Phi3, D::Noise, D::Length, D::Seed],
+            ),
             Part::LongMemory => (&[D::Data], &[D::Memory, D::MemoryNoise, D::Length, D::Seed]),
-            Part::Option => (&[D::Option, D::Price, D::Spot, D::Strike, D::Expiry, D::Rate, D::Yield], &[]),
+            Part::Option => (
+                &[D::Option, D::Price, D::Spot, D::Strike, D::Expiry, D::Rate, D::Yield],
+                &[],
+            ),
             Part::Vix => (&[D::Forecaster], &[]),
             Part::Volatilities => (&[D::Set, D::PairWindow], &[D::Rho, D::Common, D::Length, D::Seed]),
             Part::Leverage => (&[D::Data], &[D::Leverage, D::Length, D::Seed]),
@@ -122,7 +158,12 @@ impl Lab {
             D::Phi3 => settings.count(D::Order) >= 3,
             _ => true,
         };
-        let all = [&[self.topics().0][..], always, if is_simulated { simulated } else { &[] }].concat();
+        let all = [
+            &[self.topics().0][..],
+            always,
+            if is_simulated { simulated } else { &[] },
+        ]
+        .concat();
         all.into_iter().filter(applies).collect()
     }
 }

@@ -49,18 +49,27 @@ pub struct Lack {
 
 impl Lack {
     pub(crate) fn new(message: impl Into<String>, offer: &str) -> Self {
-        Self { message: message.into(), offer: Some(offer.into()) }
+        Self {
+            message: message.into(),
+            offer: Some(offer.into()),
+        }
     }
 
     pub(crate) fn unworkable() -> Self {
-        Self::new("These returns vary too little, or too wildly, for this estimator. Choose another series.", "sp500")
+        Self::new(
+            "These returns vary too little, or too wildly, for this estimator. Choose another series.",
+            "sp500",
+        )
     }
 }
 
 impl Sheet {
     pub(crate) fn new(formulas: &[String]) -> Self {
         let piece = |formula: &String| format!("<span>{}</span>", tex::mathml(formula, false));
-        Self { formula: formulas.iter().map(piece).collect(), ..Self::default() }
+        Self {
+            formula: formulas.iter().map(piece).collect(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn warn(mut self, warning: Option<String>) -> Self {
@@ -69,7 +78,11 @@ impl Sheet {
     }
 
     fn with(mut self, name: &str, class: &str, content: Content) -> Self {
-        self.blocks.push(Block { name: name.into(), class: class.into(), content });
+        self.blocks.push(Block {
+            name: name.into(),
+            class: class.into(),
+            content,
+        });
         self
     }
 
@@ -87,14 +100,28 @@ impl Sheet {
         mut rows: Vec<Fact>,
         footnote: &str,
     ) -> Self {
-        rows.iter_mut().for_each(|row| row.values.resize(columns.len(), format::NONE.into()));
+        rows.iter_mut()
+            .for_each(|row| row.values.resize(columns.len(), format::NONE.into()));
         let columns = columns.iter().map(|&column| column.into()).collect();
-        self.with(name, class, Content::Table(Table { title: title.into(), columns, rows, footnote: footnote.into() }))
+        self.with(
+            name,
+            class,
+            Content::Table(Table {
+                title: title.into(),
+                columns,
+                rows,
+                footnote: footnote.into(),
+            }),
+        )
     }
 }
 
 pub(crate) fn panel(title: &str, figure: Figure, caption: impl Into<String>) -> Panel {
-    Panel { title: title.into(), figure, caption: caption.into() }
+    Panel {
+        title: title.into(),
+        figure,
+        caption: caption.into(),
+    }
 }
 
 /// The headings of an estimate and, if it `is_known`, of the truth.
@@ -114,6 +141,10 @@ pub(crate) fn hundredths(value: impl Into<Option<f64>>) -> String {
 
 /// TeX for a value in the colour of its `dial`, with `symbol` beneath.
 pub(crate) fn value(dial: Dial, symbol: &str, value: f64) -> String {
-    let text = if value.fract() == 0.0 && value.abs() < 1e7 { format::fixed(value, 0) } else { digits(value) };
+    let text = if value.fract() == 0.0 && value.abs() < 1e7 {
+        format::fixed(value, 0)
+    } else {
+        digits(value)
+    };
     tex::labelled(dial.ink(), symbol, &text)
 }

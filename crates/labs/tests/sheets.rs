@@ -7,12 +7,22 @@ use garchlab_display::units::Units;
 use garchlab_import::Options;
 use garchlab_labs::{Content, Data, Dial, Job, Kind, Lab, Lack, Need, Settings, Sheet};
 
-const LABS: [Lab; 6] = [Lab::Historical, Lab::Range, Lab::Jumps, Lab::Stochastic, Lab::Implied, Lab::Together];
+const LABS: [Lab; 6] = [
+    Lab::Historical,
+    Lab::Range,
+    Lab::Jumps,
+    Lab::Stochastic,
+    Lab::Implied,
+    Lab::Together,
+];
 
 fn data(text: &str) -> Arc<Data> {
     let series = garchlab_import::read(text.as_bytes(), &Options::default()).unwrap();
-    let units =
-        Units { unit: series.unit, change: series.change, periods_per_year: series.periods_per_year.unwrap_or(252.0) };
+    let units = Units {
+        unit: series.unit,
+        change: series.change,
+        periods_per_year: series.periods_per_year.unwrap_or(252.0),
+    };
     Arc::new(Data::new("It".into(), &series.returns, units, Some(&series), None))
 }
 
@@ -20,7 +30,9 @@ fn data(text: &str) -> Arc<Data> {
 fn bundled(file: &str, rows: usize) -> String {
     let text = std::fs::read_to_string(format!("{}/../../assets/data/{file}.csv", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let lines: Vec<&str> = text.lines().collect();
-    [&lines[..1], &lines[lines.len().saturating_sub(rows).max(1)..]].concat().join("\n")
+    [&lines[..1], &lines[lines.len().saturating_sub(rows).max(1)..]]
+        .concat()
+        .join("\n")
 }
 
 /// The NASDAQ's latest rows, each changed as `date, open, high, low, close, volume`.
@@ -30,7 +42,12 @@ fn altered(rows: usize, change: impl Fn(usize, &mut Vec<String>)) -> String {
         (row > 0).then(|| change(row, &mut cells));
         cells.join(",")
     };
-    bundled("nasdaq_ohlc", rows).lines().enumerate().map(line).collect::<Vec<_>>().join("\n")
+    bundled("nasdaq_ohlc", rows)
+        .lines()
+        .enumerate()
+        .map(line)
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn values(dial: Dial) -> Vec<f64> {
@@ -44,13 +61,22 @@ fn values(dial: Dial) -> Vec<f64> {
 fn topics() -> Vec<(Lab, Settings)> {
     let with = |lab: Lab, topic: f64| {
         let mut settings = Settings::default();
-        [(lab.dials(&settings)[0], topic), (Dial::Length, 300.0), (Dial::Bars, 1.0), (Dial::Set, 3.0)]
-            .into_iter()
-            .for_each(|(dial, value)| settings.set(dial, value));
+        [
+            (lab.dials(&settings)[0], topic),
+            (Dial::Length, 300.0),
+            (Dial::Bars, 1.0),
+            (Dial::Set, 3.0),
+        ]
+        .into_iter()
+        .for_each(|(dial, value)| settings.set(dial, value));
         (lab, settings)
     };
     LABS.iter()
-        .flat_map(|&lab| values(lab.dials(&Settings::default())[0]).into_iter().map(move |topic| with(lab, topic)))
+        .flat_map(|&lab| {
+            values(lab.dials(&Settings::default())[0])
+                .into_iter()
+                .map(move |topic| with(lab, topic))
+        })
         .collect()
 }
 
@@ -60,8 +86,12 @@ fn run(lab: Lab, settings: &Settings, current: &Arc<Data>) -> Result<Sheet, Lack
         Need::Current => current.clone(),
         _ => data(&bundled("sp500_ohlc", 500)),
     };
-    let sheet =
-        Job { lab, settings: settings.clone(), data: lab.needs(settings).into_iter().map(meet).collect() }.sheet()?;
+    let sheet = Job {
+        lab,
+        settings: settings.clone(),
+        data: lab.needs(settings).into_iter().map(meet).collect(),
+    }
+    .sheet()?;
     assert!(!sheet.formula.contains("merror"), "{}", sheet.formula);
     for block in &sheet.blocks {
         let whole = format!("{:?}", block.content);
@@ -76,9 +106,15 @@ fn run(lab: Lab, settings: &Settings, current: &Arc<Data>) -> Result<Sheet, Lack
 fn every_control_works_at_its_ends() {
     let current = data(&bundled("nasdaq_ohlc", 300));
     for (lab, mut settings) in topics() {
-        [(Dial::Data, 1.0), (Dial::Set, 4.0), (Dial::Order, 3.0), (Dial::Clock, 1.0), (Dial::Trading, 1.0)]
-            .into_iter()
-            .for_each(|(dial, value)| settings.set(dial, value));
+        [
+            (Dial::Data, 1.0),
+            (Dial::Set, 4.0),
+            (Dial::Order, 3.0),
+            (Dial::Clock, 1.0),
+            (Dial::Trading, 1.0),
+        ]
+        .into_iter()
+        .for_each(|(dial, value)| settings.set(dial, value));
         for dial in lab.dials(&settings).into_iter().skip(1) {
             for value in values(dial) {
                 let mut moved = settings.clone();
@@ -148,10 +184,13 @@ fn a_split_is_not_an_overnight_move() {
             });
         };
         let sheet = bars(&altered(300, split).replace("volume", "volume,adj close"));
-        sheet
-            .blocks
-            .into_iter()
-            .find_map(|block| if let Content::Table(table) = block.content { Some(table) } else { None })
+        sheet.blocks.into_iter().find_map(|block| {
+            if let Content::Table(table) = block.content {
+                Some(table)
+            } else {
+                None
+            }
+        })
     };
     assert_eq!(with_split(4.0).unwrap(), with_split(1.0).unwrap());
 }

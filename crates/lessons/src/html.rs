@@ -10,7 +10,10 @@ use crate::outline::{Answer, answers};
 const LONGEST_FORMULA: usize = 600;
 
 pub fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// Text in which each `{{name}}` has become a place for the page to put a number.
@@ -21,14 +24,25 @@ fn with_numbers(text: &str) -> String {
     };
     let text = escaped(text);
     let mut parts = text.split("{{");
-    parts.next().map(String::from).into_iter().chain(parts.map(place)).collect()
+    parts
+        .next()
+        .map(String::from)
+        .into_iter()
+        .chain(parts.map(place))
+        .collect()
 }
 
 fn formula(source: &str, is_block: bool) -> String {
     // A macro could expand without end.
     let is_tame = source.len() <= LONGEST_FORMULA
-        && !["\\def", "\\let", "let\\", "command"].iter().any(|word| source.contains(word));
-    if is_tame { tex::mathml(source, is_block) } else { format!("<code>{}</code>", escaped(source)) }
+        && !["\\def", "\\let", "let\\", "command"]
+            .iter()
+            .any(|word| source.contains(word));
+    if is_tame {
+        tex::mathml(source, is_block)
+    } else {
+        format!("<code>{}</code>", escaped(source))
+    }
 }
 
 pub struct Writer<'a> {
@@ -44,12 +58,21 @@ impl<'a> Writer<'a> {
 
     /// The tags around a link's text.
     fn link(&mut self, address: &str) -> [String; 2] {
-        let term = address.strip_prefix("glossary.md#").map(|anchor| anchor.replace('-', " ").to_lowercase());
-        let entry = self.glossary.0.iter().find(|entry| term == Some(entry.0.replace('-', " ").to_lowercase()));
+        let term = address
+            .strip_prefix("glossary.md#")
+            .map(|anchor| anchor.replace('-', " ").to_lowercase());
+        let entry = self
+            .glossary
+            .0
+            .iter()
+            .find(|entry| term == Some(entry.0.replace('-', " ").to_lowercase()));
         self.made += 1;
         match entry {
             Some((term, meaning)) => [
-                format!("<span class=\"term\"><dfn tabindex=\"0\" aria-describedby=\"term-{}\">", self.made),
+                format!(
+                    "<span class=\"term\"><dfn tabindex=\"0\" aria-describedby=\"term-{}\">",
+                    self.made
+                ),
                 format!(
                     "</dfn><span role=\"tooltip\" id=\"term-{}\"><b>{}.</b> {meaning}</span></span>",
                     self.made,
@@ -57,9 +80,10 @@ impl<'a> Writer<'a> {
                 ),
             ],
             None if address.starts_with("#/") => [format!("<a href=\"{}\">", escaped(address)), "</a>".into()],
-            None if address.starts_with("https://") || address.starts_with("http://") => {
-                [format!("<a href=\"{}\" target=\"_blank\" rel=\"noopener\">", escaped(address)), "</a>".into()]
-            }
+            None if address.starts_with("https://") || address.starts_with("http://") => [
+                format!("<a href=\"{}\" target=\"_blank\" rel=\"noopener\">", escaped(address)),
+                "</a>".into(),
+            ],
             None => ["<span class=\"unlinked\">".into(), "</span>".into()],
         }
     }
@@ -106,13 +130,20 @@ impl<'a> Writer<'a> {
         let (question, answers) = answers(body);
         let question = self.prose(question);
         let option = |answer: Answer<'_>| {
-            let (class, verdict) = if answer.is_ticked { ("right", "Right.") } else { ("wrong", "No.") };
+            let (class, verdict) = if answer.is_ticked {
+                ("right", "Right.")
+            } else {
+                ("wrong", "No.")
+            };
             format!(
                 "<details class=\"{class}\"><summary>{}</summary><p><b>{verdict}</b> {}</p></details>",
                 self.prose(answer.text),
                 self.prose(answer.reason)
             )
         };
-        format!("<div class=\"quiz\">{question}{}</div>", answers.into_iter().map(option).collect::<String>())
+        format!(
+            "<div class=\"quiz\">{question}{}</div>",
+            answers.into_iter().map(option).collect::<String>()
+        )
     }
 }

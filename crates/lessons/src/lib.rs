@@ -46,11 +46,20 @@ impl Glossary {
     pub fn read(text: &str) -> Self {
         let entry = |section: Section<'_>| {
             let inline = section.body.into_iter().filter(|event| {
-                !matches!(event, Event::Start(Tag::Paragraph) | Event::End(pulldown_cmark::TagEnd::Paragraph))
+                !matches!(
+                    event,
+                    Event::Start(Tag::Paragraph) | Event::End(pulldown_cmark::TagEnd::Paragraph)
+                )
             });
             (section.title, Writer::new(&Self::default()).prose(inline.collect()))
         };
-        Self(sections(events(text), HeadingLevel::H2).1.into_iter().map(entry).collect())
+        Self(
+            sections(events(text), HeadingLevel::H2)
+                .1
+                .into_iter()
+                .map(entry)
+                .collect(),
+        )
     }
 }
 
@@ -68,11 +77,18 @@ impl Lesson {
             .next()
             .ok_or("It has no title. Begin it with a line such as “# Fat tails”.")?;
         let (mut writer, mut view) = (Writer::new(glossary), "#/simulate".to_string());
-        let steps: Vec<Step> = parts.into_iter().map(|part| step(part, &mut writer, &mut view)).collect();
+        let steps: Vec<Step> = parts
+            .into_iter()
+            .map(|part| step(part, &mut writer, &mut view))
+            .collect();
         if steps.is_empty() {
             return Err("It has no steps. Begin each with a line such as “## The first step”.".into());
         }
-        Ok(Self { title: head.title, summary: Writer::new(&Glossary::default()).prose(head.body), steps })
+        Ok(Self {
+            title: head.title,
+            summary: Writer::new(&Glossary::default()).prose(head.body),
+            steps,
+        })
     }
 }
 
@@ -80,7 +96,10 @@ impl Lesson {
 fn step(Section { title, body }: Section<'_>, writer: &mut Writer<'_>, view: &mut String) -> Step {
     let mut scene = |mut body: Vec<Event<'_>>, writer: &mut Writer<'_>| {
         *view = take_view(&mut body).unwrap_or(view.clone());
-        Scene { view: view.clone(), html: writer.prose(body) }
+        Scene {
+            view: view.clone(),
+            html: writer.prose(body),
+        }
     };
     let (body, parts) = sections(body, HeadingLevel::H3);
     let (mut opening, mut finding) = (scene(body, writer), None);
@@ -100,5 +119,9 @@ fn step(Section { title, body }: Section<'_>, writer: &mut Writer<'_>, view: &mu
         };
         finding.as_mut().unwrap_or(&mut opening).html += &html;
     }
-    Step { title, opening, finding }
+    Step {
+        title,
+        opening,
+        finding,
+    }
 }

@@ -29,7 +29,10 @@ pub fn sections(events: Vec<Event<'_>>, level: HeadingLevel) -> (Vec<Event<'_>>,
         match (event, sections.last_mut()) {
             (Event::Start(Tag::Heading { level: found, .. }), _) if found == level && depth == 1 => {
                 in_title = true;
-                sections.push(Section { title: String::new(), body: vec![] });
+                sections.push(Section {
+                    title: String::new(),
+                    body: vec![],
+                });
             }
             (Event::End(TagEnd::Heading(_)), _) if in_title => in_title = false,
             (Event::Text(text) | Event::Code(text) | Event::InlineMath(text), Some(last)) if in_title => {
@@ -45,12 +48,21 @@ pub fn sections(events: Vec<Event<'_>>, level: HeadingLevel) -> (Vec<Event<'_>>,
 
 /// Removes a first paragraph that is just a link to a view, and gives the link from its `#` on.
 pub fn take_view(body: &mut Vec<Event<'_>>) -> Option<String> {
-    let [Event::Start(Tag::Paragraph), Event::Start(Tag::Link { dest_url, .. }), ..] = &body[..] else { return None };
+    let [
+        Event::Start(Tag::Paragraph),
+        Event::Start(Tag::Link { dest_url, .. }),
+        ..,
+    ] = &body[..]
+    else {
+        return None;
+    };
     let (view, end) = (
         dest_url[dest_url.find("#/")?..].to_string(),
         body.iter().position(|event| *event == Event::End(TagEnd::Link))?,
     );
-    (body.get(end + 1) == Some(&Event::End(TagEnd::Paragraph))).then(|| body.drain(..end + 2)).map(|_| view)
+    (body.get(end + 1) == Some(&Event::End(TagEnd::Paragraph)))
+        .then(|| body.drain(..end + 2))
+        .map(|_| view)
 }
 
 /// The question, and the entries of the list under it.

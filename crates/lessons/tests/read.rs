@@ -7,7 +7,10 @@ const GLOSSARY: &str = "# Glossary\n\n## Half-life\n\nThe time in which *half* f
 
 fn html(text: &str) -> String {
     let lesson = Lesson::read(&format!("# T\n\n## S\n\n{text}"), &Glossary::read(GLOSSARY));
-    let scenes = lesson.into_iter().flat_map(|lesson| lesson.steps).flat_map(|step| [Some(step.opening), step.finding]);
+    let scenes = lesson
+        .into_iter()
+        .flat_map(|lesson| lesson.steps)
+        .flat_map(|step| [Some(step.opening), step.finding]);
     scenes.flatten().map(|scene| scene.html).collect()
 }
 
@@ -16,7 +19,9 @@ fn the_example_in_the_docs_reads_as_they_say() {
     let docs = include_str!("../../../docs/hosting.md");
     let example = docs.split("```markdown\n").nth(1).unwrap().split("```").next().unwrap();
     let lesson = Lesson::read(&example.replace('\n', "\r\n"), &Glossary::read(GLOSSARY)).unwrap();
-    let [step, quiz] = &lesson.steps[..] else { panic!("there are two steps") };
+    let [step, quiz] = &lesson.steps[..] else {
+        panic!("there are two steps")
+    };
     let finding = step.finding.as_ref().unwrap();
     assert_eq!(
         [&lesson.title, &step.opening.view, &quiz.opening.view],
@@ -31,7 +36,11 @@ fn the_example_in_the_docs_reads_as_they_say() {
         assert!(step.opening.html.contains(part), "{part}");
     }
     assert!(finding.html.contains("<summary>Any other heading</summary>"));
-    assert!(quiz.opening.html.contains("<summary>Yes</summary><p><b>Right.</b> It depends only on the past."));
+    assert!(
+        quiz.opening
+            .html
+            .contains("<summary>Yes</summary><p><b>Right.</b> It depends only on the past.")
+    );
 }
 
 #[test]
@@ -55,7 +64,10 @@ fn nothing_in_a_lesson_becomes_markup_or_runs_without_end() {
         &deep,
     ] {
         let html = html(text);
-        assert!(!html.is_empty() && !html.contains("<script") && !html.contains("javascript"), "{html}");
+        assert!(
+            !html.is_empty() && !html.contains("<script") && !html.contains("javascript"),
+            "{html}"
+        );
     }
 }
 

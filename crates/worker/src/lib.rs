@@ -15,28 +15,68 @@ use serde::{Deserialize, Serialize};
 /// Work for the worker.
 #[derive(Debug, Serialize, Deserialize)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the fields are the arguments of the function that does the work")]
+#[allow(
+    missing_docs,
+    reason = "the fields are the arguments of the function that does the work"
+)]
 pub enum Request {
     /// Answered by [`Response::Read`] or [`Response::Refused`].
-    Read { bytes: Arc<[u8]>, options: garchlab_import::Options },
+    Read {
+        bytes: Arc<[u8]>,
+        options: garchlab_import::Options,
+    },
     /// Answered by [`Response::Fit`], after any number of [`Response::Progress`].
-    Fit { returns: Arc<[f64]>, spec: Spec, options: garchlab_engine::Options },
+    Fit {
+        returns: Arc<[f64]>,
+        spec: Spec,
+        options: garchlab_engine::Options,
+    },
     /// The same, with regressors and fixed parameters.
-    FitSample { sample: Sample, spec: Spec, options: garchlab_engine::Options, fixed: Vec<(Parameter, f64)> },
+    FitSample {
+        sample: Sample,
+        spec: Spec,
+        options: garchlab_engine::Options,
+        fixed: Vec<(Parameter, f64)>,
+    },
     /// Answered by [`Response::Examined`].
-    Examine { bytes: Arc<[u8]>, options: garchlab_import::Options },
+    Examine {
+        bytes: Arc<[u8]>,
+        options: garchlab_import::Options,
+    },
     /// Answered by [`Response::Spots`].
-    Spots { fit: Fit, sample: Sample, points: Vec<Vec<(Parameter, f64)>>, others: Others },
+    Spots {
+        fit: Fit,
+        sample: Sample,
+        points: Vec<Vec<(Parameter, f64)>>,
+        others: Others,
+    },
     /// Answered by [`Response::Climb`].
-    Climb { fit: Fit, sample: Sample, start: Vec<(Parameter, f64)> },
+    Climb {
+        fit: Fit,
+        sample: Sample,
+        start: Vec<(Parameter, f64)>,
+    },
     /// Answered by [`Response::Replicated`].
-    Replicate { experiment: Experiment, samples: Range<u32> },
+    Replicate {
+        experiment: Experiment,
+        samples: Range<u32>,
+    },
     /// Answered by [`Response::Asymptotic`].
     Asymptotic(Experiment),
     /// Answered by [`Response::Entered`].
-    Enter { sample: Sample, spec: Spec, options: garchlab_engine::Options, lags: usize },
+    Enter {
+        sample: Sample,
+        spec: Spec,
+        options: garchlab_engine::Options,
+        lags: usize,
+    },
     /// Answered by [`Response::Ran`].
-    Run { race: Arc<Race>, spec: Spec, options: garchlab_engine::Options, stretch: Range<usize> },
+    Run {
+        race: Arc<Race>,
+        spec: Spec,
+        options: garchlab_engine::Options,
+        stretch: Range<usize>,
+    },
     /// Answered by [`Response::Sheet`].
     #[doc(hidden)]
     Lab(garchlab_labs::Job),
@@ -96,14 +136,29 @@ impl Request {
                 Err(error) => Response::Refused(error, garchlab_import::column_names(&bytes)),
             },
             Self::Examine { bytes, options } => Response::Examined(garchlab_import::examine(&bytes, &options).into()),
-            Self::Spots { fit, sample, points, others } => Response::Spots(fit.spots(&sample, &points, others)),
+            Self::Spots {
+                fit,
+                sample,
+                points,
+                others,
+            } => Response::Spots(fit.spots(&sample, &points, others)),
             Self::Climb { fit, sample, start } => Response::Climb(fit.climb(&sample, &start)),
             Self::Replicate { experiment, samples } => {
                 Response::Replicated(samples.map(|index| experiment.replicate(index)).collect())
             }
             Self::Asymptotic(experiment) => Response::Asymptotic(experiment.asymptotic_errors()),
-            Self::Enter { sample, spec, options, lags } => Response::Entered(Entry::new(&sample, spec, options, lags)),
-            Self::Run { race, spec, options, stretch } => Response::Ran(race.run(spec, options, stretch)),
+            Self::Enter {
+                sample,
+                spec,
+                options,
+                lags,
+            } => Response::Entered(Entry::new(&sample, spec, options, lags)),
+            Self::Run {
+                race,
+                spec,
+                options,
+                stretch,
+            } => Response::Ran(race.run(spec, options, stretch)),
             Self::Lab(job) => Response::Sheet(job.sheet()),
             Self::Handout(handout) => Response::Text(handout.text()),
             Self::Lessons { glossary, files } => {
@@ -112,9 +167,20 @@ impl Request {
                 Response::Lessons(glossary, lessons)
             }
             Self::Fit { returns, spec, options } => {
-                return Self::FitSample { sample: Sample::new(returns), spec, options, fixed: vec![] }.answer(send);
+                return Self::FitSample {
+                    sample: Sample::new(returns),
+                    spec,
+                    options,
+                    fixed: vec![],
+                }
+                .answer(send);
             }
-            Self::FitSample { sample, spec, options, fixed } => {
+            Self::FitSample {
+                sample,
+                spec,
+                options,
+                fixed,
+            } => {
                 // A quick fit is over before it is worth a message.
                 let mut told = 0.04;
                 let mut progress = |share| {
@@ -123,7 +189,13 @@ impl Request {
                         send(Response::Progress(share));
                     }
                 };
-                Response::Fit(garchlab_engine::fit_sample(&sample, spec, options, &fixed, &mut progress))
+                Response::Fit(garchlab_engine::fit_sample(
+                    &sample,
+                    spec,
+                    options,
+                    &fixed,
+                    &mut progress,
+                ))
             }
         };
         send(response);

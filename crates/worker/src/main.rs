@@ -12,7 +12,9 @@ fn scope() -> DedicatedWorkerGlobalScope {
 // Whatever is thrown here reaches the page as the worker's `error` event.
 fn send(response: Response) {
     let bytes = postcard::to_allocvec(&response).expect_throw("a response could not be encoded");
-    scope().post_message(&Uint8Array::from(&bytes[..])).expect_throw("a response could not be sent");
+    scope()
+        .post_message(&Uint8Array::from(&bytes[..]))
+        .expect_throw("a response could not be sent");
 }
 
 fn main() {
@@ -23,6 +25,10 @@ fn main() {
         drop(bytes);
         request.answer(&mut send);
     };
-    scope().set_onmessage(Some(Closure::<dyn Fn(MessageEvent)>::new(receive).into_js_value().unchecked_ref()));
+    scope().set_onmessage(Some(
+        Closure::<dyn Fn(MessageEvent)>::new(receive)
+            .into_js_value()
+            .unchecked_ref(),
+    ));
     send(Response::Ready);
 }

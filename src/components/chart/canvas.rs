@@ -20,9 +20,17 @@ pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, frame: &Frame, theme: 
 
 /// The address of a PNG of the figure under its title and legend.
 pub fn picture(panel: &Panel, limits: [Span; 2]) -> Option<String> {
-    let canvas: HtmlCanvasElement = leptos::prelude::document().create_element("canvas").ok()?.unchecked_into();
-    garchlab_charts::draw_titled(&panel.title, &panel.figure, limits, FineCanvas::new(&canvas, Surface::PICTURE)?)
-        .ok()?;
+    let canvas: HtmlCanvasElement = leptos::prelude::document()
+        .create_element("canvas")
+        .ok()?
+        .unchecked_into();
+    garchlab_charts::draw_titled(
+        &panel.title,
+        &panel.figure,
+        limits,
+        FineCanvas::new(&canvas, Surface::PICTURE)?,
+    )
+    .ok()?;
     canvas.to_data_url().ok()
 }
 
@@ -53,8 +61,10 @@ impl FineCanvas {
         // An opaque canvas is cheaper to put on the screen.
         let opaque = js_sys::Object::new();
         js_sys::Reflect::set(&opaque, &"alpha".into(), &JsValue::FALSE).ok()?;
-        let context: CanvasRenderingContext2d =
-            canvas.get_context_with_context_options("2d", &opaque).ok()??.unchecked_into();
+        let context: CanvasRenderingContext2d = canvas
+            .get_context_with_context_options("2d", &opaque)
+            .ok()??
+            .unchecked_into();
         let unit = f64::from(SUBPIXELS).recip();
         context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0).ok()?;
         context.set_line_join("round");
@@ -69,7 +79,8 @@ impl FineCanvas {
     fn fill_with(&mut self, colour: BackendColor) {
         let (red, green, blue) = colour.rgb;
         if self.fill.replace(colour.rgb) != Some(colour.rgb) {
-            self.context.set_fill_style_str(&format!("#{red:02x}{green:02x}{blue:02x}"));
+            self.context
+                .set_fill_style_str(&format!("#{red:02x}{green:02x}{blue:02x}"));
         }
     }
 
@@ -106,7 +117,12 @@ impl DrawingBackend for FineCanvas {
             return self.inner().draw_rect(from, to, style, fill);
         }
         self.fill_with(style.color());
-        self.context.fill_rect(from.0.into(), from.1.into(), (to.0 - from.0).into(), (to.1 - from.1).into());
+        self.context.fill_rect(
+            from.0.into(),
+            from.1.into(),
+            (to.0 - from.0).into(),
+            (to.1 - from.1).into(),
+        );
         Ok(())
     }
 

@@ -47,7 +47,9 @@ impl Gestures {
     }
 
     pub fn press(self, event: &PointerEvent) {
-        let Some(x) = self.x_of(event).filter(|_| event.button() == 0) else { return };
+        let Some(x) = self.x_of(event).filter(|_| event.button() == 0) else {
+            return;
+        };
         // Without capture the drag still works while the pointer stays over the chart.
         let _ = event_target::<web_sys::Element>(event).set_pointer_capture(event.pointer_id());
         self.selection.set(Some((x, x)));
@@ -56,7 +58,10 @@ impl Gestures {
 
     pub fn glide(self, event: &PointerEvent) {
         let Some(x) = self.x_of(event) else { return };
-        let y = self.frame.get_untracked().map_or(0.0, |frame| frame.y_at(f64::from(event.offset_y())));
+        let y = self
+            .frame
+            .get_untracked()
+            .map_or(0.0, |frame| frame.y_at(f64::from(event.offset_y())));
         self.height.set(y);
         if let Some(on_point) = self.on_point.filter(|_| self.selection.get_untracked().is_some()) {
             self.timeline.cursor.set(None);
@@ -82,7 +87,11 @@ impl Gestures {
             self.zoom_to(0.5 * (start + end), 0.5 * (end - start).abs());
         } else if let Some(on_click) = self.on_click {
             let point = (end, self.height.get_untracked());
-            let wait = if self.timeline.zoom.get_untracked().is_some() { DOUBLE_CLICK } else { Duration::ZERO };
+            let wait = if self.timeline.zoom.get_untracked().is_some() {
+                DOUBLE_CLICK
+            } else {
+                Duration::ZERO
+            };
             self.await_click(set_timeout_with_handle(move || _ = on_click.try_run(point), wait).ok());
         }
     }
@@ -106,8 +115,10 @@ impl Gestures {
     }
 
     pub fn key(self, event: &KeyboardEvent) {
-        let Some(frame) =
-            self.frame.get_untracked().filter(|_| !(event.ctrl_key() || event.meta_key() || event.alt_key()))
+        let Some(frame) = self
+            .frame
+            .get_untracked()
+            .filter(|_| !(event.ctrl_key() || event.meta_key() || event.alt_key()))
         else {
             return;
         };
@@ -116,7 +127,11 @@ impl Gestures {
         }
         let (low, high, width) = (frame.x.low(), frame.x.high(), frame.x.width());
         let here = self.timeline.cursor.get_untracked().unwrap_or(0.5 * (low + high));
-        let step = if self.counts() { (0.01 * width).round().max(1.0) } else { 0.02 * width };
+        let step = if self.counts() {
+            (0.01 * width).round().max(1.0)
+        } else {
+            0.02 * width
+        };
         match event.key().as_str() {
             "ArrowLeft" => self.point_at((here - step).max(low)),
             "ArrowRight" => self.point_at((here + step).min(high)),
@@ -143,14 +158,18 @@ impl Gestures {
             "ArrowUp" => (0.0, 0.01),
             _ => return,
         };
-        let (x, y) = self.panel.with_untracked(|panel| panel.figure.handle()).unwrap_or((frame.x.low(), frame.y.low()));
+        let (x, y) = self
+            .panel
+            .with_untracked(|panel| panel.figure.handle())
+            .unwrap_or((frame.x.low(), frame.y.low()));
         let moved = |value: f64, share: f64, span: Span| (value + share * span.width()).clamp(span.low(), span.high());
         on_point.run((moved(x, across, frame.x), moved(y, up, frame.y)));
         event.prevent_default();
     }
 
     fn counts(self) -> bool {
-        self.panel.with_untracked(|panel| panel.figure.scale != Scale::Continuous)
+        self.panel
+            .with_untracked(|panel| panel.figure.scale != Scale::Continuous)
     }
 
     fn zoom_to(self, centre: f64, reach: f64) {
@@ -162,6 +181,10 @@ impl Gestures {
             let reach = reach.max(0.005 * whole.width());
             [centre - reach, centre + reach]
         };
-        self.timeline.set_zoom.run(Span::of(ends).and_then(|span| span.within(whole)).filter(|span| *span != whole));
+        self.timeline.set_zoom.run(
+            Span::of(ends)
+                .and_then(|span| span.within(whole))
+                .filter(|span| *span != whole),
+        );
     }
 }

@@ -33,7 +33,11 @@ impl Timeline {
     pub fn of_page() -> Self {
         let store = expect_context::<Store>();
         let set_zoom = Callback::new(move |zoom| store.adjust(|state| state.zoom = zoom));
-        Self { zoom: store.watch(|state| state.zoom).into(), set_zoom, cursor: RwSignal::new(None) }
+        Self {
+            zoom: store.watch(|state| state.zoom).into(),
+            set_zoom,
+            cursor: RwSignal::new(None),
+        }
     }
 
     fn of_figure(name: &str) -> Self {

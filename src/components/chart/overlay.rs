@@ -31,15 +31,26 @@ pub fn Legend(panel: Derived<Panel>) -> impl IntoView {
         let entries: Vec<_> = panel.get().figure.layers.iter().filter_map(entry).collect();
 
         // A lone line needs no legend: the title names it.
-        if panel.get().figure.layers.len() == 1 { vec![] } else { entries }
+        if panel.get().figure.layers.len() == 1 {
+            vec![]
+        } else {
+            entries
+        }
     });
     let item = |(shape, ink, name): (&'static str, Ink, String)| view! { <li><i class=shape style:color=css(ink) />{name}</li> };
     view! { <ul class="legend">{move || entries.get().into_iter().map(item).collect_view()}</ul> }
 }
 
 fn strip(frame: &Frame, from: f64, to: f64) -> String {
-    let (left, width) = (frame.across(from.min(to)), (frame.across(to) - frame.across(from)).abs());
-    format!("left:{left:.0}px;width:{width:.0}px;top:{}px;height:{}px", frame.top, frame.bottom - frame.top)
+    let (left, width) = (
+        frame.across(from.min(to)),
+        (frame.across(to) - frame.across(from)).abs(),
+    );
+    format!(
+        "left:{left:.0}px;width:{width:.0}px;top:{}px;height:{}px",
+        frame.top,
+        frame.bottom - frame.top
+    )
 }
 
 #[component]
@@ -50,9 +61,16 @@ pub fn Overlay(gestures: Gestures) -> impl IntoView {
         Some(view! { <div class="selection" style=strip(&frame, from, to) /> })
     };
     let readout = move || {
-        let (x, figure, frame) = (gestures.timeline.cursor.get()?, &gestures.panel.get().figure, gestures.frame.get()?);
-        let readout =
-            if is_map { Some(figure.readout_at(&frame, (x, gestures.height.get()))) } else { figure.readout(x) };
+        let (x, figure, frame) = (
+            gestures.timeline.cursor.get()?,
+            &gestures.panel.get().figure,
+            gestures.frame.get()?,
+        );
+        let readout = if is_map {
+            Some(figure.readout_at(&frame, (x, gestures.height.get())))
+        } else {
+            figure.readout(x)
+        };
         let readout = readout.filter(|readout| frame.x.contains(readout.x))?;
         let across = frame.across(readout.x);
         let side = if across > 0.5 * (frame.left + frame.right) {

@@ -15,17 +15,35 @@ pub fn focused(name: &str) -> Memo<bool> {
 }
 
 pub fn tools(name: String, is_focused: Memo<bool>, panel: Derived<Panel>, frame: Memo<Option<Frame>>) -> impl IntoView {
-    let (store, dialogs, name) = (expect_context::<Store>(), expect_context::<Dialogs>(), StoredValue::new(name));
+    let (store, dialogs, name) = (
+        expect_context::<Store>(),
+        expect_context::<Dialogs>(),
+        StoredValue::new(name),
+    );
     let enlarge = move |_| {
-        let figures = if is_focused.get_untracked() { vec![] } else { vec![name.get_value()] };
+        let figures = if is_focused.get_untracked() {
+            vec![]
+        } else {
+            vec![name.get_value()]
+        };
         store.choose(|state| state.showing.figures = figures);
     };
     let save = move |_| {
         if let Some(frame) = frame.get_untracked() {
-            dialogs.open(Dialog::Figure(name.get_value(), panel.get_untracked(), [frame.x, frame.y]));
+            dialogs.open(Dialog::Figure(
+                name.get_value(),
+                panel.get_untracked(),
+                [frame.x, frame.y],
+            ));
         }
     };
-    let label = move || if is_focused.get() { "Show the whole page" } else { "Enlarge" };
+    let label = move || {
+        if is_focused.get() {
+            "Show the whole page"
+        } else {
+            "Enlarge"
+        }
+    };
     view! {
         <div class="tools">
             <button class="icon enlarge" aria-label=label title=label on:click=enlarge />

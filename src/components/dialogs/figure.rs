@@ -14,15 +14,21 @@ use crate::shared::Shared;
 use crate::state::{State, Store};
 
 pub fn figure(name: String, panel: Shared<Panel>, limits: [Span; 2]) -> impl IntoView {
-    let (session, state, failure) =
-        (expect_context::<Session>(), expect_context::<Store>().peek(State::clone), RwSignal::new(None));
+    let (session, state, failure) = (
+        expect_context::<Session>(),
+        expect_context::<Store>().peek(State::clone),
+        RwSignal::new(None),
+    );
     let png = picture(&panel, limits);
     let button = |label: &'static str, extension: &'static str, handout: fn(Panel, [Span; 2]) -> Handout| {
         let (file, panel) = (format!("{name}.{extension}"), panel.clone());
         let press = move |_| {
             let file = file.clone();
             session.hand_out(handout(Panel::clone(&panel), limits), move |made| {
-                failure.try_set(made.and_then(|text| save(&file, &text).map_err(|_| REFUSED.into())).err());
+                failure.try_set(
+                    made.and_then(|text| save(&file, &text).map_err(|_| REFUSED.into()))
+                        .err(),
+                );
             });
         };
         view! { <button on:click=press>{label}</button> }

@@ -94,7 +94,11 @@ fn copy(label: &'static str, class: &'static str, text: impl Fn() -> String + 's
         let clipboard = Some(window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
         let written = clipboard.map(|clipboard| wasm_bindgen_futures::JsFuture::from(clipboard.write_text(&text())));
         leptos::task::spawn_local(async move {
-            let is_copied = if let Some(written) = written { written.await.is_ok() } else { false };
+            let is_copied = if let Some(written) = written {
+                written.await.is_ok()
+            } else {
+                false
+            };
             outcome.try_set(if is_copied {
                 "Copied."
             } else {

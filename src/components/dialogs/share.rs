@@ -23,8 +23,12 @@ fn on_this_site(state: &State) -> String {
 /// HTML for a frame that shows these `figures` of a view.
 pub(super) fn embedding(state: &State, figures: Vec<String>) -> impl IntoView + use<> {
     let mut state = state.clone();
-    (state.showing.presenting, state.showing.embedded, state.showing.place, state.showing.figures) =
-        (false, true, None, figures);
+    (
+        state.showing.presenting,
+        state.showing.embedded,
+        state.showing.place,
+        state.showing.figures,
+    ) = (false, true, None, figures);
     let link = on_this_site(&state).replace('&', "&amp;").replace('"', "%22");
     let code = format!(r#"<iframe src="{link}" title="GARCH Lab" width="960" height="540"></iframe>"#);
     view! {
@@ -36,13 +40,17 @@ pub(super) fn embedding(state: &State, figures: Vec<String>) -> impl IntoView + 
 
 /// A warning if the view is of uploads.
 pub(super) fn needs_files(state: &State) -> Option<impl IntoView + use<>> {
-    let beside = state
-        .companions
-        .iter()
-        .flatten()
-        .filter_map(|companion| if let Companion::Series(series) = companion { Some(series) } else { None });
-    let uploads =
-        [&state.source.provenance].into_iter().chain(beside).filter(|series| matches!(series, Provenance::Upload(_)));
+    let beside = state.companions.iter().flatten().filter_map(|companion| {
+        if let Companion::Series(series) = companion {
+            Some(series)
+        } else {
+            None
+        }
+    });
+    let uploads = [&state.source.provenance]
+        .into_iter()
+        .chain(beside)
+        .filter(|series| matches!(series, Provenance::Upload(_)));
     let names = uploads.map(Provenance::name).collect::<Vec<_>>().join(" and ");
     let text = format!("A link does not carry data. Whoever opens it will be asked for {names}, so send that too.");
     (!names.is_empty()).then(|| view! { <Notice tone=Tone::Warning text /> })

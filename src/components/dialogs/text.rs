@@ -11,7 +11,10 @@ use crate::session::Session;
 /// The text as it is shown: a script's thousands of lines of returns would bury the rest.
 fn abridged(text: &str) -> String {
     let is_data = |line: &&str| line.starts_with("    ") && line.bytes().all(|byte| b" ,.-e0123456789".contains(&byte));
-    let mut lines: Vec<&str> = text.lines().map(|line| if is_data(&line) { "    …" } else { line }).collect();
+    let mut lines: Vec<&str> = text
+        .lines()
+        .map(|line| if is_data(&line) { "    …" } else { line })
+        .collect();
     lines.dedup_by(|line, before| line == before && line.ends_with('…'));
     lines.join("\n")
 }

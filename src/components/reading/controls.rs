@@ -15,7 +15,12 @@ pub fn ReadingControls(examined: Memo<Examined>) -> impl IntoView {
     let asked = move || examined.get().source.reading;
     let columns = Memo::new(move |_| examined.get().preview.columns.clone());
     let column = Signal::derive(move || {
-        examined.with(|it| it.preview.columns.iter().position(|name| Some(name) == it.preview.column.as_ref()))
+        examined.with(|it| {
+            it.preview
+                .columns
+                .iter()
+                .position(|name| Some(name) == it.preview.column.as_ref())
+        })
     });
     let choose_column = move |index: usize| {
         columns
@@ -30,7 +35,13 @@ pub fn ReadingControls(examined: Memo<Examined>) -> impl IntoView {
     let change = Signal::derive(move || Change::ALL.iter().position(|&option| option == asked().change));
     let choose_change = move |index: usize| reread(&|reading| reading.change = Change::ALL[index]);
 
-    let span = Memo::new(move |_| examined.get().preview.span.map(|(first, last)| [first.day(), last.day()]));
+    let span = Memo::new(move |_| {
+        examined
+            .get()
+            .preview
+            .span
+            .map(|(first, last)| [first.day(), last.day()])
+    });
     let date = move |label: &'static str, end: usize, field: fn(&mut Options) -> &mut Option<Stamp>| {
         let edge = move |end: usize| span.get().map(|span| span[end]);
         let shown = Memo::new(move |_| field(&mut asked()).or(edge(end)).map(|date| date.to_string()));
@@ -44,7 +55,11 @@ pub fn ReadingControls(examined: Memo<Examined>) -> impl IntoView {
         let input = NodeRef::<leptos::html::Input>::new();
         // Writing even the same value would interrupt typing.
         let show = move || {
-            if let Some((input, text)) = input.get().zip(shown.get()).filter(|(input, text)| input.value() != *text) {
+            if let Some((input, text)) = input
+                .get()
+                .zip(shown.get())
+                .filter(|(input, text)| input.value() != *text)
+            {
                 input.set_value(&text);
             }
         };

@@ -11,7 +11,11 @@ use crate::session::{Examined, Session};
 type Entries = (Vec<String>, Option<usize>);
 
 /// A label, the entries for a file, and what choosing the entry with some index and text does.
-type Guess = (&'static str, fn(&Preview, &Options) -> Entries, fn(&mut Options, usize, String));
+type Guess = (
+    &'static str,
+    fn(&Preview, &Options) -> Entries,
+    fn(&mut Options, usize, String),
+);
 
 const NO_DATES: &str = "None";
 const ALL_GROUPS: &str = "All rows as one series";
@@ -23,7 +27,14 @@ fn among(names: Vec<String>, current: Option<&str>) -> Entries {
 
 /// `labels`, or no menu if there is no `current` one.
 fn one_of(labels: &[&str], current: Option<usize>) -> Entries {
-    (labels.iter().filter(|_| current.is_some()).map(|label| label.to_string()).collect(), current)
+    (
+        labels
+            .iter()
+            .filter(|_| current.is_some())
+            .map(|label| label.to_string())
+            .collect(),
+        current,
+    )
 }
 
 /// Forgets the choices that name columns, which may now be others.
@@ -50,24 +61,43 @@ const GUESSES: [Guess; 9] = [
                 reading.group.as_deref().map(shown).as_deref(),
             )
         },
-        |reading, _, name| reading.group = Some(if name == ALL_GROUPS { Options::ALL_GROUPS.into() } else { name }),
+        |reading, _, name| {
+            reading.group = Some(if name == ALL_GROUPS {
+                Options::ALL_GROUPS.into()
+            } else {
+                name
+            })
+        },
     ),
     (
         "Dates",
         |preview, _| {
-            let names = preview.date_columns.iter().cloned().chain(preview.column.as_ref().map(|_| NO_DATES.into()));
+            let names = preview
+                .date_columns
+                .iter()
+                .cloned()
+                .chain(preview.column.as_ref().map(|_| NO_DATES.into()));
             among(names.collect(), preview.dates.as_deref().or(Some(NO_DATES)))
         },
         |reading, _, name| {
-            reading.dates = Some(if name == NO_DATES { Options::NO_DATES.into() } else { name });
+            reading.dates = Some(if name == NO_DATES {
+                Options::NO_DATES.into()
+            } else {
+                name
+            });
             (reading.from, reading.to, reading.group) = (None, None, None);
         },
     ),
     (
         "Date order",
         |preview, _| {
-            let order = DateOrder::ALL.iter().position(|&order| Some(order) == preview.date_order);
-            one_of(&["Day first", "Month first", "Year first"], if preview.year_first { Some(2) } else { order })
+            let order = DateOrder::ALL
+                .iter()
+                .position(|&order| Some(order) == preview.date_order);
+            one_of(
+                &["Day first", "Month first", "Year first"],
+                if preview.year_first { Some(2) } else { order },
+            )
         },
         |reading, index, _| (reading.date_order, reading.year_first) = (DateOrder::ALL.get(index).copied(), index == 2),
     ),
@@ -75,19 +105,29 @@ const GUESSES: [Guess; 9] = [
         "Row order",
         |preview, reading| {
             let undated = preview.dates.is_none() && preview.column.is_some();
-            one_of(&["Oldest first", "Newest first"], undated.then_some(reading.newest_first.into()))
+            one_of(
+                &["Oldest first", "Newest first"],
+                undated.then_some(reading.newest_first.into()),
+            )
         },
         |reading, index, _| reading.newest_first = index == 1,
     ),
     (
         "Decimal mark",
-        |preview, _| one_of(&["Point", "Comma"], Decimal::ALL.iter().position(|&mark| Some(mark) == preview.decimal)),
+        |preview, _| {
+            one_of(
+                &["Point", "Comma"],
+                Decimal::ALL.iter().position(|&mark| Some(mark) == preview.decimal),
+            )
+        },
         |reading, index, _| reading.decimal = Decimal::ALL.get(index).copied(),
     ),
     (
         "Separator",
         |preview, reading| {
-            let current = Separator::ALL.iter().position(|&mark| Some(mark) == preview.separator.or(reading.separator));
+            let current = Separator::ALL
+                .iter()
+                .position(|&mark| Some(mark) == preview.separator.or(reading.separator));
             one_of(&["Comma", "Semicolon", "Tab", "Bar", "Spaces", "None"], current)
         },
         |reading, index, _| {
@@ -102,7 +142,11 @@ const GUESSES: [Guess; 9] = [
                 return (vec![], None);
             };
             let label = |&(name, script): &(&str, &str)| {
-                if script.is_empty() { name.into() } else { format!("{script}: {name}") }
+                if script.is_empty() {
+                    name.into()
+                } else {
+                    format!("{script}: {name}")
+                }
             };
             let mut labels: Vec<String> = ENCODINGS.iter().map(label).collect();
             let known = ENCODINGS.iter().position(|(name, _)| *name == current);
@@ -111,7 +155,11 @@ const GUESSES: [Guess; 9] = [
         },
         |reading, index, name| {
             // Names in ASCII read the same in most encodings.
-            if [&reading.column, &reading.dates, &reading.group].into_iter().flatten().any(|name| !name.is_ascii()) {
+            if [&reading.column, &reading.dates, &reading.group]
+                .into_iter()
+                .flatten()
+                .any(|name| !name.is_ascii())
+            {
                 unname(reading);
             }
             reading.encoding = Some(ENCODINGS.get(index).map_or(name, |known| known.0.into()));
@@ -120,7 +168,13 @@ const GUESSES: [Guess; 9] = [
     (
         "Time runs",
         |preview, reading| {
-            one_of(&["Down", "Across"], reading.across.or(preview.start.map(|_| preview.across)).map(usize::from))
+            one_of(
+                &["Down", "Across"],
+                reading
+                    .across
+                    .or(preview.start.map(|_| preview.across))
+                    .map(usize::from),
+            )
         },
         |reading, index, _| {
             unname(reading);
@@ -137,7 +191,11 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
         // A question has no answer yet, and the menu must not seem to show one.
         let unanswered = move || entries.with(|entries| entries.1.is_none());
         let options = Memo::new(move |_| {
-            unanswered().then(|| "Choose…".to_string()).into_iter().chain(entries.get().0).collect::<Vec<_>>()
+            unanswered()
+                .then(|| "Choose…".to_string())
+                .into_iter()
+                .chain(entries.get().0)
+                .collect::<Vec<_>>()
         });
         let chosen = Signal::derive(move || entries.with(|entries| entries.1.or(Some(0))));
         let on_choose = move |index: usize| {
@@ -161,10 +219,21 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
             reading.start = line;
         });
     };
-    let codes = move || examined.with(|it| it.preview.missing.iter().map(f64::to_string).collect::<Vec<_>>().join(" "));
+    let codes = move || {
+        examined.with(|it| {
+            it.preview
+                .missing
+                .iter()
+                .map(f64::to_string)
+                .collect::<Vec<_>>()
+                .join(" ")
+        })
+    };
     let set_codes = move |event| {
         let text = event_target_value(&event).replace('−', "-");
-        let codes = text.split([' ', ';']).filter_map(|code| code.trim_end_matches(',').replace(',', ".").parse().ok());
+        let codes = text
+            .split([' ', ';'])
+            .filter_map(|code| code.trim_end_matches(',').replace(',', ".").parse().ok());
         let codes: Vec<f64> = codes.filter(|code: &f64| code.is_finite()).collect();
         reread(series, examined, &|reading| reading.missing = Some(codes.clone()));
     };

@@ -59,13 +59,22 @@ pub fn ReadingWarnings(data: Derived<Dataset>) -> impl IntoView {
         let file = data.file.as_ref()?;
         let jump = file.jump.as_ref().map(|jump| {
             let remedy = if jump.undone {
-                amend(&data, format!("Skip line {}", jump.line), &|reading| reading.skip_lines.push(jump.line))
+                amend(&data, format!("Skip line {}", jump.line), &|reading| {
+                    reading.skip_lines.push(jump.line)
+                })
             } else {
-                amend(&data, "Leave it out".into(), &|reading| reading.skip_returns.push(jump.line))
+                amend(&data, "Leave it out".into(), &|reading| {
+                    reading.skip_returns.push(jump.line)
+                })
             };
             view! { <Notice tone=Tone::Warning text=jump.note.clone()>{remedy}</Notice> }
         });
-        Some((file.misreading.clone().map(|text| view! { <Notice tone=Tone::Warning text /> }), jump))
+        Some((
+            file.misreading
+                .clone()
+                .map(|text| view! { <Notice tone=Tone::Warning text /> }),
+            jump,
+        ))
     }
 }
 

@@ -30,12 +30,18 @@ pub fn remedies(problem: &Problem, can_go_back: bool) -> Vec<(String, Source)> {
         Error::AmbiguousDates { .. } => {
             for &(order, date) in &preview.readings {
                 let name = if order == DateOrder::DayFirst { "Day" } else { "Month" };
-                offer(&format!("{name} first: {}", words::date(date)), &|reading| reading.date_order = Some(order));
+                offer(&format!("{name} first: {}", words::date(date)), &|reading| {
+                    reading.date_order = Some(order)
+                });
             }
         }
         Error::Stacked { .. } | Error::NoSuchGroup { .. } => {
             for name in preview.groups.iter().take(MOST) {
-                let label = if name == Options::ALL_GROUPS { "All rows as one series" } else { name };
+                let label = if name == Options::ALL_GROUPS {
+                    "All rows as one series"
+                } else {
+                    name
+                };
                 offer(label, &|reading| reading.group = Some(name.clone()));
             }
         }
@@ -52,7 +58,9 @@ pub fn remedies(problem: &Problem, can_go_back: bool) -> Vec<(String, Source)> {
                 .filter_map(|row| row.date)
                 .filter(|&date| Some(date.day()) < bad.map(|bad| bad.day()));
             if let Some(last) = earlier.max() {
-                offer(&format!("End on {}", words::date(last.day())), &|reading| reading.to = Some(last.day()));
+                offer(&format!("End on {}", words::date(last.day())), &|reading| {
+                    reading.to = Some(last.day())
+                });
             }
             offer(&format!("Skip line {line}"), &|reading| reading.skip_lines.push(line));
             offer("Read it as returns", &|reading| reading.input = Some(Input::Returns));
@@ -73,8 +81,15 @@ pub fn remedies(problem: &Problem, can_go_back: bool) -> Vec<(String, Source)> {
         Error::TooShort { .. }
             if preview.rows.iter().all(|row| row.fate != Fate::Missing) || reading.decimal.is_some() => {}
         Error::Constant | Error::NoSuchColumn { .. } | Error::TooShort { .. } => {
-            for name in preview.columns.iter().filter(|&name| Some(name) != preview.column.as_ref()).take(MOST) {
-                offer(&format!("Use “{name}”"), &|reading| set_column(reading, name.clone()));
+            for name in preview
+                .columns
+                .iter()
+                .filter(|&name| Some(name) != preview.column.as_ref())
+                .take(MOST)
+            {
+                offer(&format!("Use “{name}”"), &|reading| {
+                    set_column(reading, name.clone())
+                });
             }
         }
         _ => {}

@@ -12,9 +12,20 @@ fn verdict(row: &PreviewRow) -> String {
     let reason = match row.fate {
         Fate::Used => {
             // Nine digits hide the noise of binary fractions, and still show a misread mark.
-            let value =
-                row.value.map(|value| format!("{value:.8e}").parse().unwrap_or(value).to_string().replace('-', "−"));
-            return row.date.map(words::date).into_iter().chain(value).collect::<Vec<_>>().join(" · ");
+            let value = row.value.map(|value| {
+                format!("{value:.8e}")
+                    .parse()
+                    .unwrap_or(value)
+                    .to_string()
+                    .replace('-', "−")
+            });
+            return row
+                .date
+                .map(words::date)
+                .into_iter()
+                .chain(value)
+                .collect::<Vec<_>>()
+                .join(" · ");
         }
         Fate::Outside => "not in the table",
         Fate::Missing => "no value",

@@ -22,7 +22,11 @@ pub fn order(shuffle: usize, count: usize) -> Vec<usize> {
 
 pub fn returns(values: &[f64], shuffled: bool, clusters: bool) -> Panel {
     let (days, all) = (format::count(first_days(values).len()), format::count(values.len()));
-    let title = if shuffled { "The same returns, shuffled" } else { "Returns" };
+    let title = if shuffled {
+        "The same returns, shuffled"
+    } else {
+        "Returns"
+    };
     let lesson = match (clusters, shuffled) {
         (false, _) => "This model has no clusters for a shuffle to destroy.",
         (_, true) => "The sizes are all still there, but the clusters are gone.",
@@ -38,23 +42,52 @@ pub fn returns(values: &[f64], shuffled: bool, clusters: bool) -> Panel {
 /// Each return against the one `lag` days before, or the same of their squares, with the correlation that
 /// theory gives them unless they are `shuffled`.
 pub fn scatter(values: &[f64], lag: usize, squared: bool, theory: Option<f64>, shuffled: bool) -> Panel {
-    let series: Vec<f64> = values.iter().map(|&value| if squared { value * value } else { value }).collect();
-    let (reach, pairs) = (1.2 * usual_reach(&series), || series.iter().copied().zip(series.iter().copied().skip(lag)));
-    let (ends, name) =
-        (if squared { [0.0, reach] } else { [-reach, reach] }, if squared { "Square" } else { "Return" });
-    let figure =
-        Figure::new(Scale::Continuous, format!("{name} {} before", UNITS.duration(lag as f64)), format!("{name} now"))
-            .across(ends)
-            .up(ends)
-            .with("", Ink::Faint, Mark::Cloud(pairs().step_by(series.len().div_ceil(SCATTERED)).collect()))
-            .with("Average", Ink::Model, averages(pairs(), ends, if squared { 6 } else { 9 }));
-    let sample = stats::acf(&series, lag).and_then(|all| all.last().copied()).unwrap_or(f64::NAN);
+    let series: Vec<f64> = values
+        .iter()
+        .map(|&value| if squared { value * value } else { value })
+        .collect();
+    let (reach, pairs) = (1.2 * usual_reach(&series), || {
+        series.iter().copied().zip(series.iter().copied().skip(lag))
+    });
+    let (ends, name) = (
+        if squared { [0.0, reach] } else { [-reach, reach] },
+        if squared { "Square" } else { "Return" },
+    );
+    let figure = Figure::new(
+        Scale::Continuous,
+        format!("{name} {} before", UNITS.duration(lag as f64)),
+        format!("{name} now"),
+    )
+    .across(ends)
+    .up(ends)
+    .with(
+        "",
+        Ink::Faint,
+        Mark::Cloud(pairs().step_by(series.len().div_ceil(SCATTERED)).collect()),
+    )
+    .with(
+        "Average",
+        Ink::Model,
+        averages(pairs(), ends, if squared { 6 } else { 9 }),
+    );
+    let sample = stats::acf(&series, lag)
+        .and_then(|all| all.last().copied())
+        .unwrap_or(f64::NAN);
     let reason = shortfall(sample, theory.unwrap_or(0.0));
-    let theory = theory
-        .map_or("theory gives no formula here".into(), |theory| format!("theory says {}", format::fixed(theory, 3)));
-    let remark = if shuffled { "a shuffle leaves it near 0.".into() } else { format!("{theory}.{reason}") };
+    let theory = theory.map_or("theory gives no formula here".into(), |theory| {
+        format!("theory says {}", format::fixed(theory, 3))
+    });
+    let remark = if shuffled {
+        "a shuffle leaves it near 0.".into()
+    } else {
+        format!("{theory}.{reason}")
+    };
     let caption = format!("The correlation is {}; {remark}", format::fixed(sample, 3));
-    Panel { title: format!("{name}s against their past"), figure, caption }
+    Panel {
+        title: format!("{name}s against their past"),
+        figure,
+        caption,
+    }
 }
 
 /// Draws of U = XZ, where X is 0 or 1 and Z is ±1, each with equal chances.
@@ -79,17 +112,24 @@ impl Example {
     }
 
     pub fn panel(&self) -> Panel {
-        let points = self.0.iter().map(|[x, u, across, up]| (x + 0.04 * across, u + 0.08 * up)).collect();
-        let figure = Figure::new(Scale::Count, "X", "U").across([-0.4, 1.4]).up([-1.4, 1.4]).with(
-            "",
-            Ink::Data,
-            Mark::Cloud(points),
-        );
+        let points = self
+            .0
+            .iter()
+            .map(|[x, u, across, up]| (x + 0.04 * across, u + 0.08 * up))
+            .collect();
+        let figure = Figure::new(Scale::Count, "X", "U")
+            .across([-0.4, 1.4])
+            .up([-1.4, 1.4])
+            .with("", Ink::Data, Mark::Cloud(points));
         let caption = format!(
             "U averages 0 whatever X is, yet X fixes its size, as σ does a return’s. The {} draws are jittered.",
             format::count(self.0.len())
         );
-        Panel { title: "A small example: U = XZ, with X 0 or 1 and Z ±1".into(), figure, caption }
+        Panel {
+            title: "A small example: U = XZ, with X 0 or 1 and Z ±1".into(),
+            figure,
+            caption,
+        }
     }
 
     pub fn facts(&self) -> Vec<Fact> {
@@ -99,10 +139,22 @@ impl Example {
         };
         let row = |name, remark, values: [f64; 2]| Fact::new(name, remark, values.map(|value| format::fixed(value, 3)));
         vec![
-            row("Corr(X, U)", "uncorrelated, as E[X²Z] = 0", [0.0, self.correlation(|u| u)]),
-            row("Corr(X, U²)", "dependent, as U² = X", [1.0, self.correlation(|u| u * u)]),
+            row(
+                "Corr(X, U)",
+                "uncorrelated, as E[X²Z] = 0",
+                [0.0, self.correlation(|u| u)],
+            ),
+            row(
+                "Corr(X, U²)",
+                "dependent, as U² = X",
+                [1.0, self.correlation(|u| u * u)],
+            ),
             row("P(U = 0)", "knowing nothing", [0.5, zeros(&|_| true)]),
-            row("P(U = 0 | X = 1)", "independence would leave it at ½", [0.0, zeros(&|x| x == 1.0)]),
+            row(
+                "P(U = 0 | X = 1)",
+                "independence would leave it at ½",
+                [0.0, zeros(&|x| x == 1.0)],
+            ),
         ]
     }
 }

@@ -17,7 +17,11 @@ const SHOWN_DAYS: usize = 1000;
 
 /// The reason, where a `sample`'s correlation of squares is well below that of `theory`.
 fn shortfall(sample: f64, theory: f64) -> &'static str {
-    if theory > 0.1 && sample < 0.8 * theory { " Fat tails keep most samples below it." } else { "" }
+    if theory > 0.1 && sample < 0.8 * theory {
+        " Fat tails keep most samples below it."
+    } else {
+        ""
+    }
 }
 
 fn first_days(values: &[f64]) -> &[f64] {
@@ -31,7 +35,9 @@ fn bars(name: &str, label: &str, values: &[f64]) -> Figure {
 /// Independent standard normals, from a seed that no simulator's path has.
 fn noise(seed: usize, count: usize) -> Vec<f64> {
     let model = Model::new(Spec::new(Mean::Zero, Variance::Constant, Shocks::Normal), vec![1.0]);
-    model.map_or(vec![], |model| model.simulate(&Draws::new(1 << 63 | seed as u64, count)).returns)
+    model.map_or(vec![], |model| {
+        model.simulate(&Draws::new(1 << 63 | seed as u64, count)).returns
+    })
 }
 
 /// The average x and y in equal slices of x between `ends`, where a slice has enough points to say.
@@ -41,7 +47,12 @@ fn averages(points: impl Iterator<Item = (f64, f64)>, [low, high]: [f64; 2], sli
         let sum = &mut sums[(((x - low) / (high - low) * slices as f64) as usize).min(slices - 1)];
         *sum = (sum.0 + x, sum.1 + y, sum.2 + 1.0);
     }
-    Mark::Curve(sums.into_iter().filter(|sum| sum.2 >= 25.0).map(|(x, y, count)| (x / count, y / count)).collect())
+    Mark::Curve(
+        sums.into_iter()
+            .filter(|sum| sum.2 >= 25.0)
+            .map(|(x, y, count)| (x / count, y / count))
+            .collect(),
+    )
 }
 
 /// The size that 98% of the values stay within, which one storm does not move.
@@ -53,6 +64,11 @@ fn usual_reach(values: &[f64]) -> f64 {
 /// A running statistic at about 200 of a series' days. `take` is given each value and says what it now is.
 fn running(values: &[f64], mut take: impl FnMut(f64) -> f64) -> Vec<(f64, f64)> {
     let stride = (values.len() / 200).max(1);
-    let all = values.iter().enumerate().map(|(index, &value)| (index + 1, take(value)));
-    all.filter(|(day, _)| day % stride == 0 && *day >= 20).map(|(day, value)| (day as f64, value)).collect()
+    let all = values
+        .iter()
+        .enumerate()
+        .map(|(index, &value)| (index + 1, take(value)));
+    all.filter(|(day, _)| day % stride == 0 && *day >= 20)
+        .map(|(day, value)| (day as f64, value))
+        .collect()
 }

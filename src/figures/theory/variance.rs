@@ -12,11 +12,20 @@ use crate::words;
 
 /// An AR(1) with constant variance, and with the draws, shocks and overall variance of `model`.
 pub fn rival(model: &Model, phi: f64, draws: &Draws) -> Option<Run> {
-    let spec = Spec::new(Mean::Zero, Variance::Constant, model.spec().shocks()).with_arma(1, 0).ok()?;
+    let spec = Spec::new(Mean::Zero, Variance::Constant, model.spec().shocks())
+        .with_arma(1, 0)
+        .ok()?;
     let variance = words::resting_variance(model).map_or(1.0, |resting| resting.1);
-    let shape = model.parameters().filter(|pair| !words::is_of_variance(pair.0.role)).map(|pair| pair.1);
+    let shape = model
+        .parameters()
+        .filter(|pair| !words::is_of_variance(pair.0.role))
+        .map(|pair| pair.1);
     Some(Run::new(
-        Model::new(spec, [phi, variance * (1.0 - phi * phi)].into_iter().chain(shape).collect()).ok()?,
+        Model::new(
+            spec,
+            [phi, variance * (1.0 - phi * phi)].into_iter().chain(shape).collect(),
+        )
+        .ok()?,
         draws,
     ))
 }
@@ -25,9 +34,18 @@ pub fn rival(model: &Model, phi: f64, draws: &Draws) -> Option<Run> {
 pub fn band(title: String, Run { path, .. }: &Run, beside: &Run) -> Panel {
     let days = path.returns.len().min(300);
     let edges = |day: usize| {
-        ((day + 1) as f64, [-2.0, 2.0].map(|sigmas| path.means[day] + sigmas * path.variances[day].sqrt()))
+        (
+            (day + 1) as f64,
+            [-2.0, 2.0].map(|sigmas| path.means[day] + sigmas * path.variances[day].sqrt()),
+        )
     };
-    let extremes = |values: &[f64]| values.iter().take(days).flat_map(|value| [*value, -value]).collect::<Vec<_>>();
+    let extremes = |values: &[f64]| {
+        values
+            .iter()
+            .take(days)
+            .flat_map(|value| [*value, -value])
+            .collect::<Vec<_>>()
+    };
     let figure = axes(&Scale::Count, UNITS, UNITS.return_label())
         .with("Mean ± 2σ", Ink::Envelope, Mark::Ribbon((0..days).map(edges).collect()))
         .with("Return", Ink::Data, spikes(&path.returns[..days]))
@@ -67,14 +85,25 @@ pub fn settling(Run { model, path }: &Run) -> Panel {
         ),
         None => format!("With no long-run variance the average has nowhere to settle. It ends at {reached}."),
     };
-    Panel { title: "Conditional and overall".into(), figure, caption }
+    Panel {
+        title: "Conditional and overall".into(),
+        figure,
+        caption,
+    }
 }
 
 /// The average squared surprise that follows each size of return, in both models.
 pub fn predictability(run: &Run, rival: &Run) -> Panel {
     let reach = usual_reach(first_days(&rival.path.returns)) * 1.2;
     let curve = |Run { path, .. }: &Run| {
-        averages(path.returns.iter().copied().zip(path.shocks().skip(1).map(|shock| shock * shock)), [-reach, reach], 9)
+        averages(
+            path.returns
+                .iter()
+                .copied()
+                .zip(path.shocks().skip(1).map(|shock| shock * shock)),
+            [-reach, reach],
+            9,
+        )
     };
     let figure = Figure::new(Scale::Continuous, "Today’s return, %", "Tomorrow’s ε², average")
         .across([-reach, reach])
@@ -88,5 +117,9 @@ pub fn predictability(run: &Run, rival: &Run) -> Panel {
     let caption = format!(
         "ARMA predicts where the next return lies, never how far off it will be: its ε² correlate at {other}, against {own}."
     );
-    Panel { title: "Why ARMA cannot cluster".into(), figure, caption }
+    Panel {
+        title: "Why ARMA cannot cluster".into(),
+        figure,
+        caption,
+    }
 }

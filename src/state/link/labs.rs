@@ -18,8 +18,13 @@ pub fn read(reader: &mut Reader, state: &mut State) {
 
 pub fn pairs(state: &State) -> Pairs {
     let defaults = garchlab_labs::Settings::default();
-    let moved = Dial::ALL.iter().filter(|&&dial| state.labs.get(dial) != defaults.get(dial));
+    let moved = Dial::ALL
+        .iter()
+        .filter(|&&dial| state.labs.get(dial) != defaults.get(dial));
     let companions = Companion::KEYS.into_iter().zip(&state.companions);
     let companions = companions.filter_map(|(key, companion)| Some((key.into(), companion.as_ref()?.text())));
-    moved.map(|&dial| (dial.names()[0].into(), state.labs.text(dial))).chain(companions).collect()
+    moved
+        .map(|&dial| (dial.names()[0].into(), state.labs.text(dial)))
+        .chain(companions)
+        .collect()
 }

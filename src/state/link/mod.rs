@@ -82,9 +82,14 @@ mod tests {
             assert_eq!((state.to_link().as_str(), damage), (link, None));
         }
         let state = State::from_link(LINKS[2]).0;
-        let Provenance::Path(path) = state.source.provenance else { panic!("the series is a path") };
+        let Provenance::Path(path) = state.source.provenance else {
+            panic!("the series is a path")
+        };
         assert_eq!(
-            ([path, state.simulation].map(|s| s.model().value(Role::Alpha)), state.spec.arch_lags()),
+            (
+                [path, state.simulation].map(|s| s.model().value(Role::Alpha)),
+                state.spec.arch_lags()
+            ),
             ([Some(0.5), Some(0.2)], 12)
         );
         assert_eq!(State::from_link(LINKS[7]).0.model_name(), "RiskMetrics");
@@ -102,11 +107,26 @@ mod tests {
     }
 
     /// Values at and beyond every limit.
-    const HOSTILE: [&str; 12] =
-        ["", "0", "1", "-1", "1e308", "-1e-320", "NaN", "18446744073709551616", "_", "1_1e308", "*", "%ff%00é"];
+    const HOSTILE: [&str; 12] = [
+        "",
+        "0",
+        "1",
+        "-1",
+        "1e308",
+        "-1e-320",
+        "NaN",
+        "18446744073709551616",
+        "_",
+        "1_1e308",
+        "*",
+        "%ff%00é",
+    ];
 
     fn any_link() -> impl Strategy<Value = String> {
-        let pairs = LINKS.iter().flat_map(|link| link.split(['?', '&'])).filter_map(|pair| pair.split_once('='));
+        let pairs = LINKS
+            .iter()
+            .flat_map(|link| link.split(['?', '&']))
+            .filter_map(|pair| pair.split_once('='));
         let (mut keys, mut values): (Vec<_>, Vec<_>) = pairs.clone().unzip();
         keys.extend(garchlab_labs::Dial::ALL.iter().map(|dial| dial.names()[0]));
         values.extend(HOSTILE.repeat(12));

@@ -16,8 +16,10 @@ impl State {
     /// The state that a link describes, and a message if some of it could not be used.
     pub fn from_link(link: &str) -> (Self, Option<String>) {
         let (path, query) = link.split_once('?').unwrap_or((link, ""));
-        let mut reader =
-            Reader { pairs: form_urlencoded::parse(query.as_bytes()).into_owned().collect(), damaged: vec![] };
+        let mut reader = Reader {
+            pairs: form_urlencoded::parse(query.as_bytes()).into_owned().collect(),
+            damaged: vec![],
+        };
         let path = path.trim_matches(['#', '/']);
         let route = Route::from_key(path).or_else(|| Route::first_under(path));
         if route.is_none() && !path.is_empty() {
@@ -50,7 +52,9 @@ impl State {
             ..defaults
         };
         let fixed = reader.values("fix", state.spec());
-        fixed.into_iter().for_each(|(parameter, value)| state.fix(parameter, Some(value)));
+        fixed
+            .into_iter()
+            .for_each(|(parameter, value)| state.fix(parameter, Some(value)));
         super::views::read(&mut reader, &mut state);
         super::contest::read(&mut reader, &mut state);
         super::labs::read(&mut reader, &mut state);
@@ -106,9 +110,13 @@ impl Reader {
     pub fn values(&mut self, key: &str, spec: Spec) -> Vec<(Parameter, f64)> {
         let pair = |text: &str| {
             let (name, value) = text.split_once('_')?;
-            Some((spec.parameter(name).ok()?, value.parse().ok().filter(|value: &f64| value.is_finite())?))
+            Some((
+                spec.parameter(name).ok()?,
+                value.parse().ok().filter(|value: &f64| value.is_finite())?,
+            ))
         };
-        self.read(key, |text| text.split('*').map(pair).collect()).unwrap_or_default()
+        self.read(key, |text| text.split('*').map(pair).collect())
+            .unwrap_or_default()
     }
 
     fn simulation(&mut self, prefix: &str) -> Simulation {
@@ -122,7 +130,10 @@ impl Reader {
         simulation.seed = self.number(&key("seed"), SEEDS).unwrap_or(simulation.seed);
         simulation.shock = self.read(&key("shock"), |text| {
             let (day, z) = text.split_once('_')?;
-            let shock = Shock { day: day.parse().ok()?, z: z.parse().ok()? };
+            let shock = Shock {
+                day: day.parse().ok()?,
+                z: z.parse().ok()?,
+            };
             ((1..=*LENGTHS.end()).contains(&shock.day) && Shock::SIZES.contains(&shock.z)).then_some(shock)
         });
         simulation
@@ -135,9 +146,15 @@ impl Reader {
             Some(UPLOAD) => Provenance::Upload(self.text("file").unwrap_or_else(|| "your file".into())),
             Some(_) => Provenance::Bundled(self.read("series", Bundled::with_key)?),
         };
-        let mut source = Source { provenance, reading: super::reading::options(self) };
+        let mut source = Source {
+            provenance,
+            reading: super::reading::options(self),
+        };
         let regressor = |(key, name): &(String, String)| {
-            Some(Regressor::new(name, REGRESSOR.iter().position(|known| known == key)? == 1))
+            Some(Regressor::new(
+                name,
+                REGRESSOR.iter().position(|known| known == key)? == 1,
+            ))
         };
         source.reading.regressors = self.pairs.iter().filter_map(regressor).collect();
         if source.reading.regressors.len() > *Spec::REGRESSORS.end() {
@@ -153,9 +170,15 @@ impl Reader {
         let mean = self.choice(&key("mean")).unwrap_or(default.mean());
         let spec = Spec::new(mean, variance, self.choice(shocks_key).unwrap_or(default.shocks()));
         let spec = spec.with_premium(self.choice(&key("in-mean")).unwrap_or_default());
-        let arch_lags = self.number(&key("arch-lags"), variance.arch_lags()).unwrap_or(spec.arch_lags());
-        let garch_lags = self.number(&key("garch-lags"), variance.garch_lags()).unwrap_or(spec.garch_lags());
+        let arch_lags = self
+            .number(&key("arch-lags"), variance.arch_lags())
+            .unwrap_or(spec.arch_lags());
+        let garch_lags = self
+            .number(&key("garch-lags"), variance.garch_lags())
+            .unwrap_or(spec.garch_lags());
         let [ar, ma] = ["ar", "ma"].map(|name| self.number(&key(name), Spec::ARMA_LAGS).unwrap_or(0));
-        spec.with_lags(arch_lags, garch_lags).and_then(|spec| spec.with_arma(ar, ma)).unwrap_or(spec)
+        spec.with_lags(arch_lags, garch_lags)
+            .and_then(|spec| spec.with_arma(ar, ma))
+            .unwrap_or(spec)
     }
 }

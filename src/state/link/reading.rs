@@ -20,13 +20,19 @@ fn split<T: FromStr>(text: &str) -> Option<Vec<T>> {
 }
 
 pub(super) fn pairs(reading: &Options) -> [(&'static str, Option<String>); 18] {
-    let order = reading.year_first.then_some(YEAR_FIRST).or(reading.date_order.map(DateOrder::key));
+    let order = reading
+        .year_first
+        .then_some(YEAR_FIRST)
+        .or(reading.date_order.map(DateOrder::key));
     [
         ("sheet", reading.sheet.clone()),
         ("group", reading.group.clone()),
         ("column", reading.column.clone()),
         ("input", reading.input.map(|input| input.key().into())),
-        ("change", (reading.change != Change::Log).then(|| reading.change.key().into())),
+        (
+            "change",
+            (reading.change != Change::Log).then(|| reading.change.key().into()),
+        ),
         ("from", reading.from.map(|date| date.to_string())),
         ("to", reading.to.map(|date| date.to_string())),
         ("dates", reading.dates.clone()),
@@ -35,9 +41,18 @@ pub(super) fn pairs(reading: &Options) -> [(&'static str, Option<String>); 18] {
         ("encoding", reading.encoding.clone()),
         ("separator", reading.separator.map(|separator| separator.key().into())),
         ("decimal", reading.decimal.map(|decimal| decimal.key().into())),
-        ("missing", reading.missing.as_ref().map(|codes| joined(codes).unwrap_or_else(|| NO_CODES.into()))),
+        (
+            "missing",
+            reading
+                .missing
+                .as_ref()
+                .map(|codes| joined(codes).unwrap_or_else(|| NO_CODES.into())),
+        ),
         ("start", reading.start.map(|line| line.to_string())),
-        ("time-runs", reading.across.map(|across| WAYS[usize::from(across)].into())),
+        (
+            "time-runs",
+            reading.across.map(|across| WAYS[usize::from(across)].into()),
+        ),
         ("skip-lines", joined(&reading.skip_lines)),
         ("skip-returns", joined(&reading.skip_returns)),
     ]
@@ -45,8 +60,13 @@ pub(super) fn pairs(reading: &Options) -> [(&'static str, Option<String>); 18] {
 
 pub(super) fn options(link: &mut Reader) -> Options {
     let mut reading = Options::default();
-    [reading.sheet, reading.group, reading.column, reading.dates, reading.encoding] =
-        ["sheet", "group", "column", "dates", "encoding"].map(|key| link.text(key));
+    [
+        reading.sheet,
+        reading.group,
+        reading.column,
+        reading.dates,
+        reading.encoding,
+    ] = ["sheet", "group", "column", "dates", "encoding"].map(|key| link.text(key));
     reading.input = link.one_of("input", Input::ALL, Input::key);
     reading.change = link.one_of("change", Change::ALL, Change::key).unwrap_or_default();
     [reading.from, reading.to] = ["from", "to"].map(|key| link.read(key, Stamp::from_iso));
@@ -59,8 +79,13 @@ pub(super) fn options(link: &mut Reader) -> Options {
     reading.decimal = link.one_of("decimal", Decimal::ALL, Decimal::key);
     // NaN would make the state unequal to itself.
     let finite = |codes: &Vec<f64>| codes.iter().all(|code| code.is_finite());
-    reading.missing =
-        link.read("missing", |text| if text == NO_CODES { Some(vec![]) } else { split(text).filter(finite) });
+    reading.missing = link.read("missing", |text| {
+        if text == NO_CODES {
+            Some(vec![])
+        } else {
+            split(text).filter(finite)
+        }
+    });
     reading.start = link.read("start", |text| text.parse().ok());
     reading.across = link.read("time-runs", |text| Some(WAYS.iter().position(|way| *way == text)? == 1));
     [reading.skip_lines, reading.skip_returns] =

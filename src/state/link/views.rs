@@ -8,8 +8,16 @@ use crate::state::{SEEDS, Sampling, State, Step, SurfaceView, Theory};
 
 /// Sets them in a `state` that has its models, and the defaults of these.
 pub fn read(reader: &mut Reader, state: &mut State) {
-    let (spec, State { step, theory, sampling, .. }) = (state.spec(), &*state);
-    let step = Step { day: reader.number("step", Step::DAYS).unwrap_or(step.day), drawn: reader.flag("drawn") };
+    let (
+        spec,
+        State {
+            step, theory, sampling, ..
+        },
+    ) = (state.spec(), &*state);
+    let step = Step {
+        day: reader.number("step", Step::DAYS).unwrap_or(step.day),
+        drawn: reader.flag("drawn"),
+    };
     let theory = Theory {
         claim: reader.choice("claim").unwrap_or(theory.claim),
         days: reader.number("days", Theory::DAYS).unwrap_or(theory.days),
@@ -21,7 +29,9 @@ pub fn read(reader: &mut Reader, state: &mut State) {
         size: reader.number("size", Sampling::SIZES).unwrap_or(sampling.size),
         samples: reader.number("samples", Sampling::SAMPLES).unwrap_or(sampling.samples),
         assumed: reader.choice("assumed"),
-        intervals: reader.text("intervals").and_then(|name| state.simulation.spec().parameter(&name).ok()),
+        intervals: reader
+            .text("intervals")
+            .and_then(|name| state.simulation.spec().parameter(&name).ok()),
     };
     (state.step, state.theory, state.sampling) = (step, theory, sampling);
     state.plane_close = reader.flag("plane-close");
@@ -41,7 +51,13 @@ pub fn read(reader: &mut Reader, state: &mut State) {
 }
 
 pub fn pairs(state: &State) -> [(&'static str, Option<String>); 18] {
-    let State { step, theory, sampling, surface, .. } = state;
+    let State {
+        step,
+        theory,
+        sampling,
+        surface,
+        ..
+    } = state;
     let count = |count: usize| Some(count.to_string());
     [
         ("plane-close", flag(state.plane_close)),
@@ -54,7 +70,12 @@ pub fn pairs(state: &State) -> [(&'static str, Option<String>); 18] {
         ("phi", Some(theory.phi.to_string())),
         ("by-hand", flag(state.hand.is_some())),
         ("hand", state.hand.as_deref().and_then(values)),
-        ("pair", surface.pair.map(|[across, up]| format!("{}_{}", across.name(), up.name()))),
+        (
+            "pair",
+            surface
+                .pair
+                .map(|[across, up]| format!("{}_{}", across.name(), up.name())),
+        ),
         ("others", Some(surface.others.key().into())),
         ("surface-close", flag(surface.close)),
         ("climb-from", surface.start.map(|(x, y)| format!("{x}_{y}"))),

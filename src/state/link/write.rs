@@ -8,18 +8,32 @@ use crate::state::{LIBRARY, Provenance, Simulation, State};
 impl State {
     /// `#/route?v=1&key=value…`, with only the values that differ from the defaults.
     pub fn to_link(&self) -> String {
-        let (source, pinned) = (Provenance::Path(Simulation::default()).into(), Some(Simulation::default()));
-        let mut implied = Self { source, pinned, ..Self::default() }.pairs();
+        let (source, pinned) = (
+            Provenance::Path(Simulation::default()).into(),
+            Some(Simulation::default()),
+        );
+        let mut implied = Self {
+            source,
+            pinned,
+            ..Self::default()
+        }
+        .pairs();
         implied.retain(|(key, _)| key != "series" && key != "pin");
         implied.push(("series".into(), LIBRARY[0].key.into()));
-        let changed: Pairs = self.pairs().into_iter().filter(|pair| !implied.contains(pair)).collect();
+        let changed: Pairs = self
+            .pairs()
+            .into_iter()
+            .filter(|pair| !implied.contains(pair))
+            .collect();
         let route = self.route.key();
         if changed.is_empty() {
             return format!("#/{route}");
         }
         format!(
             "#/{route}?v={VERSION}&{}",
-            form_urlencoded::Serializer::new(String::new()).extend_pairs(changed).finish()
+            form_urlencoded::Serializer::new(String::new())
+                .extend_pairs(changed)
+                .finish()
         )
     }
 
@@ -49,8 +63,10 @@ impl State {
             ("measure", key(self.measure.key())),
             ("zoom", self.zoom.map(super::showing::span_text)),
         ];
-        let regressors =
-            reading.regressors.iter().map(|x| (REGRESSOR[usize::from(x.change)].to_string(), x.column.clone()));
+        let regressors = reading
+            .regressors
+            .iter()
+            .map(|x| (REGRESSOR[usize::from(x.change)].to_string(), x.column.clone()));
         let path = path.into_iter().flat_map(|path| simulation_pairs(path, PATH_PREFIX));
         let model = spec_pairs(self.spec, "");
         present([("series", key(series)), ("file", file)], "")
@@ -63,7 +79,11 @@ impl State {
             .chain(present(super::contest::pairs(self), ""))
             .chain(super::labs::pairs(self))
             .chain(present([("pin", flag(self.pinned.is_some()))], ""))
-            .chain(self.pinned.iter().flat_map(|pinned| simulation_pairs(pinned, PIN_PREFIX)))
+            .chain(
+                self.pinned
+                    .iter()
+                    .flat_map(|pinned| simulation_pairs(pinned, PIN_PREFIX)),
+            )
             .chain(path)
             .chain(simulation_pairs(&self.simulation, ""))
             .chain(super::showing::pairs(&self.showing))
@@ -76,12 +96,16 @@ pub(super) fn flag(on: bool) -> Option<String> {
 }
 
 pub(super) fn values(values: &[(Parameter, f64)]) -> Option<String> {
-    let texts: Vec<String> = values.iter().map(|(parameter, value)| format!("{}_{value}", parameter.name())).collect();
+    let texts: Vec<String> = values
+        .iter()
+        .map(|(parameter, value)| format!("{}_{value}", parameter.name()))
+        .collect();
     (!texts.is_empty()).then(|| texts.join("*"))
 }
 
 fn present<const N: usize>(all: [(&str, Option<String>); N], prefix: &str) -> impl Iterator<Item = (String, String)> {
-    all.into_iter().filter_map(move |(name, value)| Some((format!("{prefix}{name}"), value?)))
+    all.into_iter()
+        .filter_map(move |(name, value)| Some((format!("{prefix}{name}"), value?)))
 }
 
 /// All of a model's name but its shocks, whose key differs between the simulator and the fit.
@@ -110,6 +134,11 @@ fn simulation_pairs(simulation: &Simulation, prefix: &str) -> Pairs {
     let all = spec_pairs(simulation.spec(), SIMULATOR_PREFIX)
         .into_iter()
         .chain(simulation.settable().into_iter().filter_map(value));
-    let shock = simulation.shock.map(|shock| ("shock".into(), format!("{}_{}", shock.day, shock.z)));
-    all.chain(rest).chain(shock).map(|(name, value)| (format!("{prefix}{name}"), value)).collect()
+    let shock = simulation
+        .shock
+        .map(|shock| ("shock".into(), format!("{}_{}", shock.day, shock.z)));
+    all.chain(rest)
+        .chain(shock)
+        .map(|(name, value)| (format!("{prefix}{name}"), value))
+        .collect()
 }

@@ -41,14 +41,24 @@ pub struct Scoreboard {
 impl Scoreboard {
     /// For the `outcomes` of a race with this `horizon`, and all its contenders' `forecasts`.
     pub fn new(outcomes: Vec<f64>, forecasts: &[&[f64]], horizon: usize) -> Self {
-        let is_shared =
-            |&origin: &usize| forecasts.iter().all(|own| own.get(origin).is_some_and(|value| !value.is_nan()));
-        Self { judged: (0..outcomes.len()).filter(is_shared).collect(), outcomes, horizon }
+        let is_shared = |&origin: &usize| {
+            forecasts
+                .iter()
+                .all(|own| own.get(origin).is_some_and(|value| !value.is_nan()))
+        };
+        Self {
+            judged: (0..outcomes.len()).filter(is_shared).collect(),
+            outcomes,
+            horizon,
+        }
     }
 
     /// The origins that a loss is taken over, numbered from 0.
     pub fn origins(&self, loss: Loss) -> impl Iterator<Item = usize> {
-        self.judged.iter().copied().filter(move |&origin| loss != Loss::Mape || self.outcomes[origin] > 0.0)
+        self.judged
+            .iter()
+            .copied()
+            .filter(move |&origin| loss != Loss::Mape || self.outcomes[origin] > 0.0)
     }
 
     /// A contender's loss at each of those.
@@ -66,12 +76,17 @@ impl Scoreboard {
     /// Diebold and Mariano (1995), against the normal. The null is equal expected loss, and a negative statistic favours
     /// `forecasts`. The long-run variance is Newey and West's, with the horizon less 1 plus ⌊4 (n/100)^(2/9)⌋ lags.
     pub fn diebold_mariano(&self, loss: Loss, forecasts: &[f64], benchmark: &[f64]) -> Option<Test> {
-        let gaps: Vec<f64> =
-            self.losses(loss, forecasts).iter().zip(self.losses(loss, benchmark)).map(|(a, b)| a - b).collect();
+        let gaps: Vec<f64> = self
+            .losses(loss, forecasts)
+            .iter()
+            .zip(self.losses(loss, benchmark))
+            .map(|(a, b)| a - b)
+            .collect();
         let (count, mean) = (gaps.len() as f64, stats::mean(&gaps));
         let lags = self.horizon.saturating_sub(1) + (4.0 * (count / 100.0).powf(2.0 / 9.0)) as usize;
-        let weighted =
-            (1..).zip(stats::acf(&gaps, lags)?).map(|(lag, r)| (1.0 - f64::from(lag) / (lags + 1) as f64) * r);
+        let weighted = (1..)
+            .zip(stats::acf(&gaps, lags)?)
+            .map(|(lag, r)| (1.0 - f64::from(lag) / (lags + 1) as f64) * r);
         let statistic = mean / (stats::mean_square(&gaps, mean) * (1.0 + 2.0 * weighted.sum::<f64>()) / count).sqrt();
         Test::new(statistic, 0, stats::chi_square_tail(statistic * statistic, 1))
     }

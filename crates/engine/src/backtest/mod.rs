@@ -55,7 +55,13 @@ pub struct Design {
 
 impl Default for Design {
     fn default() -> Self {
-        Self { scheme: Scheme::Rolling, window: 1000, refit: 21, horizon: 1, origins: 10_000 }
+        Self {
+            scheme: Scheme::Rolling,
+            window: 1000,
+            refit: 21,
+            horizon: 1,
+            origins: 10_000,
+        }
     }
 }
 
@@ -90,17 +96,28 @@ impl Race {
     /// If the window and the horizon leave fewer than ten origins.
     pub fn new(sample: Sample, mut target: Target, mut design: Design) -> Result<Self, Error> {
         (design.refit, design.horizon) = (design.refit.max(1), design.horizon.max(1));
-        let blocks = target.edges.partition_point(|&edge| edge <= sample.returns().len()).saturating_sub(1);
+        let blocks = target
+            .edges
+            .partition_point(|&edge| edge <= sample.returns().len())
+            .saturating_sub(1);
         let (earliest, end) = (
             target.edges.partition_point(|&edge| edge < design.window).max(1),
             (blocks + 1).saturating_sub(design.horizon),
         );
         let origins = earliest.max(end.saturating_sub(design.origins.max(FEWEST_ORIGINS)))..end;
         if origins.len() < FEWEST_ORIGINS {
-            return Err(Error::TooFewOrigins { found: origins.len(), needed: FEWEST_ORIGINS });
+            return Err(Error::TooFewOrigins {
+                found: origins.len(),
+                needed: FEWEST_ORIGINS,
+            });
         }
         target.calibrate(sample.returns(), origins.start);
-        Ok(Self { sample, target, design, origins })
+        Ok(Self {
+            sample,
+            target,
+            design,
+            origins,
+        })
     }
 
     /// The rules.
@@ -119,25 +136,43 @@ impl Race {
 
     /// The index of the first return that is used at an origin.
     fn window_start(&self, origin: usize) -> usize {
-        if self.design.scheme == Scheme::Rolling { self.target.edges[origin] - self.design.window } else { 0 }
+        if self.design.scheme == Scheme::Rolling {
+            self.target.edges[origin] - self.design.window
+        } else {
+            0
+        }
     }
 
     /// What each forecast aims at.
     pub fn outcomes(&self) -> Vec<f64> {
-        self.origins.clone().map(|origin| self.target.values[origin..][..self.design.horizon].iter().sum()).collect()
+        self.origins
+            .clone()
+            .map(|origin| self.target.values[origin..][..self.design.horizon].iter().sum())
+            .collect()
     }
 
     /// The origins, numbered from 0, cut into stretches that can be run in any order and anywhere.
     pub fn stretches(&self) -> Vec<Range<usize>> {
         let (count, length) = (self.origins.len(), self.design.refit.saturating_mul(STRETCH));
-        (0..count).step_by(length).map(|start| start..count.min(start.saturating_add(length))).collect()
+        (0..count)
+            .step_by(length)
+            .map(|start| start..count.min(start.saturating_add(length)))
+            .collect()
     }
 
     /// A model's forecasts for one of the [`Race::stretches`]: the expected sums of the squared returns. Between
     /// refits its parameters stay, and its variance follows the returns.
     pub fn run(&self, spec: Spec, options: Options, stretch: Range<usize>) -> Stretch {
         let origins: Vec<usize> = self.origins.clone().take(stretch.end).skip(stretch.start).collect();
-        let (mut done, mut last) = (Stretch { forecasts: vec![], windows: 0, failed: 0, runaways: 0 }, None);
+        let (mut done, mut last) = (
+            Stretch {
+                forecasts: vec![],
+                windows: 0,
+                failed: 0,
+                runaways: 0,
+            },
+            None,
+        );
         for origins in origins.chunks(self.design.refit) {
             let start = self.window_start(origins[0]);
             let window = self.sample.part(start..self.target.edges[origins[0]]);
@@ -149,8 +184,10 @@ impl Race {
                 continue;
             };
             let usual = stats::mean_square(window.returns(), 0.0);
-            let (mut state, mut seen) =
-                (model.origin(&window, options.init, usize::MAX), self.target.edges[origins[0]]);
+            let (mut state, mut seen) = (
+                model.origin(&window, options.init, usize::MAX),
+                self.target.edges[origins[0]],
+            );
             for span in origins.iter().map(|&origin| self.span(origin)) {
                 for period in std::mem::replace(&mut seen, span.start)..span.start {
                     state.process.observe(&self.sample, period, 0.0, |_, _| ());
@@ -171,5 +208,10 @@ fn expected_squares(origin: &Origin<'_>, periods: usize) -> f64 {
         return origin.process.expected().powi(2) + origin.process.variance.variance();
     }
     let outlook = origin.outlook(&origin.forecast(periods).variances);
-    outlook.means.iter().zip(outlook.variances).map(|(mean, variance)| mean * mean + variance).sum()
+    outlook
+        .means
+        .iter()
+        .zip(outlook.variances)
+        .map(|(mean, variance)| mean * mean + variance)
+        .sum()
 }

@@ -45,14 +45,20 @@ pub struct Tuning {
 
 impl Default for Tuning {
     fn default() -> Self {
-        Self { periods: 20, decay: 0.9, lags: 5 }
+        Self {
+            periods: 20,
+            decay: 0.9,
+            lags: 5,
+        }
     }
 }
 
 /// For each count of values seen from 0 on, their exponential average. It starts at the mean of the `first` ones.
 fn smoothed(values: &[f64], first: usize, decay: f64) -> Vec<f64> {
     let mut averages = vec![stats::mean(&values[..first])];
-    values.iter().for_each(|value| averages.push((1.0 - decay) * value + decay * averages[averages.len() - 1]));
+    values
+        .iter()
+        .for_each(|value| averages.push((1.0 - decay) * value + decay * averages[averages.len() - 1]));
     averages
 }
 
@@ -68,7 +74,10 @@ struct Products<'a> {
 impl Products<'_> {
     fn add(&mut self, index: usize, sign: f64) {
         let last = self.sums.nrows() - 1;
-        let row = DVector::from_fn(last + 1, |i, _| if i == 0 { 1.0 } else { self.values[index - i % last] });
+        let row = DVector::from_fn(
+            last + 1,
+            |i, _| if i == 0 { 1.0 } else { self.values[index - i % last] },
+        );
         self.sums.ger(sign, &row, &row, 1.0);
     }
 
@@ -96,7 +105,14 @@ fn iterated(coefficients: &DVector<f64>, past: &[f64], horizon: usize) -> f64 {
     let (constant, slopes) = (coefficients[0], &coefficients.as_slice()[1..]);
     let mut values = past[past.len() - slopes.len()..].to_vec();
     for _ in 0..horizon {
-        values.push(constant + slopes.iter().zip(values.iter().rev()).map(|(slope, value)| slope * value).sum::<f64>());
+        values.push(
+            constant
+                + slopes
+                    .iter()
+                    .zip(values.iter().rev())
+                    .map(|(slope, value)| slope * value)
+                    .sum::<f64>(),
+        );
     }
     values[slopes.len()..].iter().sum()
 }
@@ -107,19 +123,34 @@ impl Race {
         let (values, edges, first) = (&self.target.values[..], &self.target.edges, self.origins.start);
         let averages = match predictor {
             Predictor::RiskMetrics => smoothed(
-                &self.sample.returns().iter().map(|value| value * value).collect::<Vec<_>>(),
+                &self
+                    .sample
+                    .returns()
+                    .iter()
+                    .map(|value| value * value)
+                    .collect::<Vec<_>>(),
                 edges[first],
                 DAILY_DECAY,
             ),
             _ => smoothed(values, first, tuning.decay),
         };
         let mut totals = vec![0.0];
-        values.iter().for_each(|value| totals.push(totals[totals.len() - 1] + value));
+        values
+            .iter()
+            .for_each(|value| totals.push(totals[totals.len() - 1] + value));
         let (size, horizon) = (tuning.lags.max(1) + 2, self.design.horizon);
-        let (mut products, mut coefficients) =
-            (Products { values, sums: DMatrix::zeros(size, size), rows: 0..0 }, None);
+        let (mut products, mut coefficients) = (
+            Products {
+                values,
+                sums: DMatrix::zeros(size, size),
+                rows: 0..0,
+            },
+            None,
+        );
         let forecast = |origin: usize| {
-            let start = edges.partition_point(|&edge| edge < self.window_start(origin)).min(origin - 1);
+            let start = edges
+                .partition_point(|&edge| edge < self.window_start(origin))
+                .min(origin - 1);
             let (average, latest) = (
                 (totals[origin] - totals[start]) / (origin - start) as f64,
                 &values[origin.saturating_sub(tuning.periods.max(1))..origin],
@@ -138,13 +169,15 @@ impl Race {
                     if (origin - first).is_multiple_of(self.design.refit) {
                         coefficients = products.solve(start..origin);
                     }
-                    coefficients
-                        .as_ref()
-                        .map_or(average, |found| iterated(found, &values[..origin], horizon) / horizon as f64)
+                    coefficients.as_ref().map_or(average, |found| {
+                        iterated(found, &values[..origin], horizon) / horizon as f64
+                    })
                 }
                 Predictor::RiskMetrics => averages[edges[origin]] * self.span(origin).len() as f64 / horizon as f64,
             };
-            Some(each.max(FLOOR * average) * horizon as f64).filter(|sum| sum.is_normal()).unwrap_or(f64::NAN)
+            Some(each.max(FLOOR * average) * horizon as f64)
+                .filter(|sum| sum.is_normal())
+                .unwrap_or(f64::NAN)
         };
         self.origins.clone().map(forecast).collect()
     }

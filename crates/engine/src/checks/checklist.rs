@@ -32,8 +32,11 @@ pub struct Finding {
 
 type Verdict = (Option<bool>, &'static str, Option<Spec>);
 
-const UNTESTED: Verdict =
-    (None, "It cannot be tested with these lags: they must exceed the ARMA terms and suit the series’ length.", None);
+const UNTESTED: Verdict = (
+    None,
+    "It cannot be tested with these lags: they must exceed the ARMA terms and suit the series’ length.",
+    None,
+);
 
 impl Battery {
     /// The findings on `spec`, whose standardised residuals these tests were run on.
@@ -43,43 +46,72 @@ impl Battery {
             (Part::Variance, self.variance(spec)),
             (Part::Distribution, self.distribution(spec)),
         ];
-        verdicts.map(|(part, (passes, reason, next))| Finding { part, passes, reason, next })
+        verdicts.map(|(part, (passes, reason, next))| Finding {
+            part,
+            passes,
+            reason,
+            next,
+        })
     }
 
     fn mean(&self, spec: Spec) -> Verdict {
         let (ar, ma) = (spec.ar(), spec.ma());
-        let next = if ma < ar.min(1) { spec.with_arma(ar, ma + 1) } else { spec.with_arma(ar + 1, ma) };
+        let next = if ma < ar.min(1) {
+            spec.with_arma(ar, ma + 1)
+        } else {
+            spec.with_arma(ar + 1, ma)
+        };
         let next = next.ok().filter(|_| ar + ma < 4);
         match self.rejects(Question::Correlation) {
             None => UNTESTED,
             Some(false) => (Some(true), "No autocorrelation is left in z.", None),
-            Some(true) if self.clustering() == Some(2) => {
-                (None, "z looks autocorrelated, but clustering can cause that. Mend the variance first.", next)
-            }
-            Some(true) => (Some(false), "z is autocorrelated, so the past says more about the mean.", next),
+            Some(true) if self.clustering() == Some(2) => (
+                None,
+                "z looks autocorrelated, but clustering can cause that. Mend the variance first.",
+                next,
+            ),
+            Some(true) => (
+                Some(false),
+                "z is autocorrelated, so the past says more about the mean.",
+                next,
+            ),
         }
     }
 
     fn variance(&self, spec: Spec) -> Verdict {
-        let Some(clustering) = self.clustering() else { return UNTESTED };
-        let (biased, (p, q)) = (self.rejects(Question::Asymmetry) == Some(true), (spec.arch_lags(), spec.garch_lags()));
+        let Some(clustering) = self.clustering() else {
+            return UNTESTED;
+        };
+        let (biased, (p, q)) = (
+            self.rejects(Question::Asymmetry) == Some(true),
+            (spec.arch_lags(), spec.garch_lags()),
+        );
         let family = |variance| Some(spec.with_variance(variance));
         let (reason, next) = match spec.variance() {
             _ if clustering == 0 && self.masked => return (None, MASKED, None),
             _ if clustering == 0 && !biased => return (Some(true), "No clustering and no sign bias are left.", None),
-            Variance::Constant => ("Past shocks predict the variance, so it is not constant.", family(Variance::Garch)),
+            Variance::Constant => (
+                "Past shocks predict the variance, so it is not constant.",
+                family(Variance::Garch),
+            ),
             Variance::Arch if clustering > 0 => (
                 "Clustering is left; GARCH has a longer memory.",
                 spec.with_variance(Variance::Garch).with_lags(1, 1).ok(),
             ),
-            variance if biased && self.lopsided && !variance.is_asymmetric() => {
-                ("Falls and rises act differently, which this model ignores.", family(Variance::Gjr))
-            }
-            variance if clustering > 0 || !variance.is_asymmetric() => {
-                ("The size of past shocks still predicts z².", spec.with_lags(p + 1, q).ok())
-            }
+            variance if biased && self.lopsided && !variance.is_asymmetric() => (
+                "Falls and rises act differently, which this model ignores.",
+                family(Variance::Gjr),
+            ),
+            variance if clustering > 0 || !variance.is_asymmetric() => (
+                "The size of past shocks still predicts z².",
+                spec.with_lags(p + 1, q).ok(),
+            ),
             variance => {
-                let next = if variance == Variance::Egarch { None } else { family(Variance::Egarch) };
+                let next = if variance == Variance::Egarch {
+                    None
+                } else {
+                    family(Variance::Egarch)
+                };
                 ("No clustering is left, but the response to sign and size is off.", next)
             }
         };
@@ -104,7 +136,10 @@ impl Battery {
             Shocks::Ged | Shocks::SkewT | Shocks::Laplace => {
                 ("The percentiles of z are uneven.", Some(Shocks::SkewGed))
             }
-            Shocks::SkewGed => ("The percentiles of z are uneven; long series reject even small flaws.", None),
+            Shocks::SkewGed => (
+                "The percentiles of z are uneven; long series reject even small flaws.",
+                None,
+            ),
         };
         (Some(false), reason, next.map(|shocks| spec.with_shocks(shocks)))
     }

@@ -42,7 +42,14 @@ impl Battery {
     /// The tests on a fit's standardised residuals z, against its own distribution and with the same deduction.
     pub fn of_standardised(fit: &Fit, filtered: &Filtered, lags: usize) -> Self {
         let z = filtered.standardised();
-        Self::run(&z, &filtered.residuals, &z, &fit.model.distribution(), lags, arma_terms(fit))
+        Self::run(
+            &z,
+            &filtered.residuals,
+            &z,
+            &fit.model.distribution(),
+            lags,
+            arma_terms(fit),
+        )
     }
 
     fn against_normal(values: &[f64], lags: usize, arma: usize) -> Self {
@@ -74,14 +81,26 @@ impl Battery {
         let tests = Question::ALL.iter().map(test).collect();
         let largest = squares.iter().copied().fold(0.0, f64::max);
         let masked = largest * largest > 0.8 * squares.iter().map(|square| square * square).sum::<f64>();
-        let (lopsided, normal) =
-            (bias.is_some_and(|bias| bias.lopsided.rejects()), *distribution == Distribution::normal());
-        Self { lags, summary, percentile_counts, masked, tests, lopsided, normal }
+        let (lopsided, normal) = (
+            bias.is_some_and(|bias| bias.lopsided.rejects()),
+            *distribution == Distribution::normal(),
+        );
+        Self {
+            lags,
+            summary,
+            percentile_counts,
+            masked,
+            tests,
+            lopsided,
+            normal,
+        }
     }
 
     /// The outcome of one test, if it could be computed.
     pub fn test(&self, question: Question) -> Option<Test> {
-        *self.tests.get(Question::ALL.iter().position(|&known| known == question)?)?
+        *self
+            .tests
+            .get(Question::ALL.iter().position(|&known| known == question)?)?
     }
 
     /// Whether a test finds a fault. A model whose shocks are not normal is at no fault for failing a test of normality.
@@ -93,7 +112,11 @@ impl Battery {
     /// What the outcome of a test means.
     pub fn verdict(&self, question: Question) -> &'static str {
         let expected = self.rejects(question) == Some(true) && !self.finds_fault(question);
-        if expected { "Not normal, as this model expects" } else { question.verdict(self.test(question)) }
+        if expected {
+            "Not normal, as this model expects"
+        } else {
+            question.verdict(self.test(question))
+        }
     }
 
     fn rejects(&self, question: Question) -> Option<bool> {
@@ -121,7 +144,10 @@ impl Battery {
 
 fn arma_terms(fit: &Fit) -> usize {
     let estimates = fit.estimates(ErrorKind::Robust);
-    estimates.iter().filter(|row| matches!(row.parameter.role, Role::Ar | Role::Ma) && !row.fixed).count()
+    estimates
+        .iter()
+        .filter(|row| matches!(row.parameter.role, Role::Ar | Role::Ma) && !row.fixed)
+        .count()
 }
 
 const MASKED: &str = "The tests see no clustering, but one huge value blinds them; try dates that leave it out.";

@@ -86,9 +86,15 @@ impl Question {
             Self::JarqueBera | Self::ShapiroWilk => ("Rejected: not normal", "Consistent with normal"),
             Self::KolmogorovSmirnov | Self::Uniformity => ("Rejected: the wrong shape", "No sign of a wrong shape"),
         };
-        let lagged =
-            matches!(self, Self::Correlation | Self::SquaresCorrelation | Self::ArchEffect | Self::ArchEffectF);
-        let absent = if lagged { "Cannot be computed; try other lags" } else { "Cannot be computed" };
+        let lagged = matches!(
+            self,
+            Self::Correlation | Self::SquaresCorrelation | Self::ArchEffect | Self::ArchEffectF
+        );
+        let absent = if lagged {
+            "Cannot be computed; try other lags"
+        } else {
+            "Cannot be computed"
+        };
         test.map_or(absent, |test| if test.rejects() { rejected } else { kept })
     }
 }

@@ -29,27 +29,48 @@ impl Summit {
             (true, false) => 1e-4,
             _ => TIE,
         };
-        if other.log_likelihood > self.log_likelihood + margin { other } else { self }
+        if other.log_likelihood > self.log_likelihood + margin {
+            other
+        } else {
+            self
+        }
     }
 }
 
 impl Problem<'_> {
     pub fn height(&self, point: &DVector<f64>) -> f64 {
-        Likelihood { problem: self, rounding: 0.0 }.value(point.as_slice())
+        Likelihood {
+            problem: self,
+            rounding: 0.0,
+        }
+        .value(point.as_slice())
     }
 
     /// The residuals and variances at `point`, and the height there.
     pub fn filtered(&self, point: &DVector<f64>) -> (Filtered, f64) {
-        let (height, direct) = Likelihood { problem: self, rounding: 0.0 }.evaluate(point.as_slice());
+        let (height, direct) = Likelihood {
+            problem: self,
+            rounding: 0.0,
+        }
+        .evaluate(point.as_slice());
         (
-            direct
-                .map_or_else(|| self.setting.filter(&self.space.values(point.as_slice())), |direct| direct.filtered()),
+            direct.map_or_else(
+                || self.setting.filter(&self.space.values(point.as_slice())),
+                |direct| direct.filtered(),
+            ),
             height,
         )
     }
 
     pub fn climb(&self, start: &DVector<f64>, rounding: f64, effort: Effort) -> Summit {
-        let mut summit = climb(Likelihood { problem: self, rounding }, start, effort);
+        let mut summit = climb(
+            Likelihood {
+                problem: self,
+                rounding,
+            },
+            start,
+            effort,
+        );
         if rounding > 0.0 {
             summit.log_likelihood = self.height(&summit.point);
         }
@@ -78,7 +99,11 @@ impl Problem<'_> {
     /// A point near enough to the top to draw its height.
     pub fn glance(&self, start: &DVector<f64>) -> Summit {
         if self.space.free.is_empty() {
-            return Summit { point: start.clone(), log_likelihood: self.height(start), converged: true };
+            return Summit {
+                point: start.clone(),
+                log_likelihood: self.height(start),
+                converged: true,
+            };
         }
         self.climb(start, self.coarse_rounding(start), Effort::GLANCE)
     }
@@ -86,7 +111,11 @@ impl Problem<'_> {
     /// The top itself, which is not below `start` unless that lies on a cusp.
     pub fn finish(&self, start: &DVector<f64>) -> Summit {
         let plain = if self.is_sharp(start) {
-            Summit { point: start.clone(), log_likelihood: self.height(start), converged: false }
+            Summit {
+                point: start.clone(),
+                log_likelihood: self.height(start),
+                converged: false,
+            }
         } else {
             self.climb(start, 0.0, Effort::FINISH)
         };
@@ -105,11 +134,25 @@ impl Problem<'_> {
 
     /// Climbs with each of the roundings from this one on. One of the finest must meet the first-order conditions.
     fn sharpen(&self, start: &DVector<f64>, first: usize) -> Summit {
-        let mut summit = Summit { point: start.clone(), log_likelihood: f64::NEG_INFINITY, converged: false };
+        let mut summit = Summit {
+            point: start.clone(),
+            log_likelihood: f64::NEG_INFINITY,
+            converged: false,
+        };
         for &rounding in &ROUNDINGS[first..] {
-            let next =
-                self.climb(&summit.point, rounding, if rounding < 1e-5 { Effort::FINISH } else { Effort::SURVEY });
-            summit = Summit { converged: rounding < 1e-5 && (next.converged || summit.converged), ..next };
+            let next = self.climb(
+                &summit.point,
+                rounding,
+                if rounding < 1e-5 {
+                    Effort::FINISH
+                } else {
+                    Effort::SURVEY
+                },
+            );
+            summit = Summit {
+                converged: rounding < 1e-5 && (next.converged || summit.converged),
+                ..next
+            };
         }
         summit
     }
@@ -129,10 +172,18 @@ impl Problem<'_> {
                 .chain(self.other_tilts(point))
                 .chain(self.past_corners(point))
                 .map(|start| (start, false));
-            let starts: Vec<_> =
-                self.other_cusps(&summit).into_iter().map(|start| (start, true)).chain(smooth).collect();
+            let starts: Vec<_> = self
+                .other_cusps(&summit)
+                .into_iter()
+                .map(|start| (start, true))
+                .chain(smooth)
+                .collect();
             for (start, on_cusp) in starts.iter().take_while(|_| self.work.get() < limit) {
-                summit = summit.or_higher(if *on_cusp { self.sharpen(start, 4) } else { self.finish(start) });
+                summit = summit.or_higher(if *on_cusp {
+                    self.sharpen(start, 4)
+                } else {
+                    self.finish(start)
+                });
             }
             if !(summit.log_likelihood > before + 1e-5 && self.work.get() < limit) {
                 return summit;
@@ -144,12 +195,22 @@ impl Problem<'_> {
     fn other_tilts(&self, point: &DVector<f64>) -> Vec<DVector<f64>> {
         let (space, values) = (&self.space, self.space.standard(point.as_slice()));
         let mut starts = vec![];
-        for (coordinate, &index) in
-            space.free.iter().enumerate().filter(|(_, i)| space.parameters[**i].role == Role::Tilt)
+        for (coordinate, &index) in space
+            .free
+            .iter()
+            .enumerate()
+            .filter(|(_, i)| space.parameters[**i].role == Role::Tilt)
         {
-            let (alpha, gamma, (low, high)) =
-                (values[index - self.spec().arch_lags()], values[index], space.bounds[coordinate]);
-            let tilts = [(alpha == 0.0, low), (alpha == 0.0, high), (alpha > 0.0 && gamma.abs() > 0.99, 0.8 * gamma)];
+            let (alpha, gamma, (low, high)) = (
+                values[index - self.spec().arch_lags()],
+                values[index],
+                space.bounds[coordinate],
+            );
+            let tilts = [
+                (alpha == 0.0, low),
+                (alpha == 0.0, high),
+                (alpha > 0.0 && gamma.abs() > 0.99, 0.8 * gamma),
+            ];
             for (_, tilt) in tilts.into_iter().filter(|tilt| tilt.0) {
                 let mut start = point.clone();
                 start[coordinate] = tilt;
@@ -166,10 +227,15 @@ impl Problem<'_> {
 
     /// The points beyond the nearest such corner on each side of μ.
     fn past_corners(&self, point: &DVector<f64>) -> Vec<DVector<f64>> {
-        let Some(mu) = self.space.coordinate(Role::Mu).filter(|_| self.has_twin_tops(point)) else { return vec![] };
+        let Some(mu) = self.space.coordinate(Role::Mu).filter(|_| self.has_twin_tops(point)) else {
+            return vec![];
+        };
         let residuals = self.setting.filter(&self.space.values(point.as_slice())).residuals;
         let beyond = |side: f64| {
-            let gaps = residuals.iter().map(|residual| side * residual / self.space.scale).filter(|&gap| gap > 1e-6);
+            let gaps = residuals
+                .iter()
+                .map(|residual| side * residual / self.space.scale)
+                .filter(|&gap| gap > 1e-6);
             let mut start = point.clone();
             start[mu] +=
                 side * (gaps.min_by(f64::total_cmp).filter(|&gap| gap < 10.0 / self.count())? + 1.0 / self.count());
@@ -181,14 +247,29 @@ impl Problem<'_> {
     /// With a power below 1, every return has a peak of its own in μ. These are the highest of those nearby.
     fn other_cusps(&self, summit: &Summit) -> Vec<DVector<f64>> {
         let [density, variance] = self.powers(summit.point.as_slice());
-        let Some(mu) = self.space.coordinate(Role::Mu).filter(|_| density.min(variance) < 1.0) else { return vec![] };
+        let Some(mu) = self.space.coordinate(Role::Mu).filter(|_| density.min(variance) < 1.0) else {
+            return vec![];
+        };
         let values = self.space.values(summit.point.as_slice());
         let filtered = self.setting.filter(&values);
-        let model = crate::Model { spec: self.spec(), values };
-        let mode = if density < 1.0 { model.distribution().law().mode() } else { 0.0 };
-        let gaps =
-            filtered.residuals.iter().zip(&filtered.variances).map(|(shock, variance)| shock - mode * variance.sqrt());
-        let mut shifts: Vec<f64> = gaps.map(|gap| gap / self.space.scale).filter(|shift| shift.abs() > 1e-9).collect();
+        let model = crate::Model {
+            spec: self.spec(),
+            values,
+        };
+        let mode = if density < 1.0 {
+            model.distribution().law().mode()
+        } else {
+            0.0
+        };
+        let gaps = filtered
+            .residuals
+            .iter()
+            .zip(&filtered.variances)
+            .map(|(shock, variance)| shock - mode * variance.sqrt());
+        let mut shifts: Vec<f64> = gaps
+            .map(|gap| gap / self.space.scale)
+            .filter(|shift| shift.abs() > 1e-9)
+            .collect();
         shifts.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
         shifts.dedup();
         let shifted = |shift: &f64| {
@@ -196,9 +277,16 @@ impl Problem<'_> {
             start[mu] += shift;
             (self.height(&start), start)
         };
-        let mut peaks: Vec<_> = shifts.iter().take(20 + self.count().sqrt() as usize).map(shifted).collect();
+        let mut peaks: Vec<_> = shifts
+            .iter()
+            .take(20 + self.count().sqrt() as usize)
+            .map(shifted)
+            .collect();
         peaks.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let highest = peaks.into_iter().take(3).filter(|peak| peak.0 > summit.log_likelihood - 1.0);
+        let highest = peaks
+            .into_iter()
+            .take(3)
+            .filter(|peak| peak.0 > summit.log_likelihood - 1.0);
         highest.filter_map(|peak| self.settle(peak.1, &[])).collect()
     }
 }

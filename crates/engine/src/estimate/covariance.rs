@@ -50,10 +50,16 @@ impl StandardErrors {
     /// The errors of a model that is held on the `touched` walls, with the `idle` coordinates taken as fixed.
     pub fn new(problem: &Problem<'_>, point: &DVector<f64>, touched: &[&Wall], idle: &[usize]) -> Self {
         // Rounding the corners over this width gives a kernel estimate of the mean curvature (Powell, 1991).
-        let rounding = if problem.is_pointed(point) { 0.7 / problem.count().cbrt() } else { 0.0 };
+        let rounding = if problem.is_pointed(point) {
+            0.7 / problem.count().cbrt()
+        } else {
+            0.0
+        };
         let (likelihood, size) = (Likelihood { problem, rounding }, point.len());
-        let axes: Vec<DVector<f64>> =
-            idle.iter().map(|&axis| DVector::from_fn(size, |i, _| f64::from(i == axis))).collect();
+        let axes: Vec<DVector<f64>> = idle
+            .iter()
+            .map(|&axis| DVector::from_fn(size, |i, _| f64::from(i == axis)))
+            .collect();
         let invert = |information: &DMatrix<f64>| {
             let free = free_directions(touched.iter().map(|wall| &wall.normal).chain(&axes), information);
             let factor = free.tr_mul(&(information * &free)).cholesky()?;
@@ -62,17 +68,24 @@ impl StandardErrors {
             curved.then(|| &free * factor.solve(&free.transpose()))
         };
         // The delta method takes the errors from the coordinates to the parameters.
-        let values = problem.space.values(&Jet::<48, 0>::variables(point.as_slice(), &Vec::from_iter(0..size)));
+        let values = problem
+            .space
+            .values(&Jet::<48, 0>::variables(point.as_slice(), &Vec::from_iter(0..size)));
         let roots = |covariance: Option<DMatrix<f64>>| {
             let root = |value: &Jet<48, 0>, covariance: &DMatrix<f64>| {
                 let slopes = DVector::from_column_slice(&value.gradient[..size]);
                 slopes.dot(&(covariance * &slopes)).max(0.0).sqrt()
             };
-            covariance.map_or(vec![], |covariance| values.iter().map(|value| root(value, &covariance)).collect())
+            covariance.map_or(vec![], |covariance| {
+                values.iter().map(|value| root(value, &covariance)).collect()
+            })
         };
         let direct = Direct::new(likelihood, point.as_slice());
         let expansion = |curvature| likelihood.expansion(direct.as_ref(), point.as_slice(), curvature);
-        let (outer, mut exact) = (expansion(Curvature::OuterProduct).information, expansion(Curvature::Exact));
+        let (outer, mut exact) = (
+            expansion(Curvature::OuterProduct).information,
+            expansion(Curvature::Exact),
+        );
         problem.bend(point, touched, &exact.gradient, &mut exact.information);
         let classical = invert(&exact.information);
         Self {

@@ -31,7 +31,11 @@ impl Problem<'_> {
             best
         } else {
             let top = self.survey(point);
-            if same_hill(&top, &best, 0.01) { best } else { self.challenge(best, &top) }
+            if same_hill(&top, &best, 0.01) {
+                best
+            } else {
+                self.challenge(best, &top)
+            }
         }
     }
 
@@ -54,7 +58,10 @@ impl Problem<'_> {
         };
         !summit.converged
             || self.powers(summit.point.as_slice()).iter().any(|&power| power < 0.7)
-            || self.walls(&summit.point).iter().any(|wall| wall.is_touched() && hides(wall))
+            || self
+                .walls(&summit.point)
+                .iter()
+                .any(|wall| wall.is_touched() && hides(wall))
     }
 
     /// Whether there is little clustering at `point`, or one return outweighs it.
@@ -74,5 +81,9 @@ pub(super) fn same_hill(rough: &Summit, top: &Summit, depth: f64) -> bool {
 }
 
 pub(super) fn is_near(rough: &Summit, top: &Summit, distance: f64) -> bool {
-    rough.point.iter().zip(&top.point).all(|(a, b)| (a - b).abs() < distance * b.abs().max(1.0))
+    rough
+        .point
+        .iter()
+        .zip(&top.point)
+        .all(|(a, b)| (a - b).abs() < distance * b.abs().max(1.0))
 }

@@ -39,7 +39,12 @@ impl Fit {
         let mut values = self.model.changed(changes);
         if let Some(index) = self.slots.iter().position(|slot| *slot == Slot::Implied) {
             let spec = self.model.spec;
-            let rest = values[index] + 1.0 - Model { spec, values: values.clone() }.persistence();
+            let rest = values[index] + 1.0
+                - Model {
+                    spec,
+                    values: values.clone(),
+                }
+                .persistence();
             if rest < -1e-9 {
                 return Err(Error::NotIntegrated);
             }
@@ -50,9 +55,19 @@ impl Fit {
 
     /// The problem that this fit solved, with `held` fixed as well.
     pub(super) fn problem<'a>(&self, sample: &'a Sample, held: &[(Parameter, f64)]) -> Option<Problem<'a>> {
-        let fixed = self.model.parameters().zip(&self.slots).filter(|pair| matches!(pair.1, Slot::Fixed(_)));
+        let fixed = self
+            .model
+            .parameters()
+            .zip(&self.slots)
+            .filter(|pair| matches!(pair.1, Slot::Fixed(_)));
         let fixed: Vec<_> = fixed.map(|pair| pair.0).chain(held.iter().copied()).collect();
-        Some(Problem::new(sample, self.model.spec, self.options, &fixed, super::scale(sample, self.model.spec).ok()?))
+        Some(Problem::new(
+            sample,
+            self.model.spec,
+            self.options,
+            &fixed,
+            super::scale(sample, self.model.spec).ok()?,
+        ))
     }
 
     /// The log-likelihood of the fit's `sample` at each of `points`, which must all set the same parameters. Each climb
@@ -67,13 +82,19 @@ impl Fit {
         let (stable, mut last) = (problem.stable.get(), self.model.clone());
         let spot = |changes: &Vec<(Parameter, f64)>| {
             for (slot, parameter) in problem.space.slots.iter_mut().zip(&problem.space.parameters) {
-                changes.iter().filter(|pair| pair.0 == *parameter).for_each(|pair| *slot = Slot::Fixed(pair.1));
+                changes
+                    .iter()
+                    .filter(|pair| pair.0 == *parameter)
+                    .for_each(|pair| *slot = Slot::Fixed(pair.1));
             }
             if others == Others::Held {
                 let point = problem.space.locate(&self.model_at(changes).ok()?.values);
                 return Spot::at(&problem, &point, problem.height(&point));
             }
-            let near = Model { spec: last.spec, values: last.changed(changes) };
+            let near = Model {
+                spec: last.spec,
+                values: last.changed(changes),
+            };
             let start = [stable, false].into_iter().find_map(|stable| {
                 problem.stable.set(stable);
                 problem.foothold(&near, true)
@@ -87,9 +108,17 @@ impl Fit {
     /// Every step that the optimiser takes up the likelihood of the fit's `sample`, from a `start` with these values
     /// changed. Any other ω is levelled if that is likelier. A start beyond the limits is first moved onto them.
     pub fn climb(&self, sample: &Sample, start: &[(Parameter, f64)]) -> Vec<Spot> {
-        let Some(problem) = self.problem(sample, &[]) else { return vec![] };
+        let Some(problem) = self.problem(sample, &[]) else {
+            return vec![];
+        };
         let may_level = start.iter().all(|pair| pair.0.role.name() != "omega");
-        let start = problem.foothold(&Model { spec: self.model.spec, values: self.model.changed(start) }, may_level);
+        let start = problem.foothold(
+            &Model {
+                spec: self.model.spec,
+                values: self.model.changed(start),
+            },
+            may_level,
+        );
         let Some(start) = start else { return vec![] };
         problem.trail.replace(Some(vec![start.clone()]));
         problem.finish(&problem.approach(&start).point);
@@ -111,7 +140,9 @@ impl Problem<'_> {
             .into_iter()
             .take(1 + usize::from(may_level))
             .filter_map(|values| self.settle(self.space.locate(values), &[]));
-        let heights = starts.map(|start| (self.height(&start), start)).filter(|pair| pair.0.is_finite());
+        let heights = starts
+            .map(|start| (self.height(&start), start))
+            .filter(|pair| pair.0.is_finite());
         heights.max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
     }
 }

@@ -69,7 +69,12 @@ impl<'a> Likelihood<'a> {
         self.problem.charge(1.0);
         self.problem.charge_setup::<f64>();
         let direct = Direct::new(*self, point);
-        (direct.as_ref().map_or_else(|| self.general_value(point), |direct| direct.log_likelihood), direct)
+        (
+            direct
+                .as_ref()
+                .map_or_else(|| self.general_value(point), |direct| direct.log_likelihood),
+            direct,
+        )
     }
 
     pub fn general_value(&self, point: &[f64]) -> f64 {
@@ -84,7 +89,9 @@ impl<'a> Likelihood<'a> {
         // The shape parameters come last, and reach the recursion only through EGARCH's E|z|.
         let is_shape = |coordinate: &usize| self.shape_coordinates().contains(&Some(*coordinate));
         let egarch = self.problem.spec().variance() == Variance::Egarch;
-        let moving = (0..point.len()).filter(|coordinate| egarch || !is_shape(coordinate)).count();
+        let moving = (0..point.len())
+            .filter(|coordinate| egarch || !is_shape(coordinate))
+            .count();
         // Each width is a copy of the recursion in the binary, so there are few.
         let (width, general): (usize, fn(_, _, _) -> _) = match (curvature, moving) {
             (Curvature::Exact, 0..=4) => (4, Self::exact::<4, 10>),
@@ -97,14 +104,20 @@ impl<'a> Likelihood<'a> {
             _ => (48, Self::outer::<48>),
         };
         let (count, weight) = match curvature {
-            Curvature::Exact => (passes(moving, width).len(), 3.0 + 0.35 * (width * (width + 1) / 2) as f64),
+            Curvature::Exact => (
+                passes(moving, width).len(),
+                3.0 + 0.35 * (width * (width + 1) / 2) as f64,
+            ),
             Curvature::OuterProduct => (1, 2.0 + 0.3 * width as f64),
         };
         for _ in 0..count {
             self.problem.charge(weight);
             self.problem.charge_setup::<Jet<4, 0>>();
         }
-        direct.map_or_else(|| general(self, point, moving), |direct| direct.expansion(point, curvature))
+        direct.map_or_else(
+            || general(self, point, moving),
+            |direct| direct.expansion(point, curvature),
+        )
     }
 
     /// The coordinates that are the density's second and third variables.
@@ -123,7 +136,10 @@ impl<'a> Likelihood<'a> {
     ) {
         let (setting, values) = (&self.problem.setting, self.problem.space.values(point));
         let [tails, xi] = shape(setting.spec.shocks(), setting.spec.split(&values).shocks);
-        let law = Law::new(setting.spec.shocks(), [variable(tails.value(), 1), variable(xi.value(), 2)]);
+        let law = Law::new(
+            setting.spec.shocks(),
+            [variable(tails.value(), 1), variable(xi.value(), 2)],
+        );
         let rounding = self.problem.news_rounding(self.rounding);
         let mut process = setting.start(&values, rounding);
         for period in setting.first..setting.sample.returns().len() {
@@ -131,7 +147,12 @@ impl<'a> Likelihood<'a> {
                 let log_variance = &recursion.log_variance();
                 let precision = recursion.precision(log_variance.value());
                 let density = law.log_density(variable(shock.value() * precision, 0), self.rounding);
-                take(Term { shock, log_variance, precision, density });
+                take(Term {
+                    shock,
+                    log_variance,
+                    precision,
+                    density,
+                });
             });
         }
     }
@@ -154,11 +175,17 @@ impl<'a> Likelihood<'a> {
             let mut cells = outer.iter_mut();
             for (i, (sum, slope)) in gradient.iter_mut().zip(&score).enumerate() {
                 *sum += slope;
-                score[..=i].iter().zip(cells.by_ref()).for_each(|(other, cell)| *cell += slope * other);
+                score[..=i]
+                    .iter()
+                    .zip(cells.by_ref())
+                    .for_each(|(other, cell)| *cell += slope * other);
             }
         });
         let information = DMatrix::from_fn(size, size, |i, j| outer[crate::jet::packed(i, j)]);
-        Expansion { gradient: gradient.into(), information }
+        Expansion {
+            gradient: gradient.into(),
+            information,
+        }
     }
 
     #[inline(never)]
@@ -171,9 +198,17 @@ impl<'a> Likelihood<'a> {
             let (mut sum, mut with_shape) = (Jet::<N, M>::from(0.0), [Jet::<N, 0>::from(0.0); 2]);
             density = Jet::from(0.0);
             self.each_term(&Jet::<N, M>::variables(point, &chosen), Jet::<3, 6>::variable, |term| {
-                let (z, w, slope, bend) =
-                    (term.z(), term.precision, term.density.gradient[0], term.density.second_derivative(0, 0));
-                let bends = [bend * w * w, -0.5 * w * (bend * z + slope), 0.25 * z * (bend * z + slope)];
+                let (z, w, slope, bend) = (
+                    term.z(),
+                    term.precision,
+                    term.density.gradient[0],
+                    term.density.second_derivative(0, 0),
+                );
+                let bends = [
+                    bend * w * w,
+                    -0.5 * w * (bend * z + slope),
+                    0.25 * z * (bend * z + slope),
+                ];
                 sum.add_function_of(term.shock, term.log_variance, term.slopes(), bends);
                 for (shape, row) in with_shape.iter_mut().enumerate() {
                     let cross = term.density.second_derivative(0, shape + 1);
@@ -187,10 +222,18 @@ impl<'a> Likelihood<'a> {
             for (i, &row) in chosen.iter().enumerate() {
                 gradient[row] = sum.gradient[i];
                 (0..2).for_each(|shape| mixed[(shape, row)] = with_shape[shape].gradient[i]);
-                chosen.iter().enumerate().for_each(|(j, &column)| hessian[(row, column)] = sum.second_derivative(i, j));
+                chosen
+                    .iter()
+                    .enumerate()
+                    .for_each(|(j, &column)| hessian[(row, column)] = sum.second_derivative(i, j));
             }
         }
-        let shapes = || self.shape_coordinates().into_iter().enumerate().filter_map(|(shape, at)| Some((shape, at?)));
+        let shapes = || {
+            self.shape_coordinates()
+                .into_iter()
+                .enumerate()
+                .filter_map(|(shape, at)| Some((shape, at?)))
+        };
         for (shape, row) in shapes() {
             gradient[row] += density.gradient[shape + 1];
             shapes()
@@ -200,6 +243,9 @@ impl<'a> Likelihood<'a> {
                 hessian[(column, row)] += mixed[(shape, column)];
             }
         }
-        Expansion { gradient, information: -hessian }
+        Expansion {
+            gradient,
+            information: -hessian,
+        }
     }
 }

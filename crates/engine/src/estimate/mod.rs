@@ -81,8 +81,9 @@ pub fn fit_sample(
 ) -> Result<Fit, Error> {
     check_fixed(spec, fixed)?;
     let scale = scale(sample, spec)?;
-    let (problem, summit) =
-        Search::new(sample, options, fixed, scale, progress).maximise(spec, true).ok_or(Error::Unworkable)?;
+    let (problem, summit) = Search::new(sample, options, fixed, scale, progress)
+        .maximise(spec, true)
+        .ok_or(Error::Unworkable)?;
     Ok(Fit::new(&problem, &summit, options))
 }
 
@@ -99,7 +100,10 @@ fn scale(sample: &Sample, spec: Spec) -> Result<f64, Error> {
     let returns = sample.returns();
     let needed = FEWEST_RETURNS.max(5 * spec.parameters().len());
     if returns.len() < needed {
-        return Err(Error::TooShort { found: returns.len(), needed });
+        return Err(Error::TooShort {
+            found: returns.len(),
+            needed,
+        });
     }
     if returns.iter().all(|&value| value == returns[0]) {
         return Err(Error::Constant);
@@ -126,15 +130,29 @@ fn check_fixed(spec: Spec, fixed: &[(Parameter, f64)]) -> Result<(), Error> {
     let parameters = spec.parameters();
     if let Some((stranger, _)) = fixed.iter().find(|(parameter, _)| !parameters.contains(parameter)) {
         let known = parameters.iter().map(|parameter| parameter.name()).collect();
-        return Err(Error::NoSuchParameter { name: stranger.name(), known });
+        return Err(Error::NoSuchParameter {
+            name: stranger.name(),
+            known,
+        });
     }
     let given = |parameter: &Parameter| fixed.iter().rfind(|pair| pair.0 == *parameter).map(|pair| pair.1);
-    let weights = || parameters.iter().filter(|parameter| matches!(parameter.role, Role::Alpha | Role::Beta));
+    let weights = || {
+        parameters
+            .iter()
+            .filter(|parameter| matches!(parameter.role, Role::Alpha | Role::Beta))
+    };
     let mut room = (1.0 - weights().filter_map(given).sum::<f64>()).max(0.0);
     let mut most_willing = |parameter: &Parameter| match parameter.role {
         Role::Alpha | Role::Beta if spec.variance() == Variance::Igarch => std::mem::take(&mut room),
         Role::Alpha | Role::Omega => 1e100,
         role => role.declaration().neutral,
     };
-    Model::new(spec, parameters.iter().map(|p| given(p).unwrap_or_else(|| most_willing(p))).collect()).map(|_| ())
+    Model::new(
+        spec,
+        parameters
+            .iter()
+            .map(|p| given(p).unwrap_or_else(|| most_willing(p)))
+            .collect(),
+    )
+    .map(|_| ())
 }

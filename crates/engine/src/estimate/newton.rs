@@ -36,7 +36,12 @@ impl Effort {
     pub const GLANCE: Self = Self::new(Curvature::Exact, 0.2, 25);
 
     const fn new(curvature: Curvature, least_gain: f64, steps: u64) -> Self {
-        Self { curvature, least_gain, steps, enough: f64::INFINITY }
+        Self {
+            curvature,
+            least_gain,
+            steps,
+            enough: f64::INFINITY,
+        }
     }
 
     pub fn until(self, enough: f64) -> Self {
@@ -56,14 +61,33 @@ pub(super) struct Summit {
 pub(super) fn climb(likelihood: Likelihood<'_>, start: &DVector<f64>, effort: Effort) -> Summit {
     let (height, here) = likelihood.evaluate(start.as_slice());
     let first = -height;
-    let run = Executor::new((), Newton { likelihood, here, effort, gain: f64::INFINITY, stretch: 1.0, idle: 0 })
-        .configure(|state| {
-            state.param(start.clone()).cost(first).max_iters(if first.is_finite() { effort.steps } else { 0 })
-        })
-        .run();
-    let ended = run.ok().and_then(|run| Some((run.state.param?, run.state.cost, run.solver.gain)));
+    let run = Executor::new(
+        (),
+        Newton {
+            likelihood,
+            here,
+            effort,
+            gain: f64::INFINITY,
+            stretch: 1.0,
+            idle: 0,
+        },
+    )
+    .configure(|state| {
+        state
+            .param(start.clone())
+            .cost(first)
+            .max_iters(if first.is_finite() { effort.steps } else { 0 })
+    })
+    .run();
+    let ended = run
+        .ok()
+        .and_then(|run| Some((run.state.param?, run.state.cost, run.solver.gain)));
     let (point, cost, gain) = ended.unwrap_or((start.clone(), first, f64::INFINITY));
-    Summit { point, log_likelihood: -cost, converged: gain < CONVERGED_GAIN }
+    Summit {
+        point,
+        log_likelihood: -cost,
+        converged: gain < CONVERGED_GAIN,
+    }
 }
 
 /// A run gives up after this many steps in a row that gain next to nothing of what they promised.
@@ -93,7 +117,9 @@ impl Solver<(), State> for Newton<'_> {
         let point = state.param.as_ref().ok_or_else(|| Error::msg("no starting point"))?;
         let walls = problem.walls(point);
         let (touched, ahead): (Vec<&Wall>, Vec<&Wall>) = walls.iter().partition(|wall| wall.is_touched());
-        let mut local = self.likelihood.expansion(self.here.as_ref(), point.as_slice(), self.effort.curvature);
+        let mut local = self
+            .likelihood
+            .expansion(self.here.as_ref(), point.as_slice(), self.effort.curvature);
         if self.effort.curvature == Curvature::Exact {
             problem.bend(point, &touched, &local.gradient, &mut local.information);
         }
@@ -102,29 +128,46 @@ impl Solver<(), State> for Newton<'_> {
         self.gain = step.as_ref().map_or(f64::INFINITY, |step| step.gain);
         let Some(step) = step else { return Ok((state, None)) };
 
-        let distances = ahead.into_iter().map(|wall| (wall.room / wall.normal.dot(&step.direction), wall));
-        let mut blocker =
-            distances.filter(|pair| pair.0 > 0.0 && pair.0 <= self.stretch).min_by(|a, b| a.0.total_cmp(&b.0));
+        let distances = ahead
+            .into_iter()
+            .map(|wall| (wall.room / wall.normal.dot(&step.direction), wall));
+        let mut blocker = distances
+            .filter(|pair| pair.0 > 0.0 && pair.0 <= self.stretch)
+            .min_by(|a, b| a.0.total_cmp(&b.0));
         let mut length = blocker.map_or(self.stretch, |pair| pair.0);
         // The last steps gain less than the rounding error of the sum, and must not be refused for it.
         let rounding = 1e-13 * (state.cost.abs() + problem.count());
         for attempt in 0..20 {
             let met = blocker.take().map(|pair| pair.1);
-            let held: Vec<Limit> =
-                step.held.iter().chain(&met).filter(|wall| wall.curved).map(|wall| wall.limit).collect();
+            let held: Vec<Limit> = step
+                .held
+                .iter()
+                .chain(&met)
+                .filter(|wall| wall.curved)
+                .map(|wall| wall.limit)
+                .collect();
             let trial = problem.settle(point + &step.direction * length, &held);
-            let (height, there) =
-                trial.as_ref().map_or((f64::NEG_INFINITY, None), |trial| self.likelihood.evaluate(trial.as_slice()));
+            let (height, there) = trial.as_ref().map_or((f64::NEG_INFINITY, None), |trial| {
+                self.likelihood.evaluate(trial.as_slice())
+            });
             let rise = state.cost + height;
             // The parabola through this trial shows where the top is.
             let top = length * length * step.gain / (2.0 * length * step.gain - rise).max(f64::MIN_POSITIVE);
             if let Some(trial) = trial.filter(|_| rise >= 0.02 * length * step.gain - rounding) {
-                self.idle = if met.is_none() && rise < (1e-3 * step.gain).min(1e-4) { idle + 1 } else { 0 };
+                self.idle = if met.is_none() && rise < (1e-3 * step.gain).min(1e-4) {
+                    idle + 1
+                } else {
+                    0
+                };
                 if self.effort.curvature == Curvature::OuterProduct {
                     // Fat tails inflate the outer product and shorten its steps.
                     self.stretch = top.clamp(1.0, 8.0);
                 }
-                problem.trail.borrow_mut().iter_mut().for_each(|trail| trail.push(trial.clone()));
+                problem
+                    .trail
+                    .borrow_mut()
+                    .iter_mut()
+                    .for_each(|trail| trail.push(trial.clone()));
                 let cost = state.cost - rise;
                 self.here = there;
                 return Ok((state.param(trial).cost(cost), None));

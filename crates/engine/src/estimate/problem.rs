@@ -26,7 +26,11 @@ pub(super) struct Problem<'a> {
 impl<'a> Problem<'a> {
     pub fn new(sample: &'a Sample, spec: Spec, options: Options, fixed: &[(Parameter, f64)], scale: f64) -> Self {
         let setting = Setting::new(spec, sample, options.init);
-        let sizes = setting.residuals.iter().map(|residual| residual.abs()).filter(|&size| size > 1e-6 * scale);
+        let sizes = setting
+            .residuals
+            .iter()
+            .map(|residual| residual.abs())
+            .filter(|&size| size > 1e-6 * scale);
         Self {
             space: Space::new(&setting, fixed, scale),
             capped: !options.allow_nonstationary && !matches!(spec.variance(), Variance::Igarch | Variance::Constant),
@@ -50,7 +54,10 @@ impl<'a> Problem<'a> {
     /// Notes a pass over the returns that costs `weight` times a plain one.
     pub fn charge(&self, weight: f64) {
         let spec = self.spec();
-        let extras = [spec.ar() + spec.ma() + spec.regressors() > 0, spec.arch_lags().max(spec.garch_lags()) > 1];
+        let extras = [
+            spec.ar() + spec.ma() + spec.regressors() > 0,
+            spec.arch_lags().max(spec.garch_lags()) > 1,
+        ];
         let form = if spec.variance() == Variance::Aparch { 1.5 } else { 1.0 };
         self.charge_once(
             weight * self.count() * form * (1.0 + 0.7 * extras.iter().filter(|extra| **extra).count() as f64),
@@ -78,16 +85,31 @@ impl<'a> Problem<'a> {
     pub fn powers(&self, point: &[f64]) -> [f64; 2] {
         let (spec, values) = (self.spec(), self.space.standard(point));
         let value = |role: Role| self.space.index(role).map(|index| values[index]);
-        let mean_moves = self.space.free.first().is_some_and(|&index| index < spec.split(&values).mean.len());
-        let density = if spec.shocks() == Shocks::Laplace { Some(1.0) } else { value(Role::GedShape) };
+        let mean_moves = self
+            .space
+            .free
+            .first()
+            .is_some_and(|&index| index < spec.split(&values).mean.len());
+        let density = if spec.shocks() == Shocks::Laplace {
+            Some(1.0)
+        } else {
+            value(Role::GedShape)
+        };
         let absolute = matches!(spec.variance(), Variance::Tarch | Variance::Egarch);
         let variance = if absolute { Some(1.0) } else { value(Role::Delta) };
-        [density.filter(|_| mean_moves || spec.shocks().is_skewed()), variance.filter(|_| mean_moves)]
-            .map(|p| p.unwrap_or(2.0))
+        [
+            density.filter(|_| mean_moves || spec.shocks().is_skewed()),
+            variance.filter(|_| mean_moves),
+        ]
+        .map(|p| p.unwrap_or(2.0))
     }
 
     /// A [`Form::news`](crate::variance::Form::news) rounding of this many standard deviations.
     pub fn news_rounding(&self, rounding: f64) -> f64 {
-        if self.spec().variance() == Variance::Egarch { rounding } else { rounding * self.typical }
+        if self.spec().variance() == Variance::Egarch {
+            rounding
+        } else {
+            rounding * self.typical
+        }
     }
 }

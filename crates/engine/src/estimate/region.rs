@@ -66,7 +66,13 @@ impl Problem<'_> {
         let depends = |&i: &usize| space.slots[i] == Slot::Implied || space.parameters[i].role == Role::Threshold;
         let whole = [(self.capped, Limit::Persistence), (self.stable.get(), Limit::Stability)];
         let bounds = (0..space.slots.len()).filter(depends).map(Limit::Bound);
-        bounds.chain(whole.into_iter().filter_map(|(applies, limit)| applies.then_some(limit))).collect()
+        bounds
+            .chain(
+                whole
+                    .into_iter()
+                    .filter_map(|(applies, limit)| applies.then_some(limit)),
+            )
+            .collect()
     }
 
     /// How far beyond a curved limit a point is.
@@ -81,7 +87,11 @@ impl Problem<'_> {
                 (values[index - spec.arch_lags()] + values[index]) * -1.0
             }
             Limit::Bound(index) => values[index] * -1.0,
-            Limit::Persistence => spec.weights(&values).persistence(spec.shocks(), spec.split(&values).shocks) - 1.0,
+            Limit::Persistence => {
+                spec.weights(&values)
+                    .persistence(spec.shocks(), spec.split(&values).shocks)
+                    - 1.0
+            }
             Limit::Stability => self.instability(&values),
         }
     }
@@ -89,17 +99,30 @@ impl Problem<'_> {
     fn curved_wall(&self, limit: Limit, point: &DVector<f64>, excess: f64) -> Wall {
         let mut normal = DVector::zeros(point.len());
         for chosen in Vec::from_iter(0..point.len()).chunks(WIDTH) {
-            let slopes = self.excess(limit, &Jet::<WIDTH, 0>::variables(point.as_slice(), chosen)).gradient;
-            chosen.iter().zip(slopes).for_each(|(&coordinate, slope)| normal[coordinate] = slope);
+            let slopes = self
+                .excess(limit, &Jet::<WIDTH, 0>::variables(point.as_slice(), chosen))
+                .gradient;
+            chosen
+                .iter()
+                .zip(slopes)
+                .for_each(|(&coordinate, slope)| normal[coordinate] = slope);
         }
-        Wall { limit, normal, room: -excess, curved: true }
+        Wall {
+            limit,
+            normal,
+            room: -excess,
+            curved: true,
+        }
     }
 
     /// Every wall, except those that no coordinate moves and one that is dear to compute and far away.
     pub fn walls(&self, point: &DVector<f64>) -> Vec<Wall> {
         let mut walls = vec![];
         for (coordinate, (&(low, high), &index)) in self.space.bounds.iter().zip(&self.space.free).enumerate() {
-            for (sign, edge) in [(-1.0, low), (1.0, high)].into_iter().filter(|(_, edge)| edge.is_finite()) {
+            for (sign, edge) in [(-1.0, low), (1.0, high)]
+                .into_iter()
+                .filter(|(_, edge)| edge.is_finite())
+            {
                 let normal = DVector::from_fn(point.len(), |i, _| if i == coordinate { sign } else { 0.0 });
                 walls.push(Wall {
                     limit: Limit::Bound(index),
@@ -130,8 +153,14 @@ impl Problem<'_> {
             return;
         }
         let normals = DMatrix::from_fn(touched.len(), point.len(), |i, j| touched[i].normal[j]);
-        let Some(multipliers) = solve_gram(&normals, &normals * gradient) else { return };
-        for (wall, multiplier) in touched.iter().zip(&multipliers).filter(|(wall, m)| bends(wall) && **m > 0.0) {
+        let Some(multipliers) = solve_gram(&normals, &normals * gradient) else {
+            return;
+        };
+        for (wall, multiplier) in touched
+            .iter()
+            .zip(&multipliers)
+            .filter(|(wall, m)| bends(wall) && **m > 0.0)
+        {
             let mut hessian = DMatrix::zeros(point.len(), point.len());
             for chosen in passes(point.len(), WIDTH) {
                 let excess = self.excess(wall.limit, &Jet::<WIDTH, 36>::variables(point.as_slice(), &chosen));
@@ -152,30 +181,47 @@ impl Problem<'_> {
         let mut worst = f64::INFINITY;
         for round in 0..14 {
             for ((x, &(low, high)), pinned) in point.iter_mut().zip(&self.space.bounds).zip(&mut pinned) {
-                let edge = [(*x < low + ON_BOUND, low), (*x > high - ON_BOUND, high)].into_iter().find(|edge| edge.0);
+                let edge = [(*x < low + ON_BOUND, low), (*x > high - ON_BOUND, high)]
+                    .into_iter()
+                    .find(|edge| edge.0);
                 // A start may need to leave a bound that it was given on.
                 *pinned = edge.is_some() && (*pinned || round > 0 || !held.is_empty());
                 *x = edge.map_or(*x, |edge| edge.1);
             }
             let mut active: Vec<(Limit, f64)> = limits.iter().map(|&l| (l, self.excess(l, point.as_slice()))).collect();
-            if active.iter().any(|(_, excess)| excess.is_nan() || *excess == f64::INFINITY) {
+            if active
+                .iter()
+                .any(|(_, excess)| excess.is_nan() || *excess == f64::INFINITY)
+            {
                 return None;
             }
             active.retain(|(limit, excess)| *excess > ON_LIMIT || held.contains(limit));
             if active.iter().all(|(_, excess)| excess.abs() <= ON_LIMIT) {
                 return Some(point);
             }
-            let before = std::mem::replace(&mut worst, active.iter().fold(0.0, |worst, pair| pair.1.abs().max(worst)));
+            let before = std::mem::replace(
+                &mut worst,
+                active.iter().fold(0.0, |worst, pair| pair.1.abs().max(worst)),
+            );
             if round > 2 && worst > 0.7 * before {
                 return None;
             }
             held = active.iter().map(|pair| pair.0).collect();
-            let walls: Vec<Wall> =
-                active.iter().map(|&(limit, excess)| self.curved_wall(limit, &point, excess)).collect();
+            let walls: Vec<Wall> = active
+                .iter()
+                .map(|&(limit, excess)| self.curved_wall(limit, &point, excess))
+                .collect();
             let normals = DMatrix::from_fn(walls.len(), point.len(), |i, j| {
-                if pinned[j] || self.space.free[j] < means { 0.0 } else { walls[i].normal[j] }
+                if pinned[j] || self.space.free[j] < means {
+                    0.0
+                } else {
+                    walls[i].normal[j]
+                }
             });
-            point += normals.tr_mul(&solve_gram(&normals, DVector::from_fn(walls.len(), |i, _| walls[i].room))?);
+            point += normals.tr_mul(&solve_gram(
+                &normals,
+                DVector::from_fn(walls.len(), |i, _| walls[i].room),
+            )?);
         }
         None
     }
@@ -184,7 +230,12 @@ impl Problem<'_> {
 /// The x with N Nᵀ x = `right`, where the rows of N are `normals`. A row of zeros gets zero.
 fn solve_gram(normals: &DMatrix<f64>, right: DVector<f64>) -> Option<DVector<f64>> {
     let mut gram = normals * normals.transpose();
-    (0..gram.nrows())
-        .for_each(|i| gram[(i, i)] = if gram[(i, i)] > 0.0 { gram[(i, i)] * (1.0 + 1e-13) } else { 1e300 });
+    (0..gram.nrows()).for_each(|i| {
+        gram[(i, i)] = if gram[(i, i)] > 0.0 {
+            gram[(i, i)] * (1.0 + 1e-13)
+        } else {
+            1e300
+        }
+    });
     Some(gram.cholesky()?.solve(&right)).filter(|x| x.iter().all(|x| x.is_finite()))
 }

@@ -83,14 +83,25 @@ impl Fit {
         let walls = problem.walls(&summit.point);
         let touched: Vec<&Wall> = walls.iter().filter(|wall| wall.is_touched()).collect();
         let limits: Vec<Limit> = touched.iter().map(|wall| wall.limit).collect();
-        let on_bound: Vec<bool> = (0..values.len()).map(|index| limits.contains(&Limit::Bound(index))).collect();
+        let on_bound: Vec<bool> = (0..values.len())
+            .map(|index| limits.contains(&Limit::Bound(index)))
+            .collect();
         let ((filtered, log_likelihood), returns) = (problem.filtered(&summit.point), problem.setting.returns());
-        let model = Model { spec: problem.spec(), values };
+        let model = Model {
+            spec: problem.spec(),
+            values,
+        };
         let mut slots = problem.space.parameters.iter().zip(&problem.space.slots);
         let holds_weights = slots.any(|(parameter, slot)| {
             matches!(slot, Slot::Fixed(_)) && ["alpha", "gamma", "beta"].contains(&parameter.role.name())
         });
-        let evidence = Evidence { model: &model, returns, filtered, limits, holds_weights };
+        let evidence = Evidence {
+            model: &model,
+            returns,
+            filtered,
+            limits,
+            holds_weights,
+        };
         let (ending, errors, mut notes) = if !problem.space.free.is_empty() && evidence.is_unbounded(summit.converged) {
             (Ending::Failed, StandardErrors::default(), vec![Note::Unbounded])
         } else if !summit.converged {
@@ -98,11 +109,29 @@ impl Fit {
         } else {
             let errors = StandardErrors::new(problem, &summit.point, &touched, &idle_coordinates(problem, &model));
             let notes = evidence.on_maximum(problem.is_pointed(&summit.point), errors.singular());
-            (if touched.is_empty() { Ending::Converged } else { Ending::Boundary }, errors, notes)
+            (
+                if touched.is_empty() {
+                    Ending::Converged
+                } else {
+                    Ending::Boundary
+                },
+                errors,
+                notes,
+            )
         };
         notes.extend(evidence.on_sample());
         let (nobs, slots) = (returns.len(), problem.space.slots.clone());
-        Self { model, options, nobs, log_likelihood, ending, notes, errors, on_bound, slots }
+        Self {
+            model,
+            options,
+            nobs,
+            log_likelihood,
+            ending,
+            notes,
+            errors,
+            on_bound,
+            slots,
+        }
     }
 
     /// The table of estimates, with standard errors of one kind.
@@ -110,10 +139,21 @@ impl Fit {
         let row = |(index, (parameter, value)): (usize, (Parameter, f64))| {
             let (on_bound, slot) = (self.on_bound[index], self.slots.get(index).unwrap_or(&Slot::Free));
             let standard_error = self.errors.get(kind, index).filter(|_| !on_bound);
-            let t = standard_error.filter(|_| parameter.role.declaration().tested).map(|error| value / error);
+            let t = standard_error
+                .filter(|_| parameter.role.declaration().tested)
+                .map(|error| value / error);
             let p_value = t.map(|t| stats::chi_square_tail(t * t, 1));
             let (fixed, implied) = (matches!(slot, Slot::Fixed(_)), *slot == Slot::Implied);
-            Estimate { parameter, value, on_bound, fixed, implied, standard_error, t, p_value }
+            Estimate {
+                parameter,
+                value,
+                on_bound,
+                fixed,
+                implied,
+                standard_error,
+                t,
+                p_value,
+            }
         };
         self.model.parameters().enumerate().map(row).collect()
     }
@@ -125,8 +165,10 @@ impl Fit {
 
     /// The variances of the `horizon` shocks after the sample; `None` if the fit failed.
     pub fn forecast_sample(&self, sample: &Sample, horizon: usize) -> Option<Forecast> {
-        (self.ending != Ending::Failed)
-            .then(|| self.model.forecast_sample(sample, self.options.init, usize::MAX, horizon))
+        (self.ending != Ending::Failed).then(|| {
+            self.model
+                .forecast_sample(sample, self.options.init, usize::MAX, horizon)
+        })
     }
 
     /// k, the number of parameters that were estimated.

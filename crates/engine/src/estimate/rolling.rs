@@ -11,16 +11,37 @@ pub(crate) fn refit(sample: &Sample, spec: Spec, options: Options, last: Option<
     let scale = super::scale(sample, spec).ok()?;
     let problem = Problem::new(sample, spec, options, &[], scale);
     let start = last.and_then(|last| problem.settle(problem.space.locate(&last.values), &[]));
-    let warm = start.map(|start| problem.finish(&start)).filter(|summit| summit.converged).and_then(|summit| {
-        let limits = problem.walls(&summit.point).into_iter().filter(Wall::is_touched).map(|wall| wall.limit).collect();
-        let model = Model { spec, values: problem.values(&summit.point) };
-        let filtered = problem.setting.filter(&model.values);
-        let evidence =
-            Evidence { model: &model, returns: problem.setting.returns(), filtered, limits, holds_weights: false };
-        // Once α is 0, β means nothing and can hold a climb there.
-        (!evidence.is_unbounded(true) && (model.reacts() || spec.arch_lags() == 0)).then_some(model)
-    });
+    let warm = start
+        .map(|start| problem.finish(&start))
+        .filter(|summit| summit.converged)
+        .and_then(|summit| {
+            let limits = problem
+                .walls(&summit.point)
+                .into_iter()
+                .filter(Wall::is_touched)
+                .map(|wall| wall.limit)
+                .collect();
+            let model = Model {
+                spec,
+                values: problem.values(&summit.point),
+            };
+            let filtered = problem.setting.filter(&model.values);
+            let evidence = Evidence {
+                model: &model,
+                returns: problem.setting.returns(),
+                filtered,
+                limits,
+                holds_weights: false,
+            };
+            // Once α is 0, β means nothing and can hold a climb there.
+            (!evidence.is_unbounded(true) && (model.reacts() || spec.arch_lags() == 0)).then_some(model)
+        });
     warm.or_else(|| {
-        Some(super::fit_briefly(sample, spec, options).ok().filter(|fit| fit.ending != Ending::Failed)?.model)
+        Some(
+            super::fit_briefly(sample, spec, options)
+                .ok()
+                .filter(|fit| fit.ending != Ending::Failed)?
+                .model,
+        )
     })
 }

@@ -51,7 +51,15 @@ impl<'a> Search<'a> {
         scale: f64,
         progress: &'a mut dyn FnMut(f64),
     ) -> Self {
-        Self { sample, options, fixed, scale, progress, problems: vec![], solved: vec![] }
+        Self {
+            sample,
+            options,
+            fixed,
+            scale,
+            progress,
+            problems: vec![],
+            solved: vec![],
+        }
     }
 
     /// The maximum of `spec`; `None` if the fixed values leave no point with a likelihood. Unless the search is to be
@@ -61,7 +69,9 @@ impl<'a> Search<'a> {
         if thorough || !self.solved[index].summit.converged {
             self.deepen(index);
         }
-        let Solved { problem, mut summit, .. } = self.solved.swap_remove(index);
+        let Solved {
+            problem, mut summit, ..
+        } = self.solved.swap_remove(index);
         let on_edge = |wall: &Wall| wall.limit == Limit::Stability && wall.is_touched();
         if self.options.allow_nonstationary && problem.walls(&summit.point).iter().any(on_edge) {
             problem.stable.set(false);
@@ -78,10 +88,9 @@ impl<'a> Search<'a> {
 
     /// How much is left is not known beforehand, so the share creeps towards 1.
     fn report(&mut self) {
-        let usual = self
-            .problems
-            .first()
-            .map_or(1.0, |problem| 60.0 * problem.count() * (problem.space.free.len() as f64).powi(2));
+        let usual = self.problems.first().map_or(1.0, |problem| {
+            60.0 * problem.count() * (problem.space.free.len() as f64).powi(2)
+        });
         let work = self.work(0);
         (self.progress)(work / (work + usual + 0.5 * SCATTER_WORK));
     }
@@ -105,7 +114,11 @@ impl<'a> Search<'a> {
             Some(summit) => (problem.escape(summit), true),
             None => self.climb_each(&problem, &starts)?,
         };
-        self.solved.push(Solved { problem, summit, settled });
+        self.solved.push(Solved {
+            problem,
+            summit,
+            settled,
+        });
         Some(self.solved.len() - 1)
     }
 
@@ -120,7 +133,12 @@ impl<'a> Search<'a> {
         rough.sort_by(|a, b| b.log_likelihood.total_cmp(&a.log_likelihood));
         let mut summit = problem.finish(&rough.first()?.point);
         let mut agreed = true;
-        for other in rough[1..].iter().filter(|other| !same_hill(other, &summit, 0.5)).cloned().collect::<Vec<_>>() {
+        for other in rough[1..]
+            .iter()
+            .filter(|other| !same_hill(other, &summit, 0.5))
+            .cloned()
+            .collect::<Vec<_>>()
+        {
             self.report();
             if problem.is_exhausted() {
                 agreed = false;
@@ -145,8 +163,13 @@ impl<'a> Search<'a> {
             let is_new = |top: &Summit, depth| {
                 top.log_likelihood.is_finite() && !seen.iter().any(|known| same_hill(top, known, depth))
             };
-            let rough = start.map(|start| problem.approach(&start)).filter(|rough| is_new(rough, 0.1));
-            let Some(top) = rough.map(|rough| problem.survey(&rough.point)).filter(|top| is_new(top, 0.01)) else {
+            let rough = start
+                .map(|start| problem.approach(&start))
+                .filter(|rough| is_new(rough, 0.1));
+            let Some(top) = rough
+                .map(|rough| problem.survey(&rough.point))
+                .filter(|top| is_new(top, 0.01))
+            else {
                 return best;
             };
             seen.push(top);
@@ -174,7 +197,11 @@ impl<'a> Search<'a> {
             return;
         }
         let (problem, mut best) = (self.solved[index].problem.clone(), self.solved[index].summit.clone());
-        best = self.scatter(&problem, best, if index == 0 { SCATTER_WORK } else { 0.3 * SCATTER_WORK });
+        best = self.scatter(
+            &problem,
+            best,
+            if index == 0 { SCATTER_WORK } else { 0.3 * SCATTER_WORK },
+        );
         for spec in problem.spec().nested() {
             if self.work(1) > NESTED_WORK * if index == 0 { 3.0 } else { 1.0 } {
                 break;

@@ -44,14 +44,21 @@ impl Space {
     /// `scale` is the size of a residual. Entries of `fixed` that the model lacks are ignored.
     pub fn new(setting: &Setting<'_>, fixed: &[(Parameter, f64)], scale: f64) -> Self {
         let (spec, parameters) = (setting.spec, setting.spec.parameters());
-        let slot =
-            |parameter: &Parameter| fixed.iter().rfind(|f| f.0 == *parameter).map_or(Slot::Free, |f| Slot::Fixed(f.1));
+        let slot = |parameter: &Parameter| {
+            fixed
+                .iter()
+                .rfind(|f| f.0 == *parameter)
+                .map_or(Slot::Free, |f| Slot::Fixed(f.1))
+        };
         let mut slots: Vec<Slot> = parameters.iter().map(slot).collect();
         let last_weight = (0..slots.len()).rfind(|&i| slots[i] == Slot::Free && is_weight(&parameters[i]));
         if let Some(index) = last_weight.filter(|_| spec.variance() == Variance::Igarch) {
             slots[index] = Slot::Implied;
         }
-        let partial = parameters.iter().zip(&slots).all(|(p, slot)| p.role != Role::Ma || *slot == Slot::Free);
+        let partial = parameters
+            .iter()
+            .zip(&slots)
+            .all(|(p, slot)| p.role != Role::Ma || *slot == Slot::Free);
         let free: Vec<usize> = (0..slots.len()).filter(|&i| slots[i] == Slot::Free).collect();
         let bounds = |&index: &usize| match (parameters[index].role, setting.init) {
             (Role::Ma, _) if partial => (-1.0, 1.0),
@@ -61,7 +68,11 @@ impl Space {
             (Role::Tilt, Init::Backcast) => (-0.9997, 0.9997),
             (role, _) => {
                 let (low, high) = role.declaration().search.into_inner();
-                if role == Role::Nu { (high.recip(), low.recip()) } else { (low, high) }
+                if role == Role::Nu {
+                    (high.recip(), low.recip())
+                } else {
+                    (low, high)
+                }
             }
         };
         let unit = |parameter: &Parameter| match (parameter.role, spec.premium(), parameter.lag) {
@@ -96,15 +107,27 @@ impl Space {
 
     /// The point that has these standard values, as far as they are free.
     pub fn point(&self, standard: &[f64]) -> DVector<f64> {
-        let coordinate =
-            |&i: &usize| if self.parameters[i].role == Role::Nu { standard[i].recip() } else { standard[i] };
+        let coordinate = |&i: &usize| {
+            if self.parameters[i].role == Role::Nu {
+                standard[i].recip()
+            } else {
+                standard[i]
+            }
+        };
         DVector::from_iterator(self.free.len(), self.free.iter().map(coordinate))
     }
 
     /// The point that has these parameter values, as far as they are free: the inverse of [`Space::values`].
     pub fn locate(&self, values: &[f64]) -> DVector<f64> {
         let (mut standard, log_scale) = (values.to_vec(), self.scale.ln());
-        let total = |role| self.parameters.iter().zip(values).filter(|p| p.0.role == role).map(|p| p.1).sum::<f64>();
+        let total = |role| {
+            self.parameters
+                .iter()
+                .zip(values)
+                .filter(|p| p.0.role == role)
+                .map(|p| p.1)
+                .sum::<f64>()
+        };
         for &index in self.free.iter().rev() {
             let (value, Parameter { role, lag }) = (standard[index], self.parameters[index]);
             let unscaled = match role {
@@ -129,11 +152,20 @@ impl Space {
 
     /// The standard values at a point. A fixed ω is left in the unit of the returns.
     pub fn standard<T: Real>(&self, point: &[T]) -> Vec<T> {
-        let fixed =
-            |(slot, unit): (&Slot, &f64)| T::from(if let Slot::Fixed(value) = slot { value / unit } else { 0.0 });
+        let fixed = |(slot, unit): (&Slot, &f64)| {
+            T::from(if let Slot::Fixed(value) = slot {
+                value / unit
+            } else {
+                0.0
+            })
+        };
         let mut standard: Vec<T> = self.slots.iter().zip(&self.units).map(fixed).collect();
         for (&index, &x) in self.free.iter().zip(point) {
-            standard[index] = if self.parameters[index].role == Role::Nu { x.recip() } else { x };
+            standard[index] = if self.parameters[index].role == Role::Nu {
+                x.recip()
+            } else {
+                x
+            };
         }
         if let Some(index) = self.slots.iter().position(|slot| *slot == Slot::Implied) {
             let weights = standard.iter().zip(&self.parameters).filter(|pair| is_weight(pair.1));
@@ -146,7 +178,11 @@ impl Space {
     pub fn values<T: Real>(&self, point: &[T]) -> Vec<T> {
         let mut values = self.standard(point);
         for ((value, slot), &unit) in values.iter_mut().zip(&self.slots).zip(&self.units) {
-            *value = if let Slot::Fixed(fixed) = slot { T::from(*fixed) } else { *value * unit };
+            *value = if let Slot::Fixed(fixed) = slot {
+                T::from(*fixed)
+            } else {
+                *value * unit
+            };
         }
         let log_scale = self.scale.ln();
         let all = |role: Role| (0..self.parameters.len()).filter(move |&index| self.parameters[index].role == role);
@@ -157,7 +193,9 @@ impl Space {
                     values[index] = all(Role::Premium).fold(value, |mu, kappa| mu - values[kappa] * (2.0 * log_scale));
                 }
                 Role::Omega | Role::Drift => {
-                    let power = self.index(Role::Delta).map_or(T::from(self.power), |delta| values[delta]);
+                    let power = self
+                        .index(Role::Delta)
+                        .map_or(T::from(self.power), |delta| values[delta]);
                     values[index] = value * (power * log_scale).exp();
                 }
                 Role::LogOmega => {
@@ -168,7 +206,10 @@ impl Space {
                 Role::Ma if self.partial => {
                     let earlier = &mut values[index + 1 - lag.unwrap_or(1)..index];
                     let mirrored: Vec<T> = earlier.iter().rev().copied().collect();
-                    earlier.iter_mut().zip(&mirrored).for_each(|(theta, mirror)| theta.add_product(&value, mirror));
+                    earlier
+                        .iter_mut()
+                        .zip(&mirrored)
+                        .for_each(|(theta, mirror)| theta.add_product(&value, mirror));
                 }
                 _ => {}
             }

@@ -56,8 +56,16 @@ impl Problem<'_> {
             let to_sides = [to_rise * (sign + 1.0) * 0.5, to_rise * (sign - 1.0) * 0.5];
             for lag in 0..errors.len() {
                 let mut next = errors.get(lag + 1).copied().unwrap_or(T::from(0.0));
-                weights.betas.get(lag).into_iter().for_each(|beta| next.add_product(beta, &error));
-                weights.reactions.get(lag).into_iter().for_each(|r| next = next + r.to(&to_sides));
+                weights
+                    .betas
+                    .get(lag)
+                    .into_iter()
+                    .for_each(|beta| next.add_product(beta, &error));
+                weights
+                    .reactions
+                    .get(lag)
+                    .into_iter()
+                    .for_each(|r| next = next + r.to(&to_sides));
                 errors[lag] = next;
             }
             let square = errors.iter().fold(T::from(0.0), |sum, error| sum + error.square());

@@ -45,7 +45,13 @@ impl Problem<'_> {
     pub fn start(&self, sketch: Sketch) -> Option<DVector<f64>> {
         let (spec, space) = (self.spec(), &self.space);
         let fixed = |role| {
-            space.index(role).and_then(|i| if let Slot::Fixed(value) = space.slots[i] { Some(value) } else { None })
+            space.index(role).and_then(|i| {
+                if let Slot::Fixed(value) = space.slots[i] {
+                    Some(value)
+                } else {
+                    None
+                }
+            })
         };
         let power = match spec.variance() {
             Variance::Tarch | Variance::Egarch => 1.0,
@@ -57,14 +63,28 @@ impl Problem<'_> {
             None => 1.0 / lags as f64,
         };
         let log = spec.variance() == Variance::Egarch;
-        let (news, memory) =
-            (sketch.news * f64::from(spec.arch_lags() > 0), sketch.memory * f64::from(spec.garch_lags() > 0));
+        let (news, memory) = (
+            sketch.news * f64::from(spec.arch_lags() > 0),
+            sketch.memory * f64::from(spec.garch_lags() > 0),
+        );
         // E|z|ᵖ is about 0.8 up to a power of 1, and 1 at 2. ln σ² needs about twice the weight of σ.
-        let weight = news * if log { 2.0 } else { 1.0 / (0.8 + 0.2 * (power - 1.0).max(0.0).powi(2)) };
-        let persistence = if log { (news.max(0.0) + memory).min(0.999) } else { news + memory };
+        let weight = news
+            * if log {
+                2.0
+            } else {
+                1.0 / (0.8 + 0.2 * (power - 1.0).max(0.0).powi(2))
+            };
+        let persistence = if log {
+            (news.max(0.0) + memory).min(0.999)
+        } else {
+            news + memory
+        };
         let coefficients = |lag: usize| {
             let weight = weight * share(lag, spec.arch_lags(), sketch.focus[0]);
-            spec.coefficients([weight - weight.abs() * sketch.tilt, weight + weight.abs() * sketch.tilt], power)
+            spec.coefficients(
+                [weight - weight.abs() * sketch.tilt, weight + weight.abs() * sketch.tilt],
+                power,
+            )
         };
         let risk = spec.premium().risk(0.0);
         let mut least_squares = self.setting.least_squares.iter().flatten();
@@ -102,21 +122,39 @@ impl Problem<'_> {
         let plain = Sketch {
             shift,
             tilt: 0.3,
-            level: if robust { self.bulk_level().max(-12.0) + 0.4 } else { 0.0 },
+            level: if robust {
+                self.bulk_level().max(-12.0) + 0.4
+            } else {
+                0.0
+            },
             ..Sketch::default()
         };
         let group = |pairs: &[(f64, f64)], sketch: Sketch| {
-            let starts = pairs.iter().filter_map(|&(news, memory)| self.start(Sketch { news, memory, ..sketch }));
-            starts.map(|start| (self.height(&start), start)).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+            let starts = pairs
+                .iter()
+                .filter_map(|&(news, memory)| self.start(Sketch { news, memory, ..sketch }));
+            starts
+                .map(|start| (self.height(&start), start))
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+                .map(|best| best.1)
         };
         let usual = [(0.05, 0.9), (0.1, 0.88), (0.2, 0.7)];
-        let last = Sketch { focus: [Some(1.0); 2], ..plain };
+        let last = Sketch {
+            focus: [Some(1.0); 2],
+            ..plain
+        };
         let mut starts = match (spec.arch_lags(), spec.garch_lags()) {
             (0, _) => vec![group(&usual[..1], plain)],
-            (_, 0) => vec![group(&[(0.05, 0.0), (0.2, 0.0), (0.5, 0.0)], plain), group(&[(0.9, 0.0)], last)],
+            (_, 0) => vec![
+                group(&[(0.05, 0.0), (0.2, 0.0), (0.5, 0.0)], plain),
+                group(&[(0.9, 0.0)], last),
+            ],
             (_, lags) => vec![
                 group(&usual, plain),
-                group(&[(0.003, 0.99), (0.01, 0.985), (0.03, 0.965)], Sketch { tilt: 0.0, ..plain }),
+                group(
+                    &[(0.003, 0.99), (0.01, 0.985), (0.03, 0.965)],
+                    Sketch { tilt: 0.0, ..plain },
+                ),
                 group(&[(0.05, 0.5), (0.3, 0.4), (0.6, 0.2)], Sketch { tilt: -0.3, ..plain }),
                 (lags > 1).then(|| group(&usual, last)).flatten(),
             ],
@@ -130,7 +168,9 @@ impl Problem<'_> {
     /// The start with this index in an endless sequence that covers the region evenly, corners included.
     pub fn scattered_start(&self, index: usize) -> Option<DVector<f64>> {
         // Multiples of the roots of primes fill the unit cube without clumps (Richtmyer, 1951).
-        let primes = [2.0_f64, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0, 41.0, 43.0];
+        let primes = [
+            2.0_f64, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0, 41.0, 43.0,
+        ];
         let u = primes.map(|prime| (prime.sqrt() * (index + 1) as f64).fract());
         let wide = |u: f64| 2.0 * u - 1.0;
         let egarch = self.spec().variance() == Variance::Egarch;
@@ -140,12 +180,25 @@ impl Problem<'_> {
             2 => 1.0,
             _ => 1.0 - (-1.0 - 3.0 * u[0]).exp(),
         };
-        let news = persistence * if self.spec().garch_lags() == 0 { 1.0 } else { (1.1 * u[1]).powi(3).min(1.0) };
+        let news = persistence
+            * if self.spec().garch_lags() == 0 {
+                1.0
+            } else {
+                (1.1 * u[1]).powi(3).min(1.0)
+            };
         let bulk = self.bulk_level().min(0.0);
         let median = self.median_shift();
         self.start(Sketch {
-            news: if egarch && u[13] < 0.3 { -0.3 * news } else { news * if egarch { 0.6 } else { 1.0 } },
-            memory: if egarch && u[13] < 0.3 { persistence } else { persistence - news },
+            news: if egarch && u[13] < 0.3 {
+                -0.3 * news
+            } else {
+                news * if egarch { 0.6 } else { 1.0 }
+            },
+            memory: if egarch && u[13] < 0.3 {
+                persistence
+            } else {
+                persistence - news
+            },
             tilt: (1.4 * wide(u[2])).clamp(-1.0, 1.0),
             focus: [u[3], u[4]].map(|u| (u > 0.2).then_some((u - 0.2) / 0.8)),
             level: (bulk - 1.0) * u[5] + 0.5,
@@ -162,14 +215,24 @@ impl Problem<'_> {
     pub fn shaken(&self, point: &DVector<f64>, seed: usize) -> Option<DVector<f64>> {
         let mut uniform = crate::simulate::uniforms(seed as u64, 1);
         let reach = uniform() / 3.0;
-        self.settle(point.map(|x| x + reach * (2.0 * uniform() - 1.0) * x.abs().min((1.0 - x.abs()).abs() + 0.02)), &[])
+        self.settle(
+            point.map(|x| x + reach * (2.0 * uniform() - 1.0) * x.abs().min((1.0 - x.abs()).abs() + 0.02)),
+            &[],
+        )
     }
 
     /// The point at which this model is the `nested` one at `point`.
     pub fn embed(&self, nested: &Self, point: &DVector<f64>) -> Option<DVector<f64>> {
         let (spec, theirs) = (self.spec(), nested.space.standard(point.as_slice()));
         let weights = nested.spec().weights(&theirs);
-        let known = |wanted: Parameter| nested.space.parameters.iter().position(|&p| p == wanted).map(|i| theirs[i]);
+        let known = |wanted: Parameter| {
+            nested
+                .space
+                .parameters
+                .iter()
+                .position(|&p| p == wanted)
+                .map(|i| theirs[i])
+        };
         let power = weights.form.power();
         // Constant variance is the only model that changes form on the way.
         let omega = match (nested.spec().variance(), spec.variance()) {

@@ -19,13 +19,20 @@ impl<'a> Step<'a> {
     fn along(held: Vec<&'a Wall>, local: &Expansion) -> Option<Self> {
         let free = free_directions(held.iter().map(|wall| &wall.normal), &local.information);
         if free.ncols() == 0 {
-            return Some(Self { direction: DVector::zeros(free.nrows()), gain: 0.0, held });
+            return Some(Self {
+                direction: DVector::zeros(free.nrows()),
+                gain: 0.0,
+                held,
+            });
         }
         let (curvature, slopes) = (free.tr_mul(&(&local.information * &free)), free.tr_mul(&local.gradient));
         if !curvature.sum().is_finite() {
             return None;
         }
-        let factor = curvature.clone().cholesky().filter(|factor| factor.l_dirty().diagonal().min() > 1e-5);
+        let factor = curvature
+            .clone()
+            .cholesky()
+            .filter(|factor| factor.l_dirty().diagonal().min() > 1e-5);
         let lengths = match factor {
             Some(factor) => factor.solve(&slopes),
             None => {
@@ -35,7 +42,11 @@ impl<'a> Step<'a> {
             }
         };
         let gain = 0.5 * slopes.dot(&lengths);
-        gain.is_finite().then(|| Self { direction: free * lengths, gain, held })
+        gain.is_finite().then(|| Self {
+            direction: free * lengths,
+            gain,
+            held,
+        })
     }
 
     /// Starts on every wall touched, and lets go of those that the likelihood pulls away from, most promising first.

@@ -66,18 +66,28 @@ impl Jumps {
     fn parts(self) -> [(f64, f64); COUNTS] {
         let mut log_chance = -self.rate;
         std::array::from_fn(|count| {
-            log_chance += if count > 0 { (self.rate / count as f64).ln() } else { 0.0 };
-            (log_chance, self.volatility.powi(2) * (1.0 + count as f64 * self.size.powi(2)))
+            log_chance += if count > 0 {
+                (self.rate / count as f64).ln()
+            } else {
+                0.0
+            };
+            (
+                log_chance,
+                self.volatility.powi(2) * (1.0 + count as f64 * self.size.powi(2)),
+            )
         })
     }
 
     /// A function from a return to its log density, and to the probability of each count given that return.
     fn posterior(self) -> impl Fn(f64) -> (f64, [f64; COUNTS]) {
-        let terms =
-            self.parts().map(|(log_chance, variance)| (log_chance - 0.5 * (TAU * variance).ln(), 0.5 / variance));
+        let terms = self
+            .parts()
+            .map(|(log_chance, variance)| (log_chance - 0.5 * (TAU * variance).ln(), 0.5 / variance));
         move |value| {
             let logs = terms.map(|(peak, slope)| peak - slope * (value - self.mean).powi(2));
-            let top = logs.iter().fold(f64::MIN, |top, &log| if log > top { log } else { top });
+            let top = logs
+                .iter()
+                .fold(f64::MIN, |top, &log| if log > top { log } else { top });
             let heights = logs.map(|log| if log > top - 36.0 { (log - top).exp() } else { 0.0 });
             let total: f64 = heights.iter().sum();
             let share = total.recip();
@@ -93,8 +103,16 @@ impl Jumps {
     /// The return below which lies this `probability`.
     pub fn quantile(self, probability: f64) -> f64 {
         let parts: Vec<_> = self.parts().into_iter().filter(|part| part.0 > -25.0).collect();
-        let beyond = |gap: f64| parts.iter().map(|part| part.0.exp() * normal::tail(gap / part.1.sqrt())).sum::<f64>();
-        let (tail, reach) = (probability.min(1.0 - probability), 9.0 * parts.last().map_or(0.0, |part| part.1.sqrt()));
+        let beyond = |gap: f64| {
+            parts
+                .iter()
+                .map(|part| part.0.exp() * normal::tail(gap / part.1.sqrt()))
+                .sum::<f64>()
+        };
+        let (tail, reach) = (
+            probability.min(1.0 - probability),
+            9.0 * parts.last().map_or(0.0, |part| part.1.sqrt()),
+        );
         self.mean + root(|gap| tail - beyond(gap), [0.0, reach]).copysign(probability - 0.5)
     }
 
@@ -107,8 +125,12 @@ impl Jumps {
     /// The expected number of jumps in each return.
     pub fn expected_jumps(self, returns: &[f64]) -> Vec<f64> {
         let posterior = self.posterior();
-        let expected =
-            |&value: &f64| (0..).zip(posterior(value).1).map(|(count, chance)| f64::from(count) * chance).sum();
+        let expected = |&value: &f64| {
+            (0..)
+                .zip(posterior(value).1)
+                .map(|(count, chance)| f64::from(count) * chance)
+                .sum()
+        };
         returns.iter().map(expected).collect()
     }
 
@@ -119,7 +141,11 @@ impl Jumps {
             let ((log_density, chances), gap) = (posterior(value), value - self.mean);
             log_likelihood += log_density;
             for (tally, chance) in tallies.iter_mut().zip(chances) {
-                *tally = [tally[0] + chance, tally[1] + chance * gap, tally[2] + chance * gap * gap];
+                *tally = [
+                    tally[0] + chance,
+                    tally[1] + chance * gap,
+                    tally[2] + chance * gap * gap,
+                ];
             }
         }
         (log_likelihood, self.maximised(&tallies))
@@ -153,23 +179,44 @@ impl Jumps {
         let (floor, twice) = once.step(returns);
         let unit = self.variance().sqrt();
         let [a, b, c] = [self, once, twice].map(|at| [at.mean / unit, at.volatility.ln(), at.rate.ln(), at.size.ln()]);
-        let (pace, bend) = ([0, 1, 2, 3].map(|i| b[i] - a[i]), [0, 1, 2, 3].map(|i| c[i] - 2.0 * b[i] + a[i]));
+        let (pace, bend) = (
+            [0, 1, 2, 3].map(|i| b[i] - a[i]),
+            [0, 1, 2, 3].map(|i| c[i] - 2.0 * b[i] + a[i]),
+        );
         let norm = |vector: [f64; 4]| vector.iter().map(|x| x * x).sum::<f64>().sqrt();
         let reaches = [1.0, 0.25, 0.06].map(|share| share * (norm(pace) / norm(bend)).min(1e4));
         let landing = |reach: f64| {
             let [mean, volatility, rate, size] =
                 [0, 1, 2, 3].map(|i| a[i] + 2.0 * reach * pace[i] + reach * reach * bend[i]);
-            let (rate, size) = (rate.exp().clamp(RATES[0], RATES[1]), size.exp().clamp(SIZES[0], SIZES[1]));
-            let (height, next) = Self { mean: mean * unit, volatility: volatility.exp(), rate, size }.step(returns);
+            let (rate, size) = (
+                rate.exp().clamp(RATES[0], RATES[1]),
+                size.exp().clamp(SIZES[0], SIZES[1]),
+            );
+            let (height, next) = Self {
+                mean: mean * unit,
+                volatility: volatility.exp(),
+                rate,
+                size,
+            }
+            .step(returns);
             (height >= floor).then_some(next)
         };
-        reaches.into_iter().filter(|&reach| reach > 1.0).find_map(landing).unwrap_or(twice)
+        reaches
+            .into_iter()
+            .filter(|&reach| reach > 1.0)
+            .find_map(landing)
+            .unwrap_or(twice)
     }
 
     /// The way that EM takes from a first guess, as parameters with their log-likelihoods. The last is the estimate.
     pub fn fit(returns: &[f64]) -> Option<Vec<(Self, f64)>> {
         let summary = Summary::of(returns)?;
-        let mut here = Self { mean: summary.mean, volatility: 0.9 * summary.sd, rate: 0.1, size: 1.5 };
+        let mut here = Self {
+            mean: summary.mean,
+            volatility: 0.9 * summary.sd,
+            rate: 0.1,
+            size: 1.5,
+        };
         let mut way: Vec<(Self, f64)> = vec![];
         while way.len() <= MOST_STEPS {
             let (height, next) = here.step(returns);
@@ -178,7 +225,11 @@ impl Jumps {
             if is_level {
                 break;
             }
-            here = if way.len() <= PLAIN_STEPS { next } else { here.leap(next, returns) };
+            here = if way.len() <= PLAIN_STEPS {
+                next
+            } else {
+                here.leap(next, returns)
+            };
         }
         Some(way)
     }

@@ -18,7 +18,10 @@ impl Laplace {
     /// The one with the mean and variance of the `returns`.
     pub fn by_moments(returns: &[f64]) -> Option<Self> {
         let centre = stats::Summary::of(returns)?.mean;
-        Some(Self { centre, scale: stats::mean_square(returns, centre).sqrt() / SQRT_2 })
+        Some(Self {
+            centre,
+            scale: stats::mean_square(returns, centre).sqrt() / SQRT_2,
+        })
     }
 
     /// The likeliest one: the median, and the mean distance from it.

@@ -16,8 +16,9 @@ use crate::stats;
 
 /// The discrete Fourier transform. rustfft's planner would bring every one of its algorithms into the download.
 fn transform(mut values: Vec<Complex64>) -> Vec<Complex64> {
-    let (length, radix) =
-        (values.len(), |length: usize| Radix4::new(length.next_power_of_two(), FftDirection::Forward));
+    let (length, radix) = (values.len(), |length: usize| {
+        Radix4::new(length.next_power_of_two(), FftDirection::Forward)
+    });
     if length.is_power_of_two() {
         radix(length).process(&mut values);
     } else if length > 0 {
@@ -45,19 +46,30 @@ pub fn simulate(seed: u64, length: usize, d: f64, noise: f64) -> Option<Simulate
         Complex64::new(shocks.normal(), shocks.normal()) * (eigenvalue.re.max(0.0) / (2 * half) as f64).sqrt()
     };
     let logs = transform(eigenvalues.into_iter().map(wave).collect());
-    Some(Simulated::new(seed, logs[..length].iter().map(|log| log.re.exp()).collect()))
+    Some(Simulated::new(
+        seed,
+        logs[..length].iter().map(|log| log.re.exp()).collect(),
+    ))
 }
 
 /// [`log_squares`](super::stochastic::log_squares) less their mean, with 0 for those that are missing.
 pub fn centred(observations: &[Option<f64>]) -> Vec<f64> {
     let mean = stats::mean(&observations.iter().flatten().copied().collect::<Vec<_>>());
-    observations.iter().map(|log| log.map_or(0.0, |log| log - mean)).collect()
+    observations
+        .iter()
+        .map(|log| log.map_or(0.0, |log| log - mean))
+        .collect()
 }
 
 /// Each Fourier frequency strictly between 0 and π, with the periodogram there.
 pub fn periodogram(values: &[f64]) -> Vec<(f64, f64)> {
     let (count, waves) = (values.len(), transform(values.iter().map(Into::into).collect()));
-    let point = |j: usize| (TAU * j as f64 / count as f64, waves[j].norm_sqr() / (TAU * count as f64));
+    let point = |j: usize| {
+        (
+            TAU * j as f64 / count as f64,
+            waves[j].norm_sqr() / (TAU * count as f64),
+        )
+    };
     (1..count.div_ceil(2)).map(point).collect()
 }
 
@@ -83,14 +95,27 @@ impl Spectrum {
         let points: Vec<_> = periodogram.iter().map(|point| (log_gain(point.0), point.1)).collect();
         // The overall scale has a closed form, which leaves d and the signal's share.
         let profile = |at: &[f64]| {
-            let (d, share) =
-                (at[0].sin().powi(2), if noisy { at[1].clamp(-14.0, 14.0).tanh().mul_add(0.5, 0.5) } else { 1.0 });
+            let (d, share) = (
+                at[0].sin().powi(2),
+                if noisy {
+                    at[1].clamp(-14.0, 14.0).tanh().mul_add(0.5, 0.5)
+                } else {
+                    1.0
+                },
+            );
             let (logs, ratios) = points.iter().fold((0.0, 0.0), |sums: (f64, f64), (gain, power)| {
                 let shape = share * (d * gain).exp() + 1.0 - share;
                 (sums.0 + shape.ln(), sums.1 + power / shape)
             });
             let scale = TAU * ratios / points.len() as f64;
-            (-logs - points.len() as f64 * scale.ln(), Self { d, signal: scale * share, noise: scale * (1.0 - share) })
+            (
+                -logs - points.len() as f64 * scale.ln(),
+                Self {
+                    d,
+                    signal: scale * share,
+                    noise: scale * (1.0 - share),
+                },
+            )
         };
         let starts =
             [0.3, 0.6, 0.9].map(|angle| [-2.5, -1.5, -0.5].map(|share| [angle, share][..=usize::from(noisy)].to_vec()));
@@ -115,7 +140,13 @@ impl Spectrum {
     /// The autocorrelations at lags 1 to `lags` that a sample of `count` values shows about its own mean. They exist
     /// for any d, and lie below those of the process.
     pub fn sample_acf(self, count: usize, lags: usize) -> Vec<f64> {
-        let height = |j: usize| if j == 0 { 0.0 } else { self.at(TAU * j as f64 / count as f64) };
+        let height = |j: usize| {
+            if j == 0 {
+                0.0
+            } else {
+                self.at(TAU * j as f64 / count as f64)
+            }
+        };
         let covariances = transform((0..count.max(1)).map(|j| height(j).into()).collect());
         (1..=lags)
             .zip(&covariances[1..])

@@ -30,6 +30,12 @@ impl Simulated {
     /// Normal returns with these variances.
     fn new(seed: u64, variances: Vec<f64>) -> Self {
         let mut shocks = stream::Stream::new(seed, stream::Purpose::Shocks);
-        Self { returns: variances.iter().map(|variance| variance.sqrt() * shocks.normal()).collect(), variances }
+        Self {
+            returns: variances
+                .iter()
+                .map(|variance| variance.sqrt() * shocks.normal())
+                .collect(),
+            variances,
+        }
     }
 }

@@ -31,13 +31,19 @@ impl Contract {
 
     /// What the share and the strike at expiry are worth today.
     fn legs(self) -> [f64; 2] {
-        [self.spot * (-self.dividend_yield * self.years).exp(), self.strike * (-self.rate * self.years).exp()]
+        [
+            self.spot * (-self.dividend_yield * self.years).exp(),
+            self.strike * (-self.rate * self.years).exp(),
+        ]
     }
 
     /// The prices at no volatility and at infinite volatility. One outside them allows arbitrage.
     pub fn bounds(self) -> [f64; 2] {
         let [share, cash] = self.legs();
-        [(self.sign() * (share - cash)).max(0.0), if self.is_call { share } else { cash }]
+        [
+            (self.sign() * (share - cash)).max(0.0),
+            if self.is_call { share } else { cash },
+        ]
     }
 
     /// d₁ and d₂.
@@ -77,7 +83,10 @@ impl Contract {
 
 /// For each of some rising `spans` of returns, the sum of their variances as a model forecasts it from all before.
 pub fn forecast_totals(model: &Model, returns: &[f64], spans: &[std::ops::Range<usize>]) -> Vec<f64> {
-    let (sample, mut seen) = (Sample::new(returns), spans.first().map_or(0, |span| span.start.min(returns.len())));
+    let (sample, mut seen) = (
+        Sample::new(returns),
+        spans.first().map_or(0, |span| span.start.min(returns.len())),
+    );
     let mut origin = model.origin(&sample.part(0..seen), Init::default(), seen);
     let total = |span: &std::ops::Range<usize>| {
         while seen < span.start.min(returns.len()) {

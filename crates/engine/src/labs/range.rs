@@ -22,7 +22,12 @@ impl Bar {
     /// `None` if the prices are impossible: one is not positive, or the open or close lies outside the range.
     pub fn new(last_close: f64, [open, high, low, close]: [f64; 4]) -> Option<Self> {
         let [up, down, close] = [high, low, close].map(|price| (price / open).ln());
-        let bar = Self { night: (open / last_close).ln(), up, down, close };
+        let bar = Self {
+            night: (open / last_close).ln(),
+            up,
+            down,
+            close,
+        };
         let is_ordered = up >= close.max(0.0) && down <= close.min(0.0);
         (open > 0.0 && is_ordered && (bar.night + up + down + close).is_finite()).then_some(bar)
     }
@@ -102,7 +107,12 @@ impl Estimator {
             Self::Average => with_night(0.5, Self::Day)?,
             Self::Parkinson => daytime(&|bar| (bar.up - bar.down).powi(2) / (4.0 * LN_2)),
             Self::ParkinsonNight => with_night(0.17, Self::Parkinson)?,
-            Self::GarmanKlass => daytime(&|&Bar { up: u, down: d, close: c, .. }| {
+            Self::GarmanKlass => daytime(&|&Bar {
+                                               up: u,
+                                               down: d,
+                                               close: c,
+                                               ..
+                                           }| {
                 0.511 * (u - d).powi(2) - 0.019 * (c * (u + d) - 2.0 * u * d) - 0.383 * c * c
             }),
             Self::GarmanKlassShort => {
@@ -124,7 +134,8 @@ impl Estimator {
 
 /// The night's share of the variance, which is f on the clock that prices keep.
 pub fn closed_fraction(bars: &[Bar]) -> Option<f64> {
-    let (night, day) =
-        bars.iter().fold((0.0, 0.0), |sums, bar| (sums.0 + bar.night.powi(2), sums.1 + bar.close.powi(2)));
+    let (night, day) = bars.iter().fold((0.0, 0.0), |sums, bar| {
+        (sums.0 + bar.night.powi(2), sums.1 + bar.close.powi(2))
+    });
     Some(night / (night + day)).filter(|share| *share < 1.0)
 }

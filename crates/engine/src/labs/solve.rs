@@ -40,13 +40,24 @@ impl CostFunction for Loss<'_> {
 /// Where `height` peaks, by Nelder and Mead's simplex from the highest of `starts`. A simplex can collapse short of the
 /// top, so a second one follows.
 pub(super) fn maximum(height: &dyn Fn(&[f64]) -> f64, starts: Vec<Vec<f64>>) -> Option<Vec<f64>> {
-    let scored = starts.into_iter().map(|start| (height(&start), start)).filter(|start| start.0.is_finite());
+    let scored = starts
+        .into_iter()
+        .map(|start| (height(&start), start))
+        .filter(|start| start.0.is_finite());
     let start = scored.max_by(|a, b| a.0.total_cmp(&b.0))?.1;
     [0.4, 0.05].into_iter().try_fold(start, |start, reach| {
-        let corner = |moved: usize| (0..).zip(&start).map(|(i, x)| x + if i == moved { reach } else { 0.0 }).collect();
-        let simplex =
-            NelderMead::new((0..=start.len()).map(corner).map(Point).collect()).with_sd_tolerance(1e-8).ok()?;
-        let run = Executor::new(Loss(height), simplex).configure(|state| state.max_iters(600)).run();
+        let corner = |moved: usize| {
+            (0..)
+                .zip(&start)
+                .map(|(i, x)| x + if i == moved { reach } else { 0.0 })
+                .collect()
+        };
+        let simplex = NelderMead::new((0..=start.len()).map(corner).map(Point).collect())
+            .with_sd_tolerance(1e-8)
+            .ok()?;
+        let run = Executor::new(Loss(height), simplex)
+            .configure(|state| state.max_iters(600))
+            .run();
         Some(run.ok()?.state.best_param?.0)
     })
 }

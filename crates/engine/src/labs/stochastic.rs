@@ -86,14 +86,20 @@ impl Stochastic {
     /// A path that has run for 2,000 periods before its first.
     pub fn simulate(self, seed: u64, length: usize) -> Option<Simulated> {
         self.covariance()?;
-        let (mut shocks, mut state, transition) =
-            (Stream::new(seed, Purpose::Volatility), Vector3::zeros(), self.transition());
+        let (mut shocks, mut state, transition) = (
+            Stream::new(seed, Purpose::Volatility),
+            Vector3::zeros(),
+            self.transition(),
+        );
         let variances = std::iter::repeat_with(|| {
             state = transition * state;
             state.x += self.noise * shocks.normal();
             (self.mean + state.x).exp()
         });
-        Some(Simulated::new(seed, variances.take(2000 + length).collect::<Vec<_>>().split_off(2000)))
+        Some(Simulated::new(
+            seed,
+            variances.take(2000 + length).collect::<Vec<_>>().split_off(2000),
+        ))
     }
 
     /// Runs the filter from the stationary distribution.
@@ -102,11 +108,21 @@ impl Stochastic {
         for observation in observations {
             let with_h: Vector3<f64> = covariance.column(0).into();
             let (surprise, precision) = observation.map_or((0.0, 0.0), |log| {
-                (log - NOISE_MEAN - self.mean - state.x, (with_h.x + NOISE_VARIANCE).recip())
+                (
+                    log - NOISE_MEAN - self.mean - state.x,
+                    (with_h.x + NOISE_VARIANCE).recip(),
+                )
             });
-            look(Prior { state, with_h, surprise, precision });
-            let (now, p) =
-                (state + with_h * (surprise * precision), covariance - with_h * with_h.transpose() * precision);
+            look(Prior {
+                state,
+                with_h,
+                surprise,
+                precision,
+            });
+            let (now, p) = (
+                state + with_h * (surprise * precision),
+                covariance - with_h * with_h.transpose() * precision,
+            );
             // The transition only shifts all but the first row, so the product is written out.
             let top = p * phis;
             let first = phis.dot(&top) + self.noise * self.noise;
@@ -119,11 +135,16 @@ impl Stochastic {
     /// The Gaussian log-likelihood of some [`log_squares`], with its constants.
     pub fn log_likelihood(self, observations: &[Option<f64>]) -> Option<f64> {
         let mut total = 0.0;
-        self.filter(observations, |Prior { surprise, precision, .. }| {
-            if precision > 0.0 {
-                total += 0.5 * ((precision / TAU).ln() - surprise * surprise * precision);
-            }
-        })?;
+        self.filter(
+            observations,
+            |Prior {
+                 surprise, precision, ..
+             }| {
+                if precision > 0.0 {
+                    total += 0.5 * ((precision / TAU).ln() - surprise * surprise * precision);
+                }
+            },
+        )?;
         Some(total)
     }
 
@@ -132,7 +153,12 @@ impl Stochastic {
         let mut priors = Vec::with_capacity(observations.len());
         self.filter(observations, |prior| priors.push(prior))?;
         let (mut pull, mut information) = (Vector3::zeros(), Matrix3::zeros());
-        let smooth = |Prior { state, with_h, surprise, precision }: Prior| {
+        let smooth = |Prior {
+                          state,
+                          with_h,
+                          surprise,
+                          precision,
+                      }: Prior| {
             let onward = self.transition() * (Matrix3::identity() - with_h * Vector3::x().transpose() * precision);
             (pull, information) = (onward.transpose() * pull, onward.transpose() * information * onward);
             pull.x += surprise * precision;
@@ -157,7 +183,11 @@ impl Stochastic {
             phis[lag] = partial;
             noise *= (1.0 - partial * partial).sqrt();
         }
-        Self { mean: point[0], phis, noise }
+        Self {
+            mean: point[0],
+            phis,
+            noise,
+        }
     }
 
     /// The model of order `lags` with the highest quasi-likelihood. Each order starts from the one below.
@@ -165,8 +195,9 @@ impl Stochastic {
         let seen: Vec<f64> = observations.iter().flatten().copied().collect();
         let mean = stats::Summary::of(&seen).filter(|summary| summary.count >= 30)?.mean - NOISE_MEAN;
         let height = |point: &[f64]| Self::at(point).log_likelihood(observations).unwrap_or(f64::NAN);
-        let grid =
-            [0.0, 1.0, 2.0, 3.0].into_iter().flat_map(|phi| [-1.5, -0.5, 0.2].map(|spread| vec![mean, spread, phi]));
+        let grid = [0.0, 1.0, 2.0, 3.0]
+            .into_iter()
+            .flat_map(|phi| [-1.5, -0.5, 0.2].map(|spread| vec![mean, spread, phi]));
         let mut best = maximum(&height, grid.collect())?;
         for _ in 1..lags.min(MOST_LAGS) {
             best = maximum(&height, vec![[&best[..], &[0.0]].concat()])?;

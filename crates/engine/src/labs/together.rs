@@ -12,10 +12,18 @@ pub fn on_common_dates(series: &[(&[i64], &[f64])]) -> (Vec<i64>, Vec<Vec<f64>>)
     common.dedup();
     common.retain(|date| series.iter().all(|other| other.0.binary_search(date).is_ok()));
     let summed = |&(dates, returns): &(&[i64], &[f64])| {
-        let ends: Vec<usize> = common.iter().map(|date| dates.partition_point(|own| own <= date)).collect();
-        ends.windows(2).map(|span| returns.get(span[0]..span[1]).unwrap_or_default().iter().sum()).collect()
+        let ends: Vec<usize> = common
+            .iter()
+            .map(|date| dates.partition_point(|own| own <= date))
+            .collect();
+        ends.windows(2)
+            .map(|span| returns.get(span[0]..span[1]).unwrap_or_default().iter().sum())
+            .collect()
     };
-    (common.iter().skip(1).copied().collect(), series.iter().map(summed).collect())
+    (
+        common.iter().skip(1).copied().collect(),
+        series.iter().map(summed).collect(),
+    )
 }
 
 /// Pearson's correlation, over the shorter of the two.
@@ -32,13 +40,19 @@ pub fn correlation(first: &[f64], second: &[f64]) -> Option<f64> {
 
 /// The correlation in each run of `window` periods.
 pub fn rolling_correlation(first: &[f64], second: &[f64], window: usize) -> Vec<Option<f64>> {
-    first.windows(window.max(2)).zip(second.windows(window.max(2))).map(|(a, b)| correlation(a, b)).collect()
+    first
+        .windows(window.max(2))
+        .zip(second.windows(window.max(2)))
+        .map(|(a, b)| correlation(a, b))
+        .collect()
 }
 
 /// The correlation of `first` with `second` k periods later, for k from −`lags` to `lags`.
 pub fn cross_correlations(first: &[f64], second: &[f64], lags: usize) -> Option<Vec<f64>> {
     let earlier = (1..=lags).rev().map(|lag| correlation(first.get(lag..)?, second));
-    earlier.chain((0..=lags).map(|lag| correlation(first, second.get(lag..)?))).collect()
+    earlier
+        .chain((0..=lags).map(|lag| correlation(first, second.get(lag..)?)))
+        .collect()
 }
 
 /// The rank of each value, from 0 to 1, with ties sharing theirs. Their [`correlation`] is Spearman's.
@@ -46,12 +60,20 @@ pub fn ranks(values: &[f64]) -> Vec<f64> {
     let sorted = stats::sorted(values);
     let rank =
         |value: &f64| sorted.partition_point(|other| other < value) + sorted.partition_point(|other| other <= value);
-    values.iter().map(|value| 0.5 * rank(value) as f64 / values.len() as f64).collect()
+    values
+        .iter()
+        .map(|value| 0.5 * rank(value) as f64 / values.len() as f64)
+        .collect()
 }
 
 /// A persistent log variance with mean 0 and standard deviation 0.8.
 fn log_variances(seed: u64, length: usize) -> Vec<f64> {
-    let path = Stochastic { mean: 0.0, phis: [0.98, 0.0, 0.0], noise: 0.16 }.simulate(seed, length);
+    let path = Stochastic {
+        mean: 0.0,
+        phis: [0.98, 0.0, 0.0],
+        noise: 0.16,
+    }
+    .simulate(seed, length);
     path.into_iter().flat_map(|path| path.variances).map(f64::ln).collect()
 }
 
@@ -60,12 +82,19 @@ pub fn pair(seed: u64, length: usize, of_shocks: f64, of_volatility: f64) -> [Si
     let mixed = |correlation: f64, first: f64, own: f64| correlation * first + (1.0 - correlation.powi(2)).sqrt() * own;
     let (logs, own) = (log_variances(seed, length), log_variances(!seed, length));
     let first = Simulated::new(seed, logs.iter().map(|log| log.exp()).collect());
-    let variances: Vec<f64> = logs.iter().zip(own).map(|(&log, own)| mixed(of_volatility, log, own).exp()).collect();
+    let variances: Vec<f64> = logs
+        .iter()
+        .zip(own)
+        .map(|(&log, own)| mixed(of_volatility, log, own).exp())
+        .collect();
     let mut shocks = Stream::new(!seed, Purpose::Shocks);
     let draw = |t: usize| {
         variances[t].sqrt() * mixed(of_shocks, first.returns[t] / first.variances[t].sqrt(), shocks.normal())
     };
-    let second = Simulated { returns: (0..length).map(draw).collect(), variances };
+    let second = Simulated {
+        returns: (0..length).map(draw).collect(),
+        variances,
+    };
     [first, second]
 }
 

@@ -45,23 +45,46 @@ impl Market {
         let mut shocks = Stream::new(seed, Purpose::Detail);
         let mut path = vec![(0.0, 0.0)];
         for step in 1..=STEPS {
-            path.push((step as f64 / STEPS as f64, path[step - 1].1 + self.change(1.0 / STEPS as f64, &mut shocks)));
+            path.push((
+                step as f64 / STEPS as f64,
+                path[step - 1].1 + self.change(1.0 / STEPS as f64, &mut shocks),
+            ));
         }
         let opening = ((self.closed * STEPS as f64).round() as usize).min(STEPS - 1);
         let count = self.trades.unwrap_or(STEPS).clamp(1, STEPS - opening);
-        let trades: Vec<_> = (0..=count).map(|trade| path[opening + trade * (STEPS - opening) / count]).collect();
+        let trades: Vec<_> = (0..=count)
+            .map(|trade| path[opening + trade * (STEPS - opening) / count])
+            .collect();
         let (open, prices) = (path[opening].1, trades.iter().map(|trade| trade.1));
         let (high, low) = (prices.clone().fold(open, f64::max), prices.fold(open, f64::min));
-        let bar = Bar { night: open, up: high - open, down: low - open, close: path[STEPS].1 - open };
-        Day { night: path[..=opening].to_vec(), daytime: path[opening..].to_vec(), trades, bar }
+        let bar = Bar {
+            night: open,
+            up: high - open,
+            down: low - open,
+            close: path[STEPS].1 - open,
+        };
+        Day {
+            night: path[..=opening].to_vec(),
+            daytime: path[opening..].to_vec(),
+            trades,
+            bar,
+        }
     }
 
     /// Independent days.
     pub fn bars(self, seed: u64, days: usize) -> Vec<Bar> {
-        let (mut shocks, steps) = (Stream::new(seed, Purpose::Shocks), self.trades.unwrap_or(BRIDGES).max(1));
+        let (mut shocks, steps) = (
+            Stream::new(seed, Purpose::Shocks),
+            self.trades.unwrap_or(BRIDGES).max(1),
+        );
         let time = (1.0 - self.closed) / steps as f64;
         let day = |_| {
-            let mut bar = Bar { night: self.change(self.closed, &mut shocks), up: 0.0, down: 0.0, close: 0.0 };
+            let mut bar = Bar {
+                night: self.change(self.closed, &mut shocks),
+                up: 0.0,
+                down: 0.0,
+                close: 0.0,
+            };
             for _ in 0..steps {
                 let change = self.change(time, &mut shocks);
                 let [above, below] = [(); 2].map(|()| match self.trades {
@@ -80,7 +103,9 @@ impl Market {
     /// An estimator's average over these `bars` of the market, and its efficiency once it is scaled to have no bias.
     pub fn judge(self, estimator: Estimator, bars: &[Bar]) -> Option<(f64, f64)> {
         let days = if estimator.needs_several_days() { MONTH } else { 1 };
-        let estimates = bars.chunks_exact(days).map(|sample| estimator.variance(sample, self.closed));
+        let estimates = bars
+            .chunks_exact(days)
+            .map(|sample| estimator.variance(sample, self.closed));
         let summary = stats::Summary::of(&estimates.collect::<Option<Vec<_>>>()?)?;
         // A squared normal's variance is twice the square of its mean.
         Some((summary.mean, 2.0 * (summary.mean / summary.sd).powi(2) / days as f64))

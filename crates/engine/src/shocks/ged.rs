@@ -19,13 +19,21 @@ impl<T: Real> Ged<T> {
     pub fn new(nu: T) -> Self {
         let first = ln_gamma(nu.recip());
         let log_scale = (first - ln_gamma(nu.recip() * 3.0)) * 0.5;
-        Self { nu, log_scale, constant: (nu * 0.5).ln() - log_scale - first }
+        Self {
+            nu,
+            log_scale,
+            constant: (nu * 0.5).ln() - log_scale - first,
+        }
     }
 
     #[inline(always)]
     pub fn log_density(&self, z: T, rounding: f64) -> T {
         let size = z.size(rounding);
-        if size.value() == 0.0 { self.constant } else { self.constant - (self.nu * (size.ln() - self.log_scale)).exp() }
+        if size.value() == 0.0 {
+            self.constant
+        } else {
+            self.constant - (self.nu * (size.ln() - self.log_scale)).exp()
+        }
     }
 
     /// ln E|z|ᵖ.

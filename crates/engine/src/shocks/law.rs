@@ -26,13 +26,20 @@ struct Skew<T> {
 }
 
 /// The points of the double-exponential rule that reach from a cut into a tail, each as its distance and width.
-static OUTWARDS: LazyLock<Vec<(f64, f64)>> =
-    LazyLock::new(|| (-84..=115).map(at).map(|(t, width)| (t.exp(), width * t.exp())).collect());
+static OUTWARDS: LazyLock<Vec<(f64, f64)>> = LazyLock::new(|| {
+    (-84..=115)
+        .map(at)
+        .map(|(t, width)| (t.exp(), width * t.exp()))
+        .collect()
+});
 
 /// A point of the rule before the last exponential, and its width.
 fn at(index: i32) -> (f64, f64) {
     const STEP: f64 = 1.0 / 20.0;
-    ((f64::from(index) * STEP).sinh(), (f64::from(index) * STEP).cosh() * STEP)
+    (
+        (f64::from(index) * STEP).sinh(),
+        (f64::from(index) * STEP).cosh() * STEP,
+    )
 }
 
 /// The two numbers that a [`Law`] is made from: 1/ν for the t or ν for the GED, and ξ.
@@ -51,7 +58,13 @@ impl<T: Real> Law<T> {
             let (size, over_xi) = (symmetric.moment(T::from(1.0)).unwrap_or(T::from(f64::NAN)), xi.recip());
             let mean = size * (xi - over_xi);
             let sd = (xi.square() + over_xi.square() - 1.0 - mean.square()).sqrt();
-            Skew { xi, over_xi, mean, sd, constant: (sd * 2.0 / (xi + over_xi)).ln() }
+            Skew {
+                xi,
+                over_xi,
+                mean,
+                sd,
+                constant: (sd * 2.0 / (xi + over_xi)).ln(),
+            }
         });
         Self { symmetric, skew }
     }
@@ -59,7 +72,9 @@ impl<T: Real> Law<T> {
     /// ln f(z), with any corner at the mode rounded off by `rounding`.
     #[inline(always)]
     pub fn log_density(&self, z: T, rounding: f64) -> T {
-        let Some(skew) = &self.skew else { return self.symmetric.log_density(z, rounding) };
+        let Some(skew) = &self.skew else {
+            return self.symmetric.log_density(z, rounding);
+        };
         let stretched = skew.sd * z + skew.mean;
         let original = stretched * if stretched.value() < 0.0 { skew.xi } else { skew.over_xi };
         skew.constant + self.symmetric.log_density(original, rounding)
@@ -93,7 +108,9 @@ impl<T: Real> Law<T> {
         let node = |z: T, width: T| (z, width * self.log_density(z, 0.0).exp());
         let mut nodes = Vec::with_capacity(512);
         for (edge, sign) in [(left, -1.0), (right, 1.0)] {
-            let outwards = OUTWARDS.iter().map(|&(distance, width)| node(edge + sign * distance, T::from(width)));
+            let outwards = OUTWARDS
+                .iter()
+                .map(|&(distance, width)| node(edge + sign * distance, T::from(width)));
             nodes.extend(outwards.take_while(|node| node.1.value() > 1e-280));
         }
         if self.skew.is_some() {

@@ -74,7 +74,10 @@ pub struct Distribution {
 impl Distribution {
     /// The standard normal.
     pub fn normal() -> Self {
-        Self { family: Shocks::Normal, shape: vec![] }
+        Self {
+            family: Shocks::Normal,
+            shape: vec![],
+        }
     }
 
     pub(crate) fn law(&self) -> Law<f64> {
@@ -83,7 +86,11 @@ impl Distribution {
 
     /// The density at `z`.
     pub fn density(&self, z: f64) -> f64 {
-        if z.abs() > 1e150 { 0.0 } else { self.law().log_density(z, 0.0).exp() }
+        if z.abs() > 1e150 {
+            0.0
+        } else {
+            self.law().log_density(z, 0.0).exp()
+        }
     }
 
     /// The probability of a shock below `z`.
@@ -103,7 +110,11 @@ impl Distribution {
 
     /// E z⁴, if it is finite.
     pub fn kurtosis(&self) -> Option<f64> {
-        if self.family == Shocks::Normal { Some(3.0) } else { self.law().kurtosis() }
+        if self.family == Shocks::Normal {
+            Some(3.0)
+        } else {
+            self.law().kurtosis()
+        }
     }
 }
 
@@ -111,6 +122,8 @@ impl Distribution {
 pub(crate) fn half_moments<T: Real>(family: Shocks, values: &[T], power: T) -> [T; 2] {
     let [tails, xi] = shape(family, values);
     T::through([power, tails, xi], |[power, tails, xi]| {
-        Law::new(family, [tails, xi]).half_moments(power).unwrap_or([f64::INFINITY.into(); 2])
+        Law::new(family, [tails, xi])
+            .half_moments(power)
+            .unwrap_or([f64::INFINITY.into(); 2])
     })
 }

@@ -42,7 +42,10 @@ impl Matching {
         let knot = |index: u32| {
             let score = f64::from(index) / KNOTS_PER_UNIT - REACH;
             let z = law.quantile(normal::tail(-score), normal::tail(score));
-            [z, (normal::log_density(score) - law.log_density(z, 0.0)).exp() / KNOTS_PER_UNIT]
+            [
+                z,
+                (normal::log_density(score) - law.log_density(z, 0.0)).exp() / KNOTS_PER_UNIT,
+            ]
         };
         Self((0..=(2.0 * REACH * KNOTS_PER_UNIT) as u32).map(knot).collect())
     }

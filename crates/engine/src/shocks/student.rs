@@ -24,7 +24,11 @@ impl<T: Real> Student<T> {
     pub fn new(inverse: T) -> Self {
         let stretch = (inverse * -2.0 + 1.0).recip();
         let constant = ln_gamma_ratio(inverse * 2.0, T::from(0.5)) + (stretch * (1.0 / TAU)).ln() * 0.5;
-        Self { inverse, stretch, constant }
+        Self {
+            inverse,
+            stretch,
+            constant,
+        }
     }
 
     #[inline(always)]
@@ -53,7 +57,12 @@ impl Student<f64> {
             return normal::tail(((nu - 0.5) * ratio.ln_1p()).sqrt());
         }
         let centre = || checked_beta_reg(0.5, 0.5 * nu, ratio / (1.0 + ratio)).map(|inside| 1.0 - inside);
-        0.5 * if z < 1.0 { centre() } else { checked_beta_reg(0.5 * nu, 0.5, 1.0 / (1.0 + ratio)) }.unwrap_or(0.0)
+        0.5 * if z < 1.0 {
+            centre()
+        } else {
+            checked_beta_reg(0.5 * nu, 0.5, 1.0 / (1.0 + ratio))
+        }
+        .unwrap_or(0.0)
     }
 }
 

@@ -69,7 +69,11 @@ impl Symmetric<f64> {
             if step.abs() < 1e-9 || high - low < 1e-13 * z {
                 return next.clamp(low, high);
             }
-            z = if low < next && next < high { next } else { (0.5 * (low + high)).min(2.0 * z) };
+            z = if low < next && next < high {
+                next
+            } else {
+                (0.5 * (low + high)).min(2.0 * z)
+            };
         }
         z
     }

@@ -33,9 +33,17 @@ pub fn pacf(values: &[f64], lags: usize) -> Option<Vec<f64>> {
 pub fn partial_correlations(correlations: &[f64]) -> Vec<f64> {
     let (mut weights, mut unexplained) = (Vec::<f64>::new(), 1.0);
     let step = |lag: usize| {
-        let predicted: f64 = weights.iter().zip(correlations[..lag].iter().rev()).map(|(w, r)| w * r).sum();
+        let predicted: f64 = weights
+            .iter()
+            .zip(correlations[..lag].iter().rev())
+            .map(|(w, r)| w * r)
+            .sum();
         let partial = (correlations[lag] - predicted) / unexplained;
-        weights = weights.iter().zip(weights.iter().rev()).map(|(w, mirror)| w - partial * mirror).collect();
+        weights = weights
+            .iter()
+            .zip(weights.iter().rev())
+            .map(|(w, mirror)| w - partial * mirror)
+            .collect();
         weights.push(partial);
         unexplained *= 1.0 - partial * partial;
         partial

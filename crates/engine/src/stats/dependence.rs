@@ -24,7 +24,12 @@ pub struct Test {
 
 impl Test {
     pub(crate) fn new(statistic: f64, df: usize, p_value: f64) -> Option<Self> {
-        (statistic.is_finite() && p_value.is_finite()).then_some(Self { statistic, df, denominator_df: None, p_value })
+        (statistic.is_finite() && p_value.is_finite()).then_some(Self {
+            statistic,
+            df,
+            denominator_df: None,
+            p_value,
+        })
     }
 
     pub(crate) fn chi_square(statistic: f64, df: usize) -> Option<Self> {
@@ -47,7 +52,11 @@ pub(crate) fn chi_square_tail(statistic: f64, df: usize) -> f64 {
 /// Ljung and Box (1978). The null is no autocorrelation up to `lags`; `fitted` ARMA terms reduce the degrees of freedom.
 pub fn ljung_box(values: &[f64], lags: usize, fitted: usize) -> Option<Test> {
     let count = values.len() as f64;
-    let sum: f64 = acf(values, lags)?.iter().zip(1..).map(|(r, lag)| r * r / (count - f64::from(lag))).sum();
+    let sum: f64 = acf(values, lags)?
+        .iter()
+        .zip(1..)
+        .map(|(r, lag)| r * r / (count - f64::from(lag)))
+        .sum();
     Test::chi_square(count * (count + 2.0) * sum, lags.checked_sub(fitted)?)
 }
 
@@ -66,8 +75,13 @@ pub fn arch_lm(values: &[f64], lags: usize) -> Option<Test> {
     let means: Vec<f64> = (0..=lags).map(|lag| mean(column(lag))).collect();
     let product = |i: usize, j: usize| dot(column(i), column(j)) - rows as f64 * means[i] * means[j];
     let with_target = DVector::from_fn(lags, |i, _| product(i + 1, 0));
-    let weights = DMatrix::from_fn(lags, lags, |i, j| product(i + 1, j + 1)).lu().solve(&with_target)?;
-    Test::chi_square(rows as f64 * (weights.dot(&with_target) / product(0, 0)).clamp(0.0, 1.0), lags)
+    let weights = DMatrix::from_fn(lags, lags, |i, j| product(i + 1, j + 1))
+        .lu()
+        .solve(&with_target)?;
+    Test::chi_square(
+        rows as f64 * (weights.dot(&with_target) / product(0, 0)).clamp(0.0, 1.0),
+        lags,
+    )
 }
 
 /// [`arch_lm`] as the F ratio of its regression, against F(p, n − 2p − 1). It is p times this that is nearly chi-square.
@@ -75,7 +89,10 @@ pub fn arch_lm_f(values: &[f64], lags: usize) -> Option<Test> {
     let explained = arch_lm(values, lags)?.statistic / (values.len() - lags) as f64;
     let rest = values.len() - 2 * lags - 1;
     let statistic = explained / lags as f64 / ((1.0 - explained) / rest as f64);
-    Some(Test { denominator_df: Some(rest), ..Test::new(statistic, lags, f_tail(statistic, lags, rest)?)? })
+    Some(Test {
+        denominator_df: Some(rest),
+        ..Test::new(statistic, lags, f_tail(statistic, lags, rest)?)?
+    })
 }
 
 /// The tests of Engle and Ng (1993), from one regression of z²ₜ on 1[ε < 0], ε 1[ε < 0] and ε 1[ε ≥ 0] a period earlier.
@@ -94,7 +111,10 @@ pub struct SignBias {
 /// they do not.
 pub fn sign_bias(residuals: &[f64], standardised: &[f64]) -> Option<SignBias> {
     let squares: Vec<f64> = standardised.iter().skip(1).map(|z| z * z).collect();
-    let (earlier, df) = (residuals.get(..squares.len()).filter(|_| varies(&squares))?, squares.len().checked_sub(4)?);
+    let (earlier, df) = (
+        residuals.get(..squares.len()).filter(|_| varies(&squares))?,
+        squares.len().checked_sub(4)?,
+    );
     let terms: [fn(f64) -> f64; 3] = [|e| f64::from(e < 0.0), |e| e.min(0.0), |e| e.max(0.0)];
     let columns = terms.map(|term| earlier.iter().copied().map(term).collect::<Vec<_>>());
     let regression = Regression::of(&squares, &columns.each_ref().map(Vec::as_slice), true)?;
@@ -104,10 +124,16 @@ pub fn sign_bias(residuals: &[f64], standardised: &[f64]) -> Option<SignBias> {
         let t = regression.coefficients[term + 1] / error;
         Test::new(t, df, f_tail(t * t, 1, df)?)
     });
-    let joint =
-        Test::chi_square(squares.len() as f64 * (1.0 - unexplained / mean_square(&squares, mean(&squares))), 3)?;
+    let joint = Test::chi_square(
+        squares.len() as f64 * (1.0 - unexplained / mean_square(&squares, mean(&squares))),
+        3,
+    )?;
     let sizes: Vec<f64> = earlier.iter().map(|shock| shock.abs()).collect();
     let by_size = mean_square(&Regression::of(&squares, &[&sizes], true)?.residuals, 0.0);
     let lopsided = Test::chi_square(squares.len() as f64 * (1.0 - unexplained / by_size), 2)?;
-    Some(SignBias { terms: [sign?, negative?, positive?], joint, lopsided })
+    Some(SignBias {
+        terms: [sign?, negative?, positive?],
+        joint,
+        lopsided,
+    })
 }

@@ -6,7 +6,11 @@ pub(crate) fn mean(values: &[f64]) -> f64 {
 
 /// The mean of (x − centre)².
 pub(crate) fn mean_square(values: &[f64], centre: f64) -> f64 {
-    values.iter().map(|value| (value - centre) * (value - centre)).sum::<f64>() / values.len() as f64
+    values
+        .iter()
+        .map(|value| (value - centre) * (value - centre))
+        .sum::<f64>()
+        / values.len() as f64
 }
 
 pub(crate) fn sorted(values: &[f64]) -> Vec<f64> {
@@ -66,8 +70,16 @@ impl Summary {
         let (count, mean) = (values.len() as f64, mean(values));
         let spread = mean_square(values, mean).sqrt();
         let scores = values.iter().map(|value| (value - mean) / spread);
-        let (third, fourth) = scores.fold((0.0, 0.0), |(third, fourth), z| (third + z * z * z, fourth + z * z * z * z));
+        let (third, fourth) = scores.fold((0.0, 0.0), |(third, fourth), z| {
+            (third + z * z * z, fourth + z * z * z * z)
+        });
         let sd = spread * (count / (count - 1.0)).sqrt();
-        Some(Self { count: values.len(), mean, sd, skewness: third / count, kurtosis: fourth / count })
+        Some(Self {
+            count: values.len(),
+            mean,
+            sd,
+            skewness: third / count,
+            kurtosis: fourth / count,
+        })
     }
 }

@@ -32,10 +32,21 @@ impl Regression {
             .filter(|f| (0..size).all(|i| f.l_dirty()[(i, i)].powi(2) > 1e-12 * gram[(i, i)]))?;
         let slopes = factor.solve(&DVector::from_fn(size, |i, _| dot(&columns[i], &residuals)));
         for ((slope, column), centre) in slopes.iter().zip(&columns).zip(centres) {
-            residuals.iter_mut().zip(column).for_each(|(residual, value)| *residual -= slope * value);
+            residuals
+                .iter_mut()
+                .zip(column)
+                .for_each(|(residual, value)| *residual -= slope * value);
             intercept -= slope * centre;
         }
-        let coefficients = constant.then_some(intercept).into_iter().chain(slopes.iter().copied()).collect();
-        Some(Self { coefficients, residuals, spreads: factor.inverse().diagonal().iter().copied().collect() })
+        let coefficients = constant
+            .then_some(intercept)
+            .into_iter()
+            .chain(slopes.iter().copied())
+            .collect();
+        Some(Self {
+            coefficients,
+            residuals,
+            spreads: factor.inverse().diagonal().iter().copied().collect(),
+        })
     }
 }

@@ -11,9 +11,15 @@ const TAIL_POINTS: usize = 25;
 
 /// The ranks, counted from 0, that a QQ plot of `count` values shows.
 fn shown_ranks(count: usize) -> Vec<usize> {
-    let ranks = std::iter::successors(Some(0), |rank: &usize| Some(rank + 1 + rank.saturating_sub(TAIL_POINTS) / 10));
+    let ranks = std::iter::successors(Some(0), |rank: &usize| {
+        Some(rank + 1 + rank.saturating_sub(TAIL_POINTS) / 10)
+    });
     let lower: Vec<usize> = ranks.take_while(|rank| 2 * rank < count).collect();
-    let upper = lower.iter().rev().map(|rank| count - 1 - rank).filter(|rank| 2 * rank >= count);
+    let upper = lower
+        .iter()
+        .rev()
+        .map(|rank| count - 1 - rank)
+        .filter(|rank| 2 * rank >= count);
     lower.iter().copied().chain(upper).collect()
 }
 
@@ -74,6 +80,10 @@ impl Histogram {
         for value in sorted {
             densities[(((value - start) / width) as usize).min(bins - 1)] += 1.0 / (count as f64 * width);
         }
-        Some(Self { start, width, densities })
+        Some(Self {
+            start,
+            width,
+            densities,
+        })
     }
 }

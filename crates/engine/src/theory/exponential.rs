@@ -41,7 +41,11 @@ impl Theory {
             let mean = rise * self.news[0] + fall * self.news[1];
             let variance = rise * rise * squares[0] + fall * fall * squares[1] - mean * mean;
             logarithm += self.log_factor(&nodes, [rise, fall])? - 0.5 * variance;
-            faint_run = if rise.abs().max(fall.abs()) < FAINT { faint_run + 1 } else { 0 };
+            faint_run = if rise.abs().max(fall.abs()) < FAINT {
+                faint_run + 1
+            } else {
+                0
+            };
             if faint_run > order {
                 break;
             }

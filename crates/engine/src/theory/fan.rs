@@ -20,7 +20,12 @@ impl Dice {
     /// The seed is fixed, and a longer horizon begins with the shorter one.
     pub fn new(paths: usize, horizon: usize) -> Self {
         let paths = paths.max(1);
-        Self { paths, rolls: std::iter::repeat_with(uniforms(0, STREAM)).take(paths * horizon).collect() }
+        Self {
+            paths,
+            rolls: std::iter::repeat_with(uniforms(0, STREAM))
+                .take(paths * horizon)
+                .collect(),
+        }
     }
 }
 
@@ -39,7 +44,9 @@ impl Fan {
 
     /// One path's σ² at each step; empty if there is no such path.
     pub fn path(&self, path: usize) -> impl Iterator<Item = f64> {
-        self.levels.iter().filter_map(move |levels| Some(self.form.variance(*levels.get(path)?)))
+        self.levels
+            .iter()
+            .filter_map(move |levels| Some(self.form.variance(*levels.get(path)?)))
     }
 
     /// The σ² below which each share of the paths lies at this step, if there is one.
@@ -47,7 +54,10 @@ impl Fan {
         let mut levels = self.levels.get(step)?.clone();
         let last = (levels.len() - 1) as f64;
         let ranks = shares.map(|share| (share.clamp(0.0, 1.0) * last).round() as usize);
-        Some(ranks.map(|rank| self.form.variance(*levels.select_nth_unstable_by(rank, f64::total_cmp).1)))
+        Some(ranks.map(|rank| {
+            self.form
+                .variance(*levels.select_nth_unstable_by(rank, f64::total_cmp).1)
+        }))
     }
 }
 
@@ -58,15 +68,24 @@ impl Theory {
         let (form, order) = (self.weights.form, pending.len());
         let resampled = self.weighted(self.news_of(residuals.iter().copied()));
         let deck = if resampled.is_empty() { self.deck() } else { &resampled };
-        let (cards, ceiling) = ((deck.len() / order) as f64, form.level(CEILING * form.variance(pending[0])));
+        let (cards, ceiling) = (
+            (deck.len() / order) as f64,
+            form.level(CEILING * form.variance(pending[0])),
+        );
         let mut paths = pending.repeat(dice.paths);
         let step = |rolls: &[f64]| {
             // `min` turns a level that is no longer a number into the ceiling too.
-            paths.iter_mut().step_by(order).for_each(|level| *level = level.min(ceiling));
+            paths
+                .iter_mut()
+                .step_by(order)
+                .for_each(|level| *level = level.min(ceiling));
             let levels = self.levels(&paths);
             self.deal(&mut paths, deck, rolls.iter().map(|roll| (roll * cards) as usize));
             levels
         };
-        Fan { form, levels: dice.rolls.chunks(dice.paths).map(step).collect() }
+        Fan {
+            form,
+            levels: dice.rolls.chunks(dice.paths).map(step).collect(),
+        }
     }
 }

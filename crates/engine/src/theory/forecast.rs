@@ -34,14 +34,23 @@ impl Theory {
         let exact = if form.is_log() {
             self.expected_exponentials(pending, horizon)
         } else if form.power() == 2.0 || !self.weights.reacts() {
-            Some(self.expected_levels(pending).take(horizon).map(|level| form.variance(level)).collect())
+            Some(
+                self.expected_levels(pending)
+                    .take(horizon)
+                    .map(|level| form.variance(level))
+                    .collect(),
+            )
         } else if form.power() == 1.0 {
             self.expected_squares(pending, horizon)
         } else {
             None
         };
         match exact {
-            Some(variances) => Forecast { variances, method: Method::Exact, quantiles: vec![] },
+            Some(variances) => Forecast {
+                variances,
+                method: Method::Exact,
+                quantiles: vec![],
+            },
             None => self.simulated_forecast(pending, horizon),
         }
     }

@@ -54,16 +54,26 @@ impl Theory {
     fn new(model: &Model) -> Self {
         let (weights, distribution) = (model.spec.weights(&model.values), model.distribution());
         let news = weights.expected_news(distribution.family, &distribution.shape);
-        let impacts =
-            DVector::from_fn(weights.order(), |lag, _| weights.reactions.get(lag).map_or(0.0, |r| r.to(&news)));
+        let impacts = DVector::from_fn(weights.order(), |lag, _| {
+            weights.reactions.get(lag).map_or(0.0, |r| r.to(&news))
+        });
         let betas = DVector::from_fn(weights.order(), |lag, _| weights.betas.get(lag).copied().unwrap_or(0.0));
         let carried = if weights.form.is_log() { betas } else { betas + &impacts };
-        Self { law: distribution.law(), weights, news, impacts, carried, deck: OnceCell::new() }
+        Self {
+            law: distribution.law(),
+            weights,
+            news,
+            impacts,
+            carried,
+            deck: OnceCell::new(),
+        }
     }
 
     /// Each lag's weight on a rise (0) or a fall (1).
     fn side(&self, side: usize) -> DVector<f64> {
-        DVector::from_fn(self.carried.len(), |lag, _| self.weights.reactions.get(lag).map_or(0.0, |r| r.sides[side]))
+        DVector::from_fn(self.carried.len(), |lag, _| {
+            self.weights.reactions.get(lag).map_or(0.0, |r| r.sides[side])
+        })
     }
 
     /// Turns x into A x, with `last` in the place that this frees.
@@ -78,20 +88,27 @@ impl Theory {
     fn expect(&self, x: &mut [f64]) {
         self.carry(x, self.weights.base());
         if self.weights.form.is_log() {
-            x.iter_mut().zip(&self.impacts).for_each(|(slot, impact)| *slot += impact);
+            x.iter_mut()
+                .zip(&self.impacts)
+                .for_each(|(slot, impact)| *slot += impact);
         }
     }
 
     fn transition(&self) -> DMatrix<f64> {
         let order = self.carried.len();
-        DMatrix::from_fn(order, order, |i, j| if j == 0 { self.carried[i] } else { f64::from(j == i + 1) })
+        DMatrix::from_fn(order, order, |i, j| {
+            if j == 0 { self.carried[i] } else { f64::from(j == i + 1) }
+        })
     }
 
     /// The covariance matrix of u where the level is 1, if it is finite.
     fn surprise(&self) -> Option<DMatrix<f64>> {
         let (rises, falls) = (self.side(0), self.side(1));
-        let squares =
-            if self.weights.reacts() { self.law.half_moments(2.0 * self.weights.form.power())? } else { [0.0; 2] };
+        let squares = if self.weights.reacts() {
+            self.law.half_moments(2.0 * self.weights.form.power())?
+        } else {
+            [0.0; 2]
+        };
         let outer = |vector: &DVector<f64>| vector * vector.transpose();
         Some(outer(&rises) * squares[0] + outer(&falls) * squares[1] - outer(&self.impacts))
     }
@@ -122,8 +139,11 @@ impl Theory {
     /// E σᵖ in the long run, if it is finite. Persistence must be below 1.
     pub fn moment(&self, power: f64) -> Option<f64> {
         let form = self.weights.form;
-        let moment =
-            if form.is_log() { self.exponential_moment(0.5 * power) } else { self.level_moment(power / form.power()) };
+        let moment = if form.is_log() {
+            self.exponential_moment(0.5 * power)
+        } else {
+            self.level_moment(power / form.power())
+        };
         moment.filter(|moment| moment.is_normal())
     }
 
@@ -136,7 +156,12 @@ impl Theory {
         }
         for _ in 0..60 {
             let root = 0.5 * (low + high);
-            let total = self.carried.as_slice().iter().rev().fold(0.0, |sum, weight| (sum + weight) / root);
+            let total = self
+                .carried
+                .as_slice()
+                .iter()
+                .rev()
+                .fold(0.0, |sum, weight| (sum + weight) / root);
             *(if total > 1.0 { &mut low } else { &mut high }) = root;
         }
         low

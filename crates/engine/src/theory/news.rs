@@ -19,7 +19,10 @@ impl NewsImpact {
         // Shocks beyond six standard deviations are left out, because for EGARCH they can make the mean infinite.
         let usual = theory.law.nodes().into_iter().filter(|node| node.0.abs() < 6.0);
         let (rise, square) = usual.fold((0.0, 0.0), |(rise, square), (z, weight)| {
-            (rise + weight * (curve.after(z * sd) - curve.after(0.0)), square + weight * z * z * variance)
+            (
+                rise + weight * (curve.after(z * sd) - curve.after(0.0)),
+                square + weight * z * z * variance,
+            )
         });
         curve.curvature = rise / square;
         curve
@@ -44,8 +47,9 @@ impl Theory {
         let form = self.weights.form;
         let level = form.level(variance);
         // News with no finite mean counts as that of a shock of one standard deviation.
-        let news =
-            self.news.map(|mean| if mean.is_finite() { mean } else { 0.5 } * if form.is_log() { 1.0 } else { level });
+        let news = self
+            .news
+            .map(|mean| if mean.is_finite() { mean } else { 0.5 } * if form.is_log() { 1.0 } else { level });
         Recursion::new(self.weights.clone(), level, |reaction| reaction.to(&news))
     }
 }

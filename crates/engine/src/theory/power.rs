@@ -28,7 +28,10 @@ impl Theory {
     fn feedback(&self, s: f64) -> Option<f64> {
         let power = self.weights.form.power();
         self.law.half_moments(power * s.max(1.0))?;
-        let (sides, memory) = ([self.side(0).sum(), self.side(1).sum()], self.weights.betas.iter().sum::<f64>());
+        let (sides, memory) = (
+            [self.side(0).sum(), self.side(1).sum()],
+            self.weights.betas.iter().sum::<f64>(),
+        );
         let (mut mean, mut moment) = (0.0, 0.0);
         for (z, weight) in self.law.nodes() {
             let factor = memory + sides[usize::from(z < 0.0)] * z.abs().powf(power);

@@ -14,7 +14,10 @@ impl Theory {
     pub(super) fn simulated_forecast(&self, pending: &[f64], horizon: usize) -> Forecast {
         let (form, mut uniform) = (self.weights.form, uniforms(0, 2));
         let (deck, mut paths) = (self.deck(), pending.repeat(PATHS));
-        let (mut rows, mut means) = (vec![[form.variance(pending[0]); 4]], self.expected_levels(pending).skip(1));
+        let (mut rows, mut means) = (
+            vec![[form.variance(pending[0]); 4]],
+            self.expected_levels(pending).skip(1),
+        );
         let mut last = [1.0; 4];
         // The paths are summed up at ever longer intervals. In between, the ratios to a smooth curve are interpolated.
         while rows.len() < horizon {
@@ -27,7 +30,11 @@ impl Theory {
                 };
                 self.deal(&mut paths, deck, std::iter::repeat_with(next));
                 // Where ν ≤ δ the level has no mean, though the variance has.
-                if mean.is_finite() { mean } else { crate::stats::mean(&self.levels(&paths)) }
+                if mean.is_finite() {
+                    mean
+                } else {
+                    crate::stats::mean(&self.levels(&paths))
+                }
             };
             let levels: Vec<f64> = means.by_ref().take(1 + rows.len() / 6).map(step).collect();
             let next = self.ratios(self.levels(&paths));
@@ -39,9 +46,17 @@ impl Theory {
             last = next;
         }
         rows.truncate(horizon);
-        let method = if form.is_log() { Method::SimulatedMedian } else { Method::Simulated };
+        let method = if form.is_log() {
+            Method::SimulatedMedian
+        } else {
+            Method::Simulated
+        };
         let quantiles = rows.iter().map(|row| [row[1], row[2], row[3]]).collect();
-        Forecast { variances: rows.iter().map(|row| row[0]).collect(), method, quantiles }
+        Forecast {
+            variances: rows.iter().map(|row| row[0]).collect(),
+            method,
+            quantiles,
+        }
     }
 
     /// For each quantile of z, each lag's weighted news where σ is 1.
@@ -54,7 +69,10 @@ impl Theory {
         let shocks = (0..PATHS).map(|i| matching.at(normal::quantile((i as f64 + 0.5) / PATHS as f64)));
         let mut news = self.news_of(shocks);
         // The outermost quantile stands for its whole tail, and takes what the others leave of that side's mean.
-        for (side, end) in [(0, PATHS - 1), (1, 0)].into_iter().filter(|&(side, _)| self.news[side].is_finite()) {
+        for (side, end) in [(0, PATHS - 1), (1, 0)]
+            .into_iter()
+            .filter(|&(side, _)| self.news[side].is_finite())
+        {
             let total: f64 = news.iter().filter(|card| card.0 == side).map(|card| card.1).sum();
             news[end].1 += (self.news[side] * PATHS as f64 - total).max(0.0);
         }
@@ -70,7 +88,9 @@ impl Theory {
     /// A deck with a card for each of `news`.
     pub(super) fn weighted(&self, news: Vec<(usize, f64)>) -> Vec<f64> {
         let sides = [self.side(0), self.side(1)];
-        news.into_iter().flat_map(|(side, news)| sides[side].iter().map(move |weight| weight * news)).collect()
+        news.into_iter()
+            .flat_map(|(side, news)| sides[side].iter().map(move |weight| weight * news))
+            .collect()
     }
 
     /// Moves every path on a period, each with its card of the deck.
@@ -102,10 +122,21 @@ impl Theory {
     fn ratios(&self, mut levels: Vec<f64>) -> [f64; 4] {
         let form = self.weights.form;
         let average = crate::stats::mean(&levels);
-        let ratio = |level: f64| form.variance(if form.is_log() { level - average } else { level / average });
+        let ratio = |level: f64| {
+            form.variance(if form.is_log() {
+                level - average
+            } else {
+                level / average
+            })
+        };
         let mean = (!form.is_log()).then(|| levels.iter().map(|&level| ratio(level)).sum::<f64>() / PATHS as f64);
-        let [low, middle, high] = [0.05, 0.5, 0.95]
-            .map(|share| ratio(*levels.select_nth_unstable_by((share * PATHS as f64) as usize, f64::total_cmp).1));
+        let [low, middle, high] = [0.05, 0.5, 0.95].map(|share| {
+            ratio(
+                *levels
+                    .select_nth_unstable_by((share * PATHS as f64) as usize, f64::total_cmp)
+                    .1,
+            )
+        });
         [mean.unwrap_or(middle), low, middle, high]
     }
 }

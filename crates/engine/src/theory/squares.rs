@@ -13,7 +13,9 @@ impl Model {
 
     /// The autocorrelations of ε² at lags 1 to `lags`; `None` without a fourth moment, or for an asymmetric model.
     pub fn squares_acf(&self, lags: usize) -> Option<Vec<f64>> {
-        let theory = self.symmetric_squares().filter(|_| matches!(self.kurtosis(), Kurtosis::Finite(_)))?;
+        let theory = self
+            .symmetric_squares()
+            .filter(|_| matches!(self.kurtosis(), Kurtosis::Finite(_)))?;
         // With the surprise's variance as the unit, this is the covariance of the pending levels.
         let levels = theory.long_run_covariance(&theory.impacts * theory.impacts.transpose());
         let mut ahead = &theory.impacts + theory.transition() * levels.column(0);
@@ -29,7 +31,13 @@ impl Model {
     pub fn arch_weights(&self, lags: usize) -> Option<Vec<f64>> {
         let (theory, mut weights) = (self.symmetric_squares()?, Vec::<f64>::with_capacity(lags));
         for lag in 0..lags {
-            let carried: f64 = theory.weights.betas.iter().zip(weights.iter().rev()).map(|(beta, w)| beta * w).sum();
+            let carried: f64 = theory
+                .weights
+                .betas
+                .iter()
+                .zip(weights.iter().rev())
+                .map(|(beta, w)| beta * w)
+                .sum();
             weights.push(theory.impacts.get(lag).unwrap_or(&0.0) + carried);
         }
         Some(weights)

@@ -52,26 +52,36 @@ impl Model {
             return None;
         }
         let sides_at = |alpha: f64| {
-            let values = self.parameters().map(|(p, value)| if p.role == Role::Alpha { alpha } else { value });
+            let values = self
+                .parameters()
+                .map(|(p, value)| if p.role == Role::Alpha { alpha } else { value });
             self.spec.weights(&values.collect::<Vec<_>>()).reactions[0].sides
         };
         let (base, unit) = (sides_at(0.0), sides_at(1.0));
         let (weights, distribution) = (self.spec.weights(&self.values), self.distribution());
         let (law, power) = (distribution.law(), weights.form.power());
-        let (news, nodes) = (weights.expected_news(distribution.family, &distribution.shape), law.nodes());
+        let (news, nodes) = (
+            weights.expected_news(distribution.family, &distribution.shape),
+            law.nodes(),
+        );
         let condition = |moment: f64| {
             let halves = law.half_moments(moment)?;
             Some(match moment / power {
                 1.0 => Condition::Mean(news),
                 2.0 => Condition::Square(news, halves),
                 s => {
-                    let counts = nodes.iter().filter(|(z, weight)| weight * (1.0 + z.abs()).powf(moment) > 1e-11);
+                    let counts = nodes
+                        .iter()
+                        .filter(|(z, weight)| weight * (1.0 + z.abs()).powf(moment) > 1e-11);
                     let point = |&(z, weight): &(f64, f64)| (usize::from(z < 0.0), z.abs().powf(power), weight);
                     Condition::Integral(s, counts.map(point).collect())
                 }
             })
         };
-        Some(Plane { sides: [base, [unit[0] - base[0], unit[1] - base[1]]], conditions: MOMENTS.map(condition) })
+        Some(Plane {
+            sides: [base, [unit[0] - base[0], unit[1] - base[1]]],
+            conditions: MOMENTS.map(condition),
+        })
     }
 }
 
@@ -87,11 +97,16 @@ impl Plane {
                 (beta * beta + 2.0 * beta * weighted(news, 1) + weighted(squares, 2)).sqrt()
             }
             Some(Condition::Integral(s, nodes)) => {
-                let factors = nodes.iter().map(|&(side, news, weight)| (beta + sides[side] * news, weight));
+                let factors = nodes
+                    .iter()
+                    .map(|&(side, news, weight)| (beta + sides[side] * news, weight));
                 if *s == 0.0 {
                     factors.map(|(factor, weight)| weight * factor.ln()).sum::<f64>().exp()
                 } else {
-                    factors.map(|(factor, weight)| weight * factor.powf(*s)).sum::<f64>().powf(s.recip())
+                    factors
+                        .map(|(factor, weight)| weight * factor.powf(*s))
+                        .sum::<f64>()
+                        .powf(s.recip())
                 }
             }
         }
@@ -118,7 +133,9 @@ impl Plane {
             }
             let end = root(|alpha| excess(alpha, 0.0), widest);
             let alphas = (0..=PIECES).map(|piece| end * f64::from(piece) / f64::from(PIECES));
-            alphas.map(|alpha| (alpha, root(|beta| excess(alpha, beta), 1.0))).collect()
+            alphas
+                .map(|alpha| (alpha, root(|beta| excess(alpha, beta), 1.0)))
+                .collect()
         })
     }
 }
@@ -132,7 +149,11 @@ fn root(function: impl Fn(f64) -> f64, high: f64) -> f64 {
     for _ in 0..40 {
         let x = last.0 - last.1 * (last.0 - other.0) / (last.1 - other.1);
         let next = (x, function(x));
-        other = if next.1 * last.1 < 0.0 { last } else { (other.0, 0.5 * other.1) };
+        other = if next.1 * last.1 < 0.0 {
+            last
+        } else {
+            (other.0, 0.5 * other.1)
+        };
         last = next;
         if last.1.abs() < 1e-6 {
             break;

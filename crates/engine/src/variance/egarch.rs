@@ -8,7 +8,10 @@ use crate::number::Real;
 use crate::shocks::half_moments;
 
 pub(super) fn reaction<T: Real>(alpha: T, gamma: T) -> Reaction<T> {
-    Reaction { sides: [alpha + gamma, alpha - gamma], blind: alpha }
+    Reaction {
+        sides: [alpha + gamma, alpha - gamma],
+        blind: alpha,
+    }
 }
 
 pub(super) fn coefficients(rise: f64, fall: f64) -> [f64; 2] {

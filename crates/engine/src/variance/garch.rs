@@ -22,10 +22,16 @@ impl RiskMetrics {
     /// The parameters of IGARCH(1,1) to hold, and their values.
     pub fn fixed(self) -> Vec<(Parameter, f64)> {
         let decay = Parameter::lags(Role::Beta, usize::from(self == Self::Fixed)).map(|beta| (beta, 0.94));
-        [(Parameter::single(Role::Drift), 0.0)].into_iter().chain(decay).collect()
+        [(Parameter::single(Role::Drift), 0.0)]
+            .into_iter()
+            .chain(decay)
+            .collect()
     }
 }
 
 pub(super) fn reaction<T: Real>(alpha: T) -> Reaction<T> {
-    Reaction { sides: [alpha; 2], blind: alpha }
+    Reaction {
+        sides: [alpha; 2],
+        blind: alpha,
+    }
 }

@@ -91,18 +91,29 @@ impl Spec {
     /// ω, each α, each γ, each β and δ, as far as the family has them.
     pub(crate) fn variance_parameters(self) -> Vec<Parameter> {
         let (omega, alpha, gamma) = self.variance().roles();
-        let shocks =
-            [Some(alpha), gamma].into_iter().flatten().flat_map(|role| Parameter::lags(role, self.arch_lags()));
+        let shocks = [Some(alpha), gamma]
+            .into_iter()
+            .flatten()
+            .flat_map(|role| Parameter::lags(role, self.arch_lags()));
         let delta = (self.variance() == Variance::Aparch).then(|| Parameter::single(Role::Delta));
         let betas = Parameter::lags(Role::Beta, self.garch_lags());
-        [Parameter::single(omega)].into_iter().chain(shocks).chain(betas).chain(delta).collect()
+        [Parameter::single(omega)]
+            .into_iter()
+            .chain(shocks)
+            .chain(betas)
+            .chain(delta)
+            .collect()
     }
 
     /// The variance equation of a model with these values.
     pub(crate) fn weights<T: Real>(self, values: &[T]) -> Weights<T> {
         let parts = self.split(values);
         let (alphas, rest) = parts.variance[1..].split_at(self.arch_lags());
-        let (gammas, rest) = rest.split_at(if self.variance().is_asymmetric() { alphas.len() } else { 0 });
+        let (gammas, rest) = rest.split_at(if self.variance().is_asymmetric() {
+            alphas.len()
+        } else {
+            0
+        });
         let (betas, delta) = rest.split_at(self.garch_lags());
         let form = match self.variance() {
             Variance::Tarch => Form::Absolute,
@@ -117,7 +128,13 @@ impl Spec {
             _ => garch::reaction(alphas[lag]),
         };
         let reactions = (0..alphas.len()).map(reaction).collect();
-        Weights { omega: parts.variance[0], reactions, betas: betas.to_vec(), form, sided: !gammas.is_empty() }
+        Weights {
+            omega: parts.variance[0],
+            reactions,
+            betas: betas.to_vec(),
+            form,
+            sided: !gammas.is_empty(),
+        }
     }
 
     /// The α and γ that give these weights on a rise and on a fall. A symmetric family takes their average.

@@ -17,8 +17,16 @@ impl<T: Real> Recursion<T> {
         let base = weights.base();
         let (mut pending, mut sum) = (vec![base; weights.order()], base);
         for (lag, slot) in pending.iter_mut().enumerate().rev() {
-            weights.reactions.get(lag).into_iter().for_each(|reaction| sum = sum + news(reaction));
-            weights.betas.get(lag).into_iter().for_each(|beta| sum.add_product(beta, &level));
+            weights
+                .reactions
+                .get(lag)
+                .into_iter()
+                .for_each(|reaction| sum = sum + news(reaction));
+            weights
+                .betas
+                .get(lag)
+                .into_iter()
+                .for_each(|beta| sum.add_product(beta, &level));
             *slot = sum;
         }
         Self { weights, base, pending }
@@ -59,7 +67,11 @@ impl<T: Real> Recursion<T> {
             }
             self.pending[lag] = next;
         }
-        let driver = if weights.form.is_log() { *shock * (level * -0.5).exp() } else { *shock };
+        let driver = if weights.form.is_log() {
+            *shock * (level * -0.5).exp()
+        } else {
+            *shock
+        };
         weights.form.news(&driver, rounding, |side, news| {
             for (slot, reaction) in self.pending.iter_mut().zip(&weights.reactions) {
                 slot.add_product(&reaction.sides[side], news);

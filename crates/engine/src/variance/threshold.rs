@@ -6,7 +6,10 @@ use super::Reaction;
 use crate::number::Real;
 
 pub(super) fn reaction<T: Real>(alpha: T, gamma: T) -> Reaction<T> {
-    Reaction { sides: [alpha, alpha + gamma], blind: alpha + gamma * 0.5 }
+    Reaction {
+        sides: [alpha, alpha + gamma],
+        blind: alpha + gamma * 0.5,
+    }
 }
 
 pub(super) fn coefficients(rise: f64, fall: f64) -> [f64; 2] {

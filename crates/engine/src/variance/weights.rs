@@ -110,7 +110,9 @@ impl<T: Real> Reaction<T> {
     /// The weighted news, given its parts from rises and from falls. A side with no weight ignores an infinite part.
     pub fn to(&self, news: &[T; 2]) -> T {
         let counts = |side: &usize| self.sides[*side].value() != 0.0 || news[*side].value().is_finite();
-        (0..2).filter(counts).fold(T::from(0.0), |sum, side| sum + self.sides[side] * news[side])
+        (0..2)
+            .filter(counts)
+            .fold(T::from(0.0), |sum, side| sum + self.sides[side] * news[side])
     }
 }
 
@@ -122,8 +124,12 @@ impl<T: Real> Weights<T> {
 
     /// The constant term: ω, less the α E|z| of EGARCH.
     pub fn base(&self) -> T {
-        let Form::Log(centre) = self.form else { return self.omega };
-        self.reactions.iter().fold(self.omega, |base, reaction| base - reaction.blind * centre)
+        let Form::Log(centre) = self.form else {
+            return self.omega;
+        };
+        self.reactions
+            .iter()
+            .fold(self.omega, |base, reaction| base - reaction.blind * centre)
     }
 
     /// The mean news from rises and from falls, where σ is 1.
@@ -148,7 +154,9 @@ impl<T: Real> Weights<T> {
     /// The same from [`Weights::expected_news`].
     pub fn persistence_given(&self, news: &[T; 2]) -> T {
         let lasting = if self.form.is_log() { &[] } else { &self.reactions[..] };
-        lasting.iter().fold(sum(&self.betas), |total, reaction| total + reaction.to(news))
+        lasting
+            .iter()
+            .fold(sum(&self.betas), |total, reaction| total + reaction.to(news))
     }
 }
 

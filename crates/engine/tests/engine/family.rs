@@ -18,18 +18,35 @@ fn typical(spec: Spec) -> Model {
         (Variance::Aparch, _) => "omega=0.15 alpha=0.12 gamma=0.4 alpha2=0.04 gamma2=-0.2 delta=1.4",
         _ => "omega=0.15 alpha=0.08 gamma=0.1 alpha2=0.03 gamma2=-0.02",
     };
-    let betas = if spec.garch_lags() == 1 { "beta=0.75" } else { "beta=0.4 beta2=0.3" };
-    let nu = if matches!(spec.shocks(), Shocks::Ged | Shocks::SkewGed) { 1.4 } else { 10.0 };
+    let betas = if spec.garch_lags() == 1 {
+        "beta=0.75"
+    } else {
+        "beta=0.4 beta2=0.3"
+    };
+    let nu = if matches!(spec.shocks(), Shocks::Ged | Shocks::SkewGed) {
+        1.4
+    } else {
+        10.0
+    };
     // IGARCH's variance reaches thousands, and no filter can follow a premium of many standard deviations.
-    let kappa = if (spec.variance(), spec.premium()) == (Variance::Igarch, Premium::Variance) { 0.005 } else { 0.1 };
-    model(spec, &format!("{variance} {betas} nu={nu} xi=0.85 mu=0.1 ar=0.5 ma=-0.2 x=0.3 kappa={kappa}"))
+    let kappa = if (spec.variance(), spec.premium()) == (Variance::Igarch, Premium::Variance) {
+        0.005
+    } else {
+        0.1
+    };
+    model(
+        spec,
+        &format!("{variance} {betas} nu={nu} xi=0.85 mu=0.1 ar=0.5 ma=-0.2 x=0.3 kappa={kappa}"),
+    )
 }
 
 /// Every variance equation with every distribution, and a zero mean.
 fn pairs() -> impl Iterator<Item = Spec> {
-    Variance::ALL
-        .iter()
-        .flat_map(|&variance| Shocks::ALL.iter().map(move |&shocks| Spec::new(Mean::Zero, variance, shocks)))
+    Variance::ALL.iter().flat_map(|&variance| {
+        Shocks::ALL
+            .iter()
+            .map(move |&shocks| Spec::new(Mean::Zero, variance, shocks))
+    })
 }
 
 fn second_order(spec: Spec) -> Spec {
@@ -41,8 +58,13 @@ fn combinations() -> impl Iterator<Item = Model> {
     pairs().flat_map(|zero| {
         let constant = zero.with_mean(Mean::Constant);
         let premiums = Premium::ALL.iter().map(|&premium| constant.with_premium(premium));
-        let mut specs: Vec<Spec> =
-            premiums.chain([zero, constant.with_arma(1, 1).unwrap(), constant.with_regressors(1).unwrap()]).collect();
+        let mut specs: Vec<Spec> = premiums
+            .chain([
+                zero,
+                constant.with_arma(1, 1).unwrap(),
+                constant.with_regressors(1).unwrap(),
+            ])
+            .collect();
         specs.dedup();
         specs.into_iter().map(typical)
     })
@@ -59,7 +81,12 @@ fn filtering_a_simulated_path_returns_its_variances() {
             // The two start from different variances, which are forgotten by then.
             for t in 1000..1500 {
                 assert_close(filtered.variances[t - skipped], path.variances[t], 1e-10, &name);
-                assert_within(filtered.residuals[t - skipped], path.returns[t] - path.means[t], 1e-10, &name);
+                assert_within(
+                    filtered.residuals[t - skipped],
+                    path.returns[t] - path.means[t],
+                    1e-10,
+                    &name,
+                );
             }
             assert_eq!(
                 model.forecast_sample(&sample, init, 700, 1).variances,
@@ -76,23 +103,46 @@ fn estimation_errors(seed: u64, truth: &Model) -> Vec<f64> {
     let fit_in = |factor: f64, other: f64, fixed: &[_]| {
         let times = |values: &[f64], factor: f64| values.iter().map(|value| value * factor).collect::<Vec<_>>();
         let add = |sample: Sample, x: &Vec<f64>| sample.with_regressor(times(x, other)).unwrap();
-        let sample = path.regressors.iter().fold(Sample::new(times(&path.returns, factor)), add);
+        let sample = path
+            .regressors
+            .iter()
+            .fold(Sample::new(times(&path.returns, factor)), add);
         let fitted = fit_sample(&sample, truth.spec(), Options::default(), fixed, &mut |_| {}).unwrap();
         (fitted.model.filter_sample(&sample, Init::Sample).standardised(), fitted)
     };
     let ((z, fitted), (scaled_z, scaled)) = (fit_in(1.0, 1.0, &[]), fit_in(1e-4, 1e3, &[]));
-    assert_within(scaled.log_likelihood + fitted.nobs as f64 * 1e-4_f64.ln(), fitted.log_likelihood, 1e-5, &name);
+    assert_within(
+        scaled.log_likelihood + fitted.nobs as f64 * 1e-4_f64.ln(),
+        fitted.log_likelihood,
+        1e-5,
+        &name,
+    );
     assert_within(scaled.model.persistence(), fitted.model.persistence(), 1e-4, &name);
     assert_eq!((scaled.ending, &scaled.notes), (fitted.ending, &fitted.notes), "{name}");
-    z.iter().zip(&scaled_z).for_each(|(a, b)| assert_within(*a, *b, 1e-3, &name));
+    z.iter()
+        .zip(&scaled_z)
+        .for_each(|(a, b)| assert_within(*a, *b, 1e-3, &name));
 
     assert_ne!(fitted.ending, Ending::Failed, "{name}");
-    assert!(fitted.log_likelihood > fit_in(1.0, 1.0, &Vec::from_iter(truth.parameters())).1.log_likelihood, "{name}");
+    assert!(
+        fitted.log_likelihood > fit_in(1.0, 1.0, &Vec::from_iter(truth.parameters())).1.log_likelihood,
+        "{name}"
+    );
     let error = |(row, (parameter, value)): (Estimate, (Parameter, f64))| {
-        assert_within(row.value, value, 4.5 * row.standard_error.unwrap(), &format!("{name} {}", parameter.name()));
+        assert_within(
+            row.value,
+            value,
+            4.5 * row.standard_error.unwrap(),
+            &format!("{name} {}", parameter.name()),
+        );
         (row.value - value) / row.standard_error.unwrap()
     };
-    fitted.estimates(ErrorKind::Robust).into_iter().zip(truth.parameters()).map(error).collect()
+    fitted
+        .estimates(ErrorKind::Robust)
+        .into_iter()
+        .zip(truth.parameters())
+        .map(error)
+        .collect()
 }
 
 #[test]
@@ -109,7 +159,12 @@ fn estimates_recover_the_truth_whatever_the_unit() {
         let odd = scope.spawn(|| half(1));
         [half(0), odd.join().unwrap()].concat()
     });
-    assert_within(stats::Summary::of(&errors).unwrap().sd, 1.0, 0.08, "the spread of the errors, in standard errors");
+    assert_within(
+        stats::Summary::of(&errors).unwrap().sd,
+        1.0,
+        0.08,
+        "the spread of the errors, in standard errors",
+    );
 }
 
 /// Over many continuations of one history, the variance must have the mean or the quantiles that were forecast.
@@ -122,17 +177,30 @@ fn forecasts_agree_with_simulation() {
         let name = model.spec().to_string();
         let forecast = model.forecast_sample(&Sample::new(&storm[..]), Init::Backcast, 75, STEP);
         // Each continuation is built a return at a time through the public filter, with no formula of the forecast's.
-        let z =
-            Model::new(noise_spec(&model), noise_values(&model)).unwrap().simulate(&Draws::new(9, 4000 * STEP)).returns;
+        let z = Model::new(noise_spec(&model), noise_values(&model))
+            .unwrap()
+            .simulate(&Draws::new(9, 4000 * STEP))
+            .returns;
         let ends: Vec<f64> = z.chunks(STEP).map(|z| continued(&model, &storm, &z[1..])).collect();
         let last = forecast.variances[STEP - 1];
         if forecast.method != Method::SimulatedMedian {
             let error = stats::Summary::of(&ends).map_or(0.0, |ends| ends.sd / 4000_f64.sqrt());
             assert_within(ends.iter().sum::<f64>() / 4000.0, last, 4.0 * error + 1e-9, &name);
         }
-        for (quantile, share) in forecast.quantiles.last().into_iter().flatten().zip([0.05, 0.5, 0.95_f64]) {
+        for (quantile, share) in forecast
+            .quantiles
+            .last()
+            .into_iter()
+            .flatten()
+            .zip([0.05, 0.5, 0.95_f64])
+        {
             let below = ends.iter().filter(|end| *end < quantile).count() as f64 / 4000.0;
-            assert_within(below, share, 4.0 * (share * (1.0 - share) * (1.0 / 4000.0 + 1.0 / 2003.0)).sqrt(), &name);
+            assert_within(
+                below,
+                share,
+                4.0 * (share * (1.0 - share) * (1.0 / 4000.0 + 1.0 / 2003.0)).sqrt(),
+                &name,
+            );
         }
         let fat_tailed = matches!(model.spec().shocks(), Shocks::StudentT | Shocks::SkewT);
         let method = match model.spec().variance() {
@@ -149,14 +217,22 @@ fn noise_spec(model: &Model) -> Spec {
 }
 
 fn noise_values(model: &Model) -> Vec<f64> {
-    let shape = model.parameters().filter(|pair| matches!(pair.0.role, Role::Nu | Role::GedShape | Role::Xi));
+    let shape = model
+        .parameters()
+        .filter(|pair| matches!(pair.0.role, Role::Nu | Role::GedShape | Role::Xi));
     [1.0].into_iter().chain(shape.map(|pair| pair.1)).collect()
 }
 
 /// The variance that follows `history` and then the shocks `z`.
 fn continued(model: &Model, history: &[f64], z: &[f64]) -> f64 {
     let mut returns = history.to_vec();
-    let next = |returns: &[f64]| *model.filter(&[returns, &[0.0]].concat(), Init::Backcast).variances.last().unwrap();
+    let next = |returns: &[f64]| {
+        *model
+            .filter(&[returns, &[0.0]].concat(), Init::Backcast)
+            .variances
+            .last()
+            .unwrap()
+    };
     z.iter().for_each(|z| returns.push(z * next(&returns).sqrt()));
     next(&returns)
 }
@@ -174,8 +250,15 @@ fn long_run_moments_agree_with_long_simulations() {
             continue;
         };
         assert_close(mean(1), variance, 0.01, &name);
-        assert_close(model.forecast(&[3.0, -9.0], Init::Sample, 2, 400)[399], variance, 0.01, &name);
-        let Kurtosis::Finite(kurtosis) = model.kurtosis() else { panic!("{name} has a kurtosis") };
+        assert_close(
+            model.forecast(&[3.0, -9.0], Init::Sample, 2, 400)[399],
+            variance,
+            0.01,
+            &name,
+        );
+        let Kurtosis::Finite(kurtosis) = model.kurtosis() else {
+            panic!("{name} has a kurtosis")
+        };
         // With fatter shocks, a simulation settles on the fourth moment too slowly to judge it.
         if let Some(of_shocks) = model.distribution().kurtosis().filter(|&of_shocks| of_shocks < 4.5) {
             assert_close(of_shocks * mean(2) / mean(1).powi(2), kurtosis, 0.05, &name);
@@ -207,24 +290,50 @@ fn the_approximate_long_run_variance_of_aparch_is_within_two_percent() {
 
 #[test]
 fn theory_has_its_closed_forms() {
-    let (normal, size) =
-        (|variance| Spec::new(Mean::Zero, variance, Shocks::Normal), std::f64::consts::FRAC_2_PI.sqrt());
+    let (normal, size) = (
+        |variance| Spec::new(Mean::Zero, variance, Shocks::Normal),
+        std::f64::consts::FRAC_2_PI.sqrt(),
+    );
     let values = "omega=0.1 alpha=0.05 gamma=0.1 beta=0.8";
     assert_close(model(normal(Variance::Gjr), values).persistence(), 0.9, 1e-12, "GJR");
 
     // He and Teräsvirta (1999): E σ² = ω² (1 + m₁) / ((1 − m₁)(1 − m₂)), where m is a moment of α|z| + γ|z|1[z<0] + β.
-    let (tarch, m1, m2) = (model(normal(Variance::Tarch), values), 0.1 * size + 0.8, 0.0125 + 0.16 * size + 0.64);
+    let (tarch, m1, m2) = (
+        model(normal(Variance::Tarch), values),
+        0.1 * size + 0.8,
+        0.0125 + 0.16 * size + 0.64,
+    );
     assert_close(tarch.persistence(), m1, 1e-12, "TARCH");
-    assert_close(tarch.long_run_variance().unwrap(), 0.01 * (1.0 + m1) / ((1.0 - m1) * (1.0 - m2)), 1e-10, "TARCH");
+    assert_close(
+        tarch.long_run_variance().unwrap(),
+        0.01 * (1.0 + m1) / ((1.0 - m1) * (1.0 - m2)),
+        1e-10,
+        "TARCH",
+    );
 
     // Nelson (1991): E exp(a|z| + gz) = Σ± exp((a ± g)²/2) Φ(a ± g).
     let egarch = model(normal(Variance::Egarch), values);
     let factor = |a: f64, g: f64| {
-        [a + g, a - g].map(|w| (0.5 * w * w - a * size).exp() * egarch.distribution().cdf(w)).iter().sum::<f64>()
+        [a + g, a - g]
+            .map(|w| (0.5 * w * w - a * size).exp() * egarch.distribution().cdf(w))
+            .iter()
+            .sum::<f64>()
     };
-    let product: f64 = (0..200).map(|k| factor(0.05 * 0.8_f64.powi(k), 0.1 * 0.8_f64.powi(k))).product();
-    assert_close(egarch.long_run_variance().unwrap(), 0.5_f64.exp() * product, 1e-5, "EGARCH");
-    assert_close(egarch.half_life().unwrap(), 0.5_f64.ln() / 0.8_f64.ln(), 1e-12, "EGARCH");
+    let product: f64 = (0..200)
+        .map(|k| factor(0.05 * 0.8_f64.powi(k), 0.1 * 0.8_f64.powi(k)))
+        .product();
+    assert_close(
+        egarch.long_run_variance().unwrap(),
+        0.5_f64.exp() * product,
+        1e-5,
+        "EGARCH",
+    );
+    assert_close(
+        egarch.half_life().unwrap(),
+        0.5_f64.ln() / 0.8_f64.ln(),
+        1e-12,
+        "EGARCH",
+    );
 
     let line =
         model(normal(Variance::Igarch), "omega=0.2 alpha=0.1 beta=0.9").forecast(&[1.0, 2.0], Init::Sample, 2, 50);
@@ -265,13 +374,20 @@ fn no_model_fits_worse_than_one_nested_in_it() {
     nestings.extend(families.map(|(small, large)| (plain.with_variance(small), plain.with_variance(large))));
     nestings.extend(laws.map(|(small, large)| (plain.with_shocks(small), plain.with_shocks(large))));
     for seed in 0..9 {
-        let maker = typical(Spec::new(Mean::Constant, if seed % 2 == 0 { V::Gjr } else { V::Constant }, S::Normal));
+        let maker = typical(Spec::new(
+            Mean::Constant,
+            if seed % 2 == 0 { V::Gjr } else { V::Constant },
+            S::Normal,
+        ));
         let mut returns = maker.simulate(&Draws::new(seed, 150)).returns;
         returns[70] *= (seed % 3 * 15 + 1) as f64;
         for (small, large) in &nestings {
             let [lower, upper] =
                 [small, large].map(|spec| fit(&returns, *spec, Options::default()).unwrap().log_likelihood);
-            assert!(upper > lower - 1e-5, "seed {seed}: {large} has {upper}, and {small} {lower}");
+            assert!(
+                upper > lower - 1e-5,
+                "seed {seed}: {large} has {upper}, and {small} {lower}"
+            );
         }
     }
 }

@@ -18,7 +18,10 @@ fn models() -> [Model; 4] {
 fn a_seed_always_gives_the_same_draws() {
     let pinned = [
         (None, [1.180694150218985, 0.1946972874731758, -0.38886487497499955]),
-        (Some(5.0), [1.0044671164762973, 0.15894843908946288, -0.3434652634421033]),
+        (
+            Some(5.0),
+            [1.0044671164762973, 0.15894843908946288, -0.3434652634421033],
+        ),
     ];
     for (nu, expected) in pinned {
         let path = garch(1.0, &[0.0], &[], nu).simulate(&Draws::new(1, 3));
@@ -40,7 +43,9 @@ fn a_longer_path_extends_a_shorter_one() {
 fn moments_agree_with_long_simulations() {
     for model in models() {
         let summary = stats::Summary::of(&model.simulate(&Draws::new(3, 2_000_000)).returns).unwrap();
-        let Kurtosis::Finite(kurtosis) = model.kurtosis() else { panic!("{} has a kurtosis", model.spec()) };
+        let Kurtosis::Finite(kurtosis) = model.kurtosis() else {
+            panic!("{} has a kurtosis", model.spec())
+        };
         assert_close(summary.sd.powi(2), model.long_run_variance().unwrap(), 0.01, "variance");
         assert_close(summary.kurtosis, kurtosis, 0.03, "kurtosis");
     }
@@ -51,8 +56,15 @@ fn moments_agree_with_long_simulations() {
 fn garch_theory_has_its_closed_forms() {
     let model = garch(0.1, &[0.1], &[0.7], None);
     assert_close(model.long_run_variance().unwrap(), 0.5, 1e-12, "variance");
-    assert_close(model.half_life().unwrap(), 0.5_f64.ln() / 0.8_f64.ln(), 1e-12, "half-life");
-    let Kurtosis::Finite(kurtosis) = model.kurtosis() else { panic!("it is finite") };
+    assert_close(
+        model.half_life().unwrap(),
+        0.5_f64.ln() / 0.8_f64.ln(),
+        1e-12,
+        "half-life",
+    );
+    let Kurtosis::Finite(kurtosis) = model.kurtosis() else {
+        panic!("it is finite")
+    };
     assert_close(kurtosis, 3.0 * 0.36 / 0.34, 1e-12, "kurtosis");
 
     assert_eq!(garch(1.0, &[0.0], &[0.0], None).half_life(), Some(0.0));
@@ -68,16 +80,31 @@ fn forecasts_close_the_gap_at_the_half_life_rate() {
     for model in models() {
         let forecast = model.forecast(&[0.5, -1.0, 1e9], Init::Sample, 3, 82);
         let gap = |step: usize| forecast[step] - model.long_run_variance().unwrap();
-        assert_close(gap(81) / gap(80), 0.5_f64.powf(1.0 / model.half_life().unwrap()), 1e-6, "decay");
+        assert_close(
+            gap(81) / gap(80),
+            0.5_f64.powf(1.0 / model.half_life().unwrap()),
+            1e-6,
+            "decay",
+        );
     }
     let line = garch(0.2, &[0.1], &[0.9], None).forecast(&[1.0, 2.0], Init::Sample, 2, 50);
-    assert_close(line[49] - line[0], 49.0 * 0.2, 1e-12, "an integrated forecast rises by ω a period");
+    assert_close(
+        line[49] - line[0],
+        49.0 * 0.2,
+        1e-12,
+        "an integrated forecast rises by ω a period",
+    );
 }
 
 #[test]
 fn estimates_recover_the_truth() {
     for model in models() {
-        let fitted = fit(&model.simulate(&Draws::new(4, 30_000)).returns, model.spec(), Options::default()).unwrap();
+        let fitted = fit(
+            &model.simulate(&Draws::new(4, 30_000)).returns,
+            model.spec(),
+            Options::default(),
+        )
+        .unwrap();
         assert_eq!(fitted.ending, Ending::Converged);
         for (row, (parameter, truth)) in fitted.estimates(ErrorKind::Robust).iter().zip(model.parameters()) {
             assert_within(row.value, truth, 4.0 * row.standard_error.unwrap(), &parameter.name());
@@ -94,10 +121,24 @@ fn the_unit_changes_no_conclusion() {
     for factor in [1e-6_f64, 0.01, 1e5] {
         let scaled: Vec<f64> = returns.iter().map(|value| value * factor).collect();
         let other = fit(&scaled, spec, Options::default()).unwrap();
-        assert_within(other.log_likelihood + 2000.0 * factor.ln(), base.log_likelihood, 1e-6, "log-likelihood");
+        assert_within(
+            other.log_likelihood + 2000.0 * factor.ln(),
+            base.log_likelihood,
+            1e-6,
+            "log-likelihood",
+        );
         assert_close(other.model.persistence(), base.model.persistence(), 1e-8, "persistence");
-        for (a, b) in other.estimates(ErrorKind::Robust).iter().zip(base.estimates(ErrorKind::Robust)) {
-            assert_close(a.value / a.standard_error.unwrap(), b.value / b.standard_error.unwrap(), 1e-6, "t");
+        for (a, b) in other
+            .estimates(ErrorKind::Robust)
+            .iter()
+            .zip(base.estimates(ErrorKind::Robust))
+        {
+            assert_close(
+                a.value / a.standard_error.unwrap(),
+                b.value / b.standard_error.unwrap(),
+                1e-6,
+                "t",
+            );
         }
         let lm = |values: &[f64]| stats::arch_lm(values, 5).unwrap().statistic;
         assert_close(lm(&scaled), lm(&returns), 1e-9, "ARCH-LM");
@@ -106,9 +147,17 @@ fn the_unit_changes_no_conclusion() {
 
 #[test]
 fn the_squares_decay_at_the_persistence() {
-    let squares =
-        stats::squared_deviations(&garch(0.1, &[0.1], &[0.8], None).simulate(&Draws::new(7, 500_000)).returns);
-    assert_within(stats::decay_rate(&stats::acf(&squares, 30).unwrap(), 500_000).unwrap(), 0.9, 0.01, "decay");
+    let squares = stats::squared_deviations(
+        &garch(0.1, &[0.1], &[0.8], None)
+            .simulate(&Draws::new(7, 500_000))
+            .returns,
+    );
+    assert_within(
+        stats::decay_rate(&stats::acf(&squares, 30).unwrap(), 500_000).unwrap(),
+        0.9,
+        0.01,
+        "decay",
+    );
     assert_eq!(stats::decay_rate(&[0.01, 0.5], 100), None);
 }
 
@@ -116,7 +165,12 @@ fn the_squares_decay_at_the_persistence() {
 fn histograms_have_unit_area_and_qq_plots_keep_the_extremes() {
     let mut values = models()[2].simulate(&Draws::new(8, 5001)).returns;
     let histogram = stats::Histogram::of(&values).unwrap();
-    assert_close(histogram.densities.iter().sum::<f64>() * histogram.width, 1.0, 1e-12, "area");
+    assert_close(
+        histogram.densities.iter().sum::<f64>() * histogram.width,
+        1.0,
+        1e-12,
+        "area",
+    );
     let points = stats::qq_points(&values, &Distribution::normal());
     values.sort_by(f64::total_cmp);
     assert_eq!((points[0].1, points[points.len() - 1].1), (values[0], values[5000]));

@@ -22,7 +22,12 @@ fn reproduces_the_published_benchmark() {
             for row in fitted.estimates(kind) {
                 let (name, field) = (row.parameter.name(), format!("se_{}", kind.key()));
                 assert_close(row.value, number(&source["params"][&name]), coefficients, &name);
-                assert_close(row.standard_error.unwrap(), number(&source[&field][&name]), errors, &field);
+                assert_close(
+                    row.standard_error.unwrap(),
+                    number(&source[&field][&name]),
+                    errors,
+                    &field,
+                );
             }
         }
     }
@@ -40,7 +45,11 @@ fn reaches_every_stored_maximum() {
         let (id, on_bound) = (case["id"].as_str().unwrap(), case["on_bound"] == true);
         let fitted = fit_case(case, case["capped"] == true, &[]);
         assert_eq!(fitted.nobs, number(&case["nobs"]) as usize, "{id}");
-        assert_eq!(fitted.ending, if on_bound { Ending::Boundary } else { Ending::Converged }, "{id}");
+        assert_eq!(
+            fitted.ending,
+            if on_bound { Ending::Boundary } else { Ending::Converged },
+            "{id}"
+        );
         let tolerance = if is_recentred(&fitted) {
             0.1
         } else if on_bound {
@@ -63,7 +72,10 @@ fn reaches_every_stored_maximum() {
                 let is_shifted = row.parameter.role == Role::LogOmega && is_recentred(&fitted);
                 let expected = number(&case["params"][&name]) + if is_shifted { shift } else { 0.0 };
                 assert_within(row.value, expected, 0.02 * error, &format!("{id} {name}"));
-                if let Some(expected) = case[format!("se_{}", kind.key())][&name].as_f64().filter(|_| !is_shifted) {
+                if let Some(expected) = case[format!("se_{}", kind.key())][&name]
+                    .as_f64()
+                    .filter(|_| !is_shifted)
+                {
                     assert_close(error, expected, 0.01, &format!("{id} {kind:?} error of {name}"));
                 }
             }
@@ -93,7 +105,11 @@ fn agrees_with_the_packages_as_scripts_peers_ran_them() {
         // arch meets IGARCH's sum only to its optimiser's tolerance.
         theirs.retain(|pair| spec.variance() != Variance::Igarch || pair.0.role != Role::Alpha);
         assert_within(fit_case(case, false, &theirs).log_likelihood, loglik, 1e-6, id);
-        assert!(fitted.log_likelihood > loglik - 1e-6, "{id}: {} against {loglik}", fitted.log_likelihood);
+        assert!(
+            fitted.log_likelihood > loglik - 1e-6,
+            "{id}: {} against {loglik}",
+            fitted.log_likelihood
+        );
         compared += 1;
     }
     assert!(compared > 45);
@@ -105,6 +121,12 @@ fn an_implausible_long_run_level_is_flagged() {
     let cases = reference("fits");
     for (id, flagged) in [("sp-garch11-normal-arch", false), ("sp-garch11-t-arch", true)] {
         let case = list(&cases).iter().find(|case| case["id"] == id).unwrap();
-        assert_eq!(fit_case(case, true, &[]).notes.contains(&garchlab_engine::Note::UncertainLongRun), flagged, "{id}");
+        assert_eq!(
+            fit_case(case, true, &[])
+                .notes
+                .contains(&garchlab_engine::Note::UncertainLongRun),
+            flagged,
+            "{id}"
+        );
     }
 }

@@ -17,21 +17,34 @@ fn the_figures_agree_with_python() {
     let origin = model.origin(&sample, Init::Backcast, usize::MAX);
     let outlook = origin.outlook(&origin.forecast(10).variances);
     for (got, key) in [(outlook.means, "means"), (outlook.variances, "variances")] {
-        got.iter().zip(list(&risk[key])).for_each(|(got, expected)| assert_close(*got, number(expected), 1e-9, key));
+        got.iter()
+            .zip(list(&risk[key]))
+            .for_each(|(got, expected)| assert_close(*got, number(expected), 1e-9, key));
     }
     let assessment = Assessment::new(&model, &sample, Init::Backcast, 1000);
     for &method in Method::ALL {
         // The 1% tail of 20,000 paths gives the two figures standard errors of about 2% and 2.5%.
-        let simulated = if matches!(method, Method::Fitted | Method::Filtered) { 0.05 } else { 1e-7 };
+        let simulated = if matches!(method, Method::Fitted | Method::Filtered) {
+            0.05
+        } else {
+            1e-7
+        };
         for (horizon, key, tolerance) in [(1, "one_period", 1e-7), (10, "ten_periods", simulated)] {
-            let (got, expected) =
-                (assessment.outcomes(method, horizon).exposure(0.01).unwrap(), &risk[key][method.key()]);
+            let (got, expected) = (
+                assessment.outcomes(method, horizon).exposure(0.01).unwrap(),
+                &risk[key][method.key()],
+            );
             assert_close(got.value_at_risk, number(&expected[0]), tolerance, key);
             assert_close(got.expected_shortfall, number(&expected[1]), tolerance, key);
         }
         let (record, expected) = (assessment.record(method, 0.01), &risk["records"][method.key()]);
         assert_eq!(record.breaches.len() as f64, number(&expected["breaches"]));
-        assert_close(record.coverage.unwrap().statistic, number(&expected["kupiec"]), 1e-8, "Kupiec");
+        assert_close(
+            record.coverage.unwrap().statistic,
+            number(&expected["kupiec"]),
+            1e-8,
+            "Kupiec",
+        );
         assert_close(
             record.independence.unwrap().statistic,
             number(&expected["christoffersen"]),
@@ -44,15 +57,27 @@ fn the_figures_agree_with_python() {
 #[test]
 fn every_distribution_is_breached_as_often_and_as_far_as_it_says() {
     for &shocks in Shocks::ALL {
-        let nu = if matches!(shocks, Shocks::Ged | Shocks::SkewGed) { 1.3 } else { 6.0 };
-        let model =
-            model(Spec::new(Mean::Constant, Variance::Constant, shocks), &format!("mu=0.3 omega=4 nu={nu} xi=0.8"));
+        let nu = if matches!(shocks, Shocks::Ged | Shocks::SkewGed) {
+            1.3
+        } else {
+            6.0
+        };
+        let model = model(
+            Spec::new(Mean::Constant, Variance::Constant, shocks),
+            &format!("mu=0.3 omega=4 nu={nu} xi=0.8"),
+        );
         let sample = Sample::new(model.simulate(&Draws::new(1, 400_000)).returns);
         let assessment = Assessment::new(&model, &sample, Init::Sample, 1);
-        let (record, exposure) =
-            (assessment.record(Method::Fitted, 0.05), assessment.outcomes(Method::Fitted, 1).exposure(0.05).unwrap());
-        let loss =
-            record.breaches.iter().map(|&index| -sample.returns()[index]).sum::<f64>() / record.breaches.len() as f64;
+        let (record, exposure) = (
+            assessment.record(Method::Fitted, 0.05),
+            assessment.outcomes(Method::Fitted, 1).exposure(0.05).unwrap(),
+        );
+        let loss = record
+            .breaches
+            .iter()
+            .map(|&index| -sample.returns()[index])
+            .sum::<f64>()
+            / record.breaches.len() as f64;
         assert_close(record.breaches.len() as f64, record.expected, 0.025, shocks.key());
         assert_close(loss, exposure.expected_shortfall, 0.01, shocks.key());
     }
@@ -60,16 +85,31 @@ fn every_distribution_is_breached_as_often_and_as_far_as_it_says() {
 
 #[test]
 fn simulated_paths_have_the_forecast_moments() {
-    let spec = Spec::new(Mean::Constant, Variance::Gjr, Shocks::Normal).with_arma(2, 1).unwrap();
-    let model = model(spec, "mu=0.2 ar=0.5 ar2=-0.2 ma=0.3 omega=0.1 alpha=0.03 gamma=0.1 beta=0.8");
+    let spec = Spec::new(Mean::Constant, Variance::Gjr, Shocks::Normal)
+        .with_arma(2, 1)
+        .unwrap();
+    let model = model(
+        spec,
+        "mu=0.2 ar=0.5 ar2=-0.2 ma=0.3 omega=0.1 alpha=0.03 gamma=0.1 beta=0.8",
+    );
     let sample = Sample::new(model.simulate(&Draws::new(1, 500).with_shock(299, -5.0)).returns);
     let origin = model.origin(&sample, Init::Sample, 300);
     let variances = origin.forecast(12).variances;
     let outlook = origin.outlook(&variances);
     for step in 0..12 {
         let totals = Summary::of(&origin.totals(100_000, step + 1, &[])).unwrap();
-        assert_within(totals.mean, outlook.means[..=step].iter().sum(), 0.012 * totals.sd, "mean");
-        assert_close(totals.sd * totals.sd, outlook.total_variances[step], 0.02, "variance of the sum");
+        assert_within(
+            totals.mean,
+            outlook.means[..=step].iter().sum(),
+            0.012 * totals.sd,
+            "mean",
+        );
+        assert_close(
+            totals.sd * totals.sd,
+            outlook.total_variances[step],
+            0.02,
+            "variance of the sum",
+        );
     }
 }
 
@@ -86,7 +126,11 @@ fn a_fan_averages_to_the_forecast() {
         let sample = Sample::new(model.simulate(&Draws::new(1, 500).with_shock(299, -5.0)).returns);
         let origin = model.origin(&sample, Init::Sample, 300);
         let (fan, mut sums) = (origin.fan(&Dice::new(100_000, 12), &[]), [0.0; 12]);
-        (0..100_000).for_each(|path| sums.iter_mut().zip(fan.path(path)).for_each(|(sum, variance)| *sum += variance));
+        (0..100_000).for_each(|path| {
+            sums.iter_mut()
+                .zip(fan.path(path))
+                .for_each(|(sum, variance)| *sum += variance)
+        });
         for (sum, variance) in sums.into_iter().zip(origin.forecast(12).variances) {
             assert_close(sum / 1e5, variance, 0.01, key);
         }
@@ -98,8 +142,16 @@ fn a_fan_averages_to_the_forecast() {
 fn a_bootstrapped_fan_has_the_residuals_alone() {
     let (model, sample) = (garch(0.1, &[0.1], &[0.8], None), Sample::new(vec![1.0, -2.0, 0.5]));
     let origin = model.origin(&sample, Init::Sample, 3);
-    let (first, fan) = (origin.forecast(1).variances[0], origin.fan(&Dice::new(1000, 2), &[-2.0, 1.0]));
-    for (got, factor) in fan.quantiles(1, [0.0, 0.4, 0.6, 1.0]).unwrap().into_iter().zip([0.9, 0.9, 1.2, 1.2]) {
+    let (first, fan) = (
+        origin.forecast(1).variances[0],
+        origin.fan(&Dice::new(1000, 2), &[-2.0, 1.0]),
+    );
+    for (got, factor) in fan
+        .quantiles(1, [0.0, 0.4, 0.6, 1.0])
+        .unwrap()
+        .into_iter()
+        .zip([0.9, 0.9, 1.2, 1.2])
+    {
         assert_close(got, 0.1 + factor * first, 1e-12, "σ²");
     }
     assert_eq!((fan.horizon(), fan.quantiles(2, [0.5])), (2, None));
@@ -108,16 +160,29 @@ fn a_bootstrapped_fan_has_the_residuals_alone() {
 #[test]
 fn keys_name_models_both_ways() {
     let base = Spec::default().with_arma(1, 0).unwrap();
-    let named = ["garch", "arch", "arch12-t", "gjr21-skew-t", "constant-laplace", "egarch13-ged"];
+    let named = [
+        "garch",
+        "arch",
+        "arch12-t",
+        "gjr21-skew-t",
+        "constant-laplace",
+        "egarch13-ged",
+    ];
     for key in compare::usual_family().iter().map(String::as_str).chain(named) {
-        assert_eq!(base.with_key(key).map(|spec| (spec.key(), spec.ar())), Some((key.into(), 1)));
+        assert_eq!(
+            base.with_key(key).map(|spec| (spec.key(), spec.ar())),
+            Some((key.into(), 1))
+        );
     }
     assert!(
         ["", "garch4", "garch10", "arch13", "constant1", "gjr-", "garch1x"]
             .iter()
             .all(|key| base.with_key(key).is_none())
     );
-    assert_eq!(["garch-t", "gjr"].map(|key| compare::orders(base.with_key(key).unwrap()).len()), [12, 9]);
+    assert_eq!(
+        ["garch-t", "gjr"].map(|key| compare::orders(base.with_key(key).unwrap()).len()),
+        [12, 9]
+    );
 }
 
 /// Under the null, half of the statistics are zero and 5% exceed 2.71 (Self and Liang, 1987); χ²(1) would reject 2.5%.
@@ -133,14 +198,22 @@ fn the_ratio_on_a_boundary_has_its_size() {
     };
     let ratios: Vec<Ratio> = (0..1000).map(ratio).collect();
     let share = |test: fn(&Ratio) -> bool| ratios.iter().filter(|ratio| test(ratio)).count() as f64 / 1000.0;
-    assert!(ratios.iter().all(|ratio| (ratio.p_value < 0.05) == (ratio.statistic > 2.7055)));
+    assert!(
+        ratios
+            .iter()
+            .all(|ratio| (ratio.p_value < 0.05) == (ratio.statistic > 2.7055))
+    );
     assert_within(share(|ratio| ratio.statistic == 0.0), 0.5, 0.08, "at zero");
     assert_within(share(|ratio| ratio.p_value < 0.05), 0.045, 0.02, "size");
 }
 
 #[test]
 fn only_pairs_with_a_known_null_are_tested() {
-    let sample = Sample::new(garch(0.05, &[0.1], &[0.85], None).simulate(&Draws::new(1, 2000)).returns);
+    let sample = Sample::new(
+        garch(0.05, &[0.1], &[0.85], None)
+            .simulate(&Draws::new(1, 2000))
+            .returns,
+    );
     let entry =
         |key: &str| Entry::new(&sample, Spec::default().with_key(key).unwrap(), Options::default(), 10).unwrap();
     let null =
@@ -148,12 +221,20 @@ fn only_pairs_with_a_known_null_are_tested() {
     assert_eq!(null("garch", "gjr").unwrap(), "χ²(1)");
     assert_eq!(null("arch", "garch").unwrap(), "½χ²(0) + ½χ²(1)");
     assert!(
-        [("constant", "garch"), ("garch", "egarch"), ("garch", "gjr-t"), ("garch", "garch")]
-            .iter()
-            .all(|pair| null(pair.0, pair.1).is_none())
+        [
+            ("constant", "garch"),
+            ("garch", "egarch"),
+            ("garch", "gjr-t"),
+            ("garch", "garch")
+        ]
+        .iter()
+        .all(|pair| null(pair.0, pair.1).is_none())
     );
 
     let Entry { fit, p_values, .. } = entry("garch-t");
     let battery = checks::Battery::of_standardised(&fit, &fit.model.filter_sample(&sample, Init::Sample), 10);
-    assert_eq!(p_values, compare::QUESTIONS.map(|question| battery.test(question).map(|test| test.p_value)));
+    assert_eq!(
+        p_values,
+        compare::QUESTIONS.map(|question| battery.test(question).map(|test| test.p_value))
+    );
 }

@@ -10,7 +10,12 @@ use crate::{assert_close, assert_within};
 #[track_caller]
 fn check(got: Option<stats::Test>, statistic: &Value, p_value: &Value) {
     assert_close(got.unwrap().statistic, number(statistic), 1e-9, "statistic");
-    assert_within(got.unwrap().p_value, number(p_value), 1e-5 * number(p_value) + 1e-300, "p-value");
+    assert_within(
+        got.unwrap().p_value,
+        number(p_value),
+        1e-5 * number(p_value) + 1e-300,
+        "p-value",
+    );
 }
 
 #[test]
@@ -22,9 +27,10 @@ fn statistics_match_statsmodels() {
         for (got, name) in moments.into_iter().zip(["mean", "sd", "skewness", "kurtosis"]) {
             assert_close(got, number(&case[name]), 1e-9, name);
         }
-        for (values, expected) in
-            [(&returns, &case["returns"]), (&stats::squared_deviations(&returns), &case["squared"])]
-        {
+        for (values, expected) in [
+            (&returns, &case["returns"]),
+            (&stats::squared_deviations(&returns), &case["squared"]),
+        ] {
             for (got, name) in [(stats::acf(values, 20), "acf"), (stats::pacf(values, 20), "pacf")] {
                 for (lag, correlation) in list(&expected[name]).iter().enumerate() {
                     assert_within(got.as_ref().unwrap()[lag], number(correlation), 1e-9, name);
@@ -39,12 +45,21 @@ fn statistics_match_statsmodels() {
             }
         }
         for test in list(&case["arch_lm"]) {
-            check(stats::arch_lm(&returns, number(&test["lags"]) as usize), &test["n_r2"], &test["n_r2_p_value"]);
-            check(stats::arch_lm_f(&returns, number(&test["lags"]) as usize), &test["f"], &test["f_p_value"]);
+            check(
+                stats::arch_lm(&returns, number(&test["lags"]) as usize),
+                &test["n_r2"],
+                &test["n_r2_p_value"],
+            );
+            check(
+                stats::arch_lm_f(&returns, number(&test["lags"]) as usize),
+                &test["f"],
+                &test["f_p_value"],
+            );
         }
-        for (values, expected, p_value) in
-            [(&returns[..], case, "p_value_asymptotic"), (&returns[..60], &case["first_60"], "p_value_exact")]
-        {
+        for (values, expected, p_value) in [
+            (&returns[..], case, "p_value_asymptotic"),
+            (&returns[..60], &case["first_60"], "p_value_exact"),
+        ] {
             let (battery, [jb, sw, ks]) = (
                 Battery::of_series(values, 5),
                 ["jarque_bera", "shapiro_wilk", "kolmogorov_smirnov"].map(|key| &expected[key]),
@@ -63,7 +78,11 @@ fn sign_bias_and_uniformity_match_statsmodels() {
     for case in list(&reference("peers")["series"]) {
         let battery = Battery::of_series(sample(case).unwrap().returns(), 5);
         for (key, expected) in case["added"].as_object().unwrap() {
-            check(battery.test(Question::from_key(key).unwrap()), &expected[0], &expected[1]);
+            check(
+                battery.test(Question::from_key(key).unwrap()),
+                &expected[0],
+                &expected[1],
+            );
         }
     }
 }

@@ -19,20 +19,36 @@ fn the_borders_of_arch_are_the_known_ones() {
 fn the_fourth_moment_border_follows_the_shocks() {
     for (nu, kurtosis) in [(None, 3.0), (Some(6.0), 6.0)] {
         let [fourth, second, _] = garch(1.0, &[0.1], &[0.8], nu).plane().unwrap().borders(1.0);
-        fourth.iter().for_each(|(a, b)| assert_within(kurtosis * a * a + 2.0 * a * b + b * b, 1.0, 1e-5, "fourth"));
-        second.iter().for_each(|(a, b)| assert_within(a + b, 1.0, 1e-5, "second"));
+        fourth
+            .iter()
+            .for_each(|(a, b)| assert_within(kurtosis * a * a + 2.0 * a * b + b * b, 1.0, 1e-5, "fourth"));
+        second
+            .iter()
+            .for_each(|(a, b)| assert_within(a + b, 1.0, 1e-5, "second"));
     }
     let heavy = garch(1.0, &[0.1], &[0.8], Some(4.0)).plane().unwrap();
-    assert_eq!((heavy.borders(1.0)[0].len(), heavy.regime((0.0, 0.0))), (0, Regime::Variance));
+    assert_eq!(
+        (heavy.borders(1.0)[0].len(), heavy.regime((0.0, 0.0))),
+        (0, Regime::Variance)
+    );
 }
 
 /// A path multiplies σ^δ − ω by c each period, so the average of ln c along it estimates the exponent.
 #[test]
 fn the_exponent_agrees_with_simulation_and_the_regime_with_the_moments() {
-    let (draws, families) =
-        (Draws::new(3, 200_000), [Variance::Garch, Variance::Gjr, Variance::Tarch, Variance::Aparch]);
-    for (variance, &shocks) in families.into_iter().flat_map(|v| Shocks::ALL.iter().map(move |s| (v, s))) {
-        let nu = if matches!(shocks, Shocks::Ged | Shocks::SkewGed) { 1.3 } else { 7.0 };
+    let (draws, families) = (
+        Draws::new(3, 200_000),
+        [Variance::Garch, Variance::Gjr, Variance::Tarch, Variance::Aparch],
+    );
+    for (variance, &shocks) in families
+        .into_iter()
+        .flat_map(|v| Shocks::ALL.iter().map(move |s| (v, s)))
+    {
+        let nu = if matches!(shocks, Shocks::Ged | Shocks::SkewGed) {
+            1.3
+        } else {
+            7.0
+        };
         let with = |beta: f64| {
             model(
                 Spec::new(Mean::Zero, variance, shocks),
@@ -41,8 +57,10 @@ fn the_exponent_agrees_with_simulation_and_the_regime_with_the_moments() {
         };
         let (calm, name) = (with(0.6), format!("{variance:?} {shocks:?}"));
         let (path, plane) = (calm.simulate(&draws), calm.plane().unwrap());
-        let logarithm =
-            |period| calm.variance_terms(&path, period).map(|[_, news, memory]| ((news + memory) / memory * 0.6).ln());
+        let logarithm = |period| {
+            calm.variance_terms(&path, period)
+                .map(|[_, news, memory]| ((news + memory) / memory * 0.6).ln())
+        };
         let average = (1..200_000).filter_map(logarithm).sum::<f64>() / 199_999.0;
         // ln c has a standard deviation of about 0.3, so this is four and a half standard errors.
         assert_within(plane.lyapunov_exponent((0.2, 0.6)), average, 0.003, &name);
@@ -64,9 +82,18 @@ fn the_exponent_agrees_with_simulation_and_the_regime_with_the_moments() {
 #[test]
 fn paths_explode_only_beyond_the_last_border() {
     let plane = garch(0.1, &[0.5], &[0.5], None).plane().unwrap();
-    for (beta, regime) in [(0.5, Regime::Stationary), (0.52, Regime::Stationary), (0.65, Regime::Explosive)] {
-        let exploded = garch(0.1, &[0.5], &[beta], None).simulate(&Draws::new(1, 20_000)).exploded;
-        assert_eq!((plane.regime((0.5, beta)), exploded), (regime, regime == Regime::Explosive));
+    for (beta, regime) in [
+        (0.5, Regime::Stationary),
+        (0.52, Regime::Stationary),
+        (0.65, Regime::Explosive),
+    ] {
+        let exploded = garch(0.1, &[0.5], &[beta], None)
+            .simulate(&Draws::new(1, 20_000))
+            .exploded;
+        assert_eq!(
+            (plane.regime((0.5, beta)), exploded),
+            (regime, regime == Regime::Explosive)
+        );
     }
 }
 
@@ -89,15 +116,29 @@ fn the_squares_of_garch_decay_at_the_persistence() {
 #[test]
 fn the_squares_of_larger_models_agree_with_simulation() {
     let draws = Draws::new(5, 1_000_000);
-    for model in [garch(0.2, &[0.04, 0.08], &[0.3, 0.4], None), garch(0.5, &[0.1, 0.05, 0.15], &[], None)] {
+    for model in [
+        garch(0.2, &[0.04, 0.08], &[0.3, 0.4], None),
+        garch(0.5, &[0.1, 0.05, 0.15], &[], None),
+    ] {
         let path = model.simulate(&draws);
         let squares: Vec<f64> = path.returns.iter().map(|value| value * value).collect();
-        for (theory, sample) in model.squares_acf(10).unwrap().into_iter().zip(stats::acf(&squares, 10).unwrap()) {
+        for (theory, sample) in model
+            .squares_acf(10)
+            .unwrap()
+            .into_iter()
+            .zip(stats::acf(&squares, 10).unwrap())
+        {
             assert_within(sample, theory, 0.008, "ρ of the squares");
         }
-        let surprises: Vec<f64> =
-            squares.iter().zip(&path.variances).map(|(square, variance)| square - variance).collect();
-        stats::acf(&surprises, 10).unwrap().into_iter().for_each(|sample| assert_within(sample, 0.0, 0.008, "ρ of u"));
+        let surprises: Vec<f64> = squares
+            .iter()
+            .zip(&path.variances)
+            .map(|(square, variance)| square - variance)
+            .collect();
+        stats::acf(&surprises, 10)
+            .unwrap()
+            .into_iter()
+            .for_each(|sample| assert_within(sample, 0.0, 0.008, "ρ of u"));
     }
 }
 
@@ -115,16 +156,21 @@ fn the_partials_of_arch_cut_off() {
 fn the_endless_arch_gives_back_the_variance() {
     let model = garch(0.2, &[0.04, 0.08], &[0.3, 0.4], None);
     let (path, weights) = (model.simulate(&Draws::new(1, 500)), model.arch_weights(499).unwrap());
-    let news: f64 =
-        weights.iter().zip(path.returns[..499].iter().rev()).map(|(weight, value)| weight * value * value).sum();
+    let news: f64 = weights
+        .iter()
+        .zip(path.returns[..499].iter().rev())
+        .map(|(weight, value)| weight * value * value)
+        .sum();
     assert_close(0.2 / (1.0 - 0.7) + news, path.variances[499], 1e-10, "σ²");
 }
 
 #[test]
 fn a_planted_shock_changes_nothing_before_it_and_enters_the_next_variance() {
     let model = garch(0.02, &[0.1], &[0.88], Some(5.0));
-    let (plain, shocked) =
-        (model.simulate(&Draws::new(1, 60)), model.simulate(&Draws::new(1, 60).with_shock(20, -4.0)));
+    let (plain, shocked) = (
+        model.simulate(&Draws::new(1, 60)),
+        model.simulate(&Draws::new(1, 60).with_shock(20, -4.0)),
+    );
     assert_eq!(
         (&shocked.returns[..20], shocked.returns[20]),
         (&plain.returns[..20], -4.0 * plain.variances[20].sqrt())
@@ -136,5 +182,8 @@ fn a_planted_shock_changes_nothing_before_it_and_enters_the_next_variance() {
         .into_iter()
         .zip(expected)
         .for_each(|(got, term)| assert_close(got, term, 1e-12, "term"));
-    assert_eq!((model.variance_terms(&shocked, 0), model.variance_terms(&shocked, 60)), (None, None));
+    assert_eq!(
+        (model.variance_terms(&shocked, 0), model.variance_terms(&shocked, 60)),
+        (None, None)
+    );
 }

@@ -64,12 +64,20 @@ static WORDS: LazyLock<HashMap<String, Word>> = LazyLock::new(|| {
     let mut words = HashMap::new();
     let mut add = |name: &str, shortest: usize, word: Word| {
         let name = fold(name);
-        for end in name.char_indices().map(|(end, _)| end).skip(shortest).chain([name.len()]) {
+        for end in name
+            .char_indices()
+            .map(|(end, _)| end)
+            .skip(shortest)
+            .chain([name.len()])
+        {
             words.entry(name[..end].to_string()).or_insert(word);
         }
     };
     let marks = [
-        ("q t k kv qtr quarter quartal trim trimestre kw кв 季度 분기", Word::Quarter),
+        (
+            "q t k kv qtr quarter quartal trim trimestre kw кв 季度 분기",
+            Word::Quarter,
+        ),
         ("h s", Word::HalfYear),
         ("w wk week", Word::Week),
         ("m", Word::MonthMark),
@@ -92,9 +100,15 @@ static WORDS: LazyLock<HashMap<String, Word>> = LazyLock::new(|| {
 impl Word {
     pub fn of(text: &str) -> Option<Self> {
         // Without spaces, the mark of the day runs on into the weekday.
-        let weekday =
-            || ["曜", "星期", "周", "週", "요일"].iter().any(|mark| text.contains(mark)).then_some(Self::Idle);
-        (text.len() < 30).then(|| WORDS.get(&fold(text)).copied().or_else(weekday)).flatten()
+        let weekday = || {
+            ["曜", "星期", "周", "週", "요일"]
+                .iter()
+                .any(|mark| text.contains(mark))
+                .then_some(Self::Idle)
+        };
+        (text.len() < 30)
+            .then(|| WORDS.get(&fold(text)).copied().or_else(weekday))
+            .flatten()
     }
 }
 

@@ -79,7 +79,10 @@ struct Token<'a> {
 impl Token<'_> {
     /// Its value, if it is a number with so many digits.
     fn number(self, digits: std::ops::RangeInclusive<usize>) -> Option<i16> {
-        digits.contains(&self.text.len()).then(|| self.text.parse().ok()).flatten()
+        digits
+            .contains(&self.text.len())
+            .then(|| self.text.parse().ok())
+            .flatten()
     }
 
     fn is_digits(self) -> bool {
@@ -126,14 +129,20 @@ impl Clock {
     /// Hour 24 is the midnight that ends a day.
     pub fn new(hour: i64, minute: i64, second: i64) -> Option<Self> {
         let fits = (0..=24).contains(&hour) && (0..60).contains(&minute) && (0..=60).contains(&second);
-        fits.then(|| Self { time: ((hour * 60 + minute) * 60 + second) * SECOND, offset: 0 })
+        fits.then(|| Self {
+            time: ((hour * 60 + minute) * 60 + second) * SECOND,
+            offset: 0,
+        })
     }
 
     /// `HHMM`, `HHMMSS` or `HHMMSSmmm`.
     fn compact(text: &str) -> Option<Self> {
         let field = |at: usize, digits: usize| text.get(at..at + digits).map_or(Some(0), |field| field.parse().ok());
         let clock = matches!(text.len(), 4 | 6 | 9).then(|| Self::new(field(0, 2)?, field(2, 2)?, field(4, 2)?))??;
-        Some(Self { time: clock.time + field(6, 3)? * 1000, ..clock })
+        Some(Self {
+            time: clock.time + field(6, 3)? * 1000,
+            ..clock
+        })
     }
 }
 
@@ -146,7 +155,9 @@ fn take_clock(tokens: &mut Vec<Token<'_>>) -> Option<Option<Clock>> {
         tokens[at].number(1..=2).is_some()
             && minute.is_some_and(|next| next.before == ':' || (next.before == '.' && dotted))
     };
-    let Some(mut start) = (0..tokens.len()).find(|&at| hour_at(at, tokens)) else { return Some(None) };
+    let Some(mut start) = (0..tokens.len()).find(|&at| hour_at(at, tokens)) else {
+        return Some(None);
+    };
     let (mut hour, minute) = (tokens[start].number(1..=2)?, tokens[start + 1].number(2..=2)?);
     let mut rest = tokens[start + 2..].iter().copied().peekable();
     let second = rest.next_if(|token| matches!(token.before, ':' | '.') && token.number(2..=2).is_some());
@@ -154,18 +165,33 @@ fn take_clock(tokens: &mut Vec<Token<'_>>) -> Option<Option<Clock>> {
         rest.next_if(|token| second.is_some() && matches!(token.before, '.' | ',' | ':') && token.is_digits());
     let mut half = None;
     while let Some(zone) = rest.next_if(|token| !token.is_digits() && (start > 0 || token.text.len() < 3)) {
-        half = half.or(zone.word().filter(|word| matches!(word, Word::Morning | Word::Afternoon)));
+        half = half.or(zone
+            .word()
+            .filter(|word| matches!(word, Word::Morning | Word::Afternoon)));
     }
     let mut offset = 0;
     if let Some(hours) = rest.next_if(|token| matches!(token.before, '+' | '-') && token.number(1..=4).is_some()) {
-        let minutes = rest.next_if(|token| token.before == ':').map_or(Some(0), |token| token.number(2..=2))?;
-        let (value, sign) = (i64::from(hours.number(1..=4)?), if hours.before == '-' { -1 } else { 1 });
-        offset =
-            sign * if hours.text.len() > 2 { value / 100 * 60 + value % 100 } else { value * 60 + i64::from(minutes) };
+        let minutes = rest
+            .next_if(|token| token.before == ':')
+            .map_or(Some(0), |token| token.number(2..=2))?;
+        let (value, sign) = (
+            i64::from(hours.number(1..=4)?),
+            if hours.before == '-' { -1 } else { 1 },
+        );
+        offset = sign
+            * if hours.text.len() > 2 {
+                value / 100 * 60 + value % 100
+            } else {
+                value * 60 + i64::from(minutes)
+            };
         while rest.next_if(|token| !token.is_digits()).is_some() {}
     }
     let end = tokens.len() - rest.count();
-    if let Some(before) = start.checked_sub(1).map(|at| tokens[at]).filter(|token| !token.is_digits()) {
+    if let Some(before) = start
+        .checked_sub(1)
+        .map(|at| tokens[at])
+        .filter(|token| !token.is_digits())
+    {
         let word = if before.text == "T" { None } else { before.word() };
         if before.text == "T" || matches!(word, Some(Word::Morning | Word::Afternoon)) {
             (half, start) = (half.or(word), start - 1);
@@ -174,43 +200,70 @@ fn take_clock(tokens: &mut Vec<Token<'_>>) -> Option<Option<Clock>> {
     if let Some(half) = half.filter(|_| hour <= 12) {
         hour = hour % 12 + if half == Word::Afternoon { 12 } else { 0 };
     }
-    let clock =
-        Clock::new(hour.into(), minute.into(), second.and_then(|token| token.number(2..=2)).unwrap_or(0).into())?;
+    let clock = Clock::new(
+        hour.into(),
+        minute.into(),
+        second.and_then(|token| token.number(2..=2)).unwrap_or(0).into(),
+    )?;
     let digits = fraction.map_or("", |token| token.text).bytes().chain([b'0'; 6]).take(6);
     let micros = digits.fold(0, |sum, digit| sum * 10 + i64::from(digit - b'0'));
     tokens.drain(start..end);
-    Some(Some(Clock { time: clock.time + micros, offset: offset * 60 * SECOND }))
+    Some(Some(Clock {
+        time: clock.time + micros,
+        offset: offset * 60 * SECOND,
+    }))
 }
 
 impl Written {
     pub fn on(fields: Fields) -> Self {
-        Self { fields, clock: Clock::default() }
+        Self {
+            fields,
+            clock: Clock::default(),
+        }
     }
 
     /// Whether it is a date in some order.
     pub fn is_possible(self) -> bool {
-        [Order::Day, Order::Month, Order::Year].iter().any(|&order| midnight(self.fields.arranged(order)).is_some())
+        [Order::Day, Order::Month, Order::Year]
+            .iter()
+            .any(|&order| midnight(self.fields.arranged(order)).is_some())
     }
 
     pub fn parse(cell: &str) -> Option<Self> {
         let cell = plain(cell);
         let mut tokens = tokens(&cell)?;
         let clock = take_clock(&mut tokens)?;
-        if let Some(first) = tokens.first().filter(|first| first.is_digits() && first.text.len() >= 8) {
+        if let Some(first) = tokens
+            .first()
+            .filter(|first| first.is_digits() && first.text.len() >= 8)
+        {
             let (date, joined) = first.text.split_at(8);
             let mut rest = tokens[1..].iter().filter(|token| !matches!(token.text, "T" | "Z"));
-            let apart = rest.next_back().filter(|token| token.before != ',' && token.before != '.');
+            let apart = rest
+                .next_back()
+                .filter(|token| token.before != ',' && token.before != '.');
             let time = apart.map_or(joined, |token| token.text);
             if rest.next().is_some() || (apart.is_none() && tokens.len() > 1) {
                 return None;
             }
-            let fields = Fields::Known([date[..4].parse().ok()?, date[4..6].parse().ok()?, date[6..].parse().ok()?]);
+            let fields = Fields::Known([
+                date[..4].parse().ok()?,
+                date[4..6].parse().ok()?,
+                date[6..].parse().ok()?,
+            ]);
             return Some(Self {
                 fields,
-                clock: if time.is_empty() { clock.unwrap_or_default() } else { Clock::compact(time)? },
+                clock: if time.is_empty() {
+                    clock.unwrap_or_default()
+                } else {
+                    Clock::compact(time)?
+                },
             });
         }
-        Some(Self { fields: fields(&tokens)?, clock: clock.unwrap_or_default() })
+        Some(Self {
+            fields: fields(&tokens)?,
+            clock: clock.unwrap_or_default(),
+        })
     }
 }
 
@@ -221,9 +274,14 @@ fn fields(tokens: &[Token<'_>]) -> Option<Fields> {
             numbers.push(token);
             continue;
         }
-        let roman = ["I", "II", "III", "IV"].iter().position(|&numeral| numeral == token.text);
+        let roman = ["I", "II", "III", "IV"]
+            .iter()
+            .position(|&numeral| numeral == token.text);
         match (roman, token.word()) {
-            (Some(index), _) => numbers.push(Token { text: ["1", "2", "3", "4"][index], before: 'I' }),
+            (Some(index), _) => numbers.push(Token {
+                text: ["1", "2", "3", "4"][index],
+                before: 'I',
+            }),
             (_, Some(Word::Idle)) => {}
             // Of two months, the one that is not between the numbers is a weekday: "mar 5 mar 2024".
             (_, Some(Word::Month(_))) if meaning.is_some() && numbers_before == 1 => {}
@@ -244,7 +302,11 @@ fn fields(tokens: &[Token<'_>]) -> Option<Fields> {
         },
         (Some(word), &[first, last]) => {
             let year_first = long(first).is_some() || (first.text.len() == 2 && last.text.len() == 1);
-            let (year, count) = if year_first { (year(first)?, short(last)?) } else { (year(last)?, short(first)?) };
+            let (year, count) = if year_first {
+                (year(first)?, short(last)?)
+            } else {
+                (year(last)?, short(first)?)
+            };
             Fields::Known(match word {
                 Word::Quarter => return Some(Fields::Quarter([year, count])),
                 Word::HalfYear if year >= 100 => [year, 6 * count - 5, 1],
@@ -268,9 +330,11 @@ fn fields(tokens: &[Token<'_>]) -> Option<Fields> {
             _ if middle.before != last.before && tokens.len() == 3 => return None,
             Some(year) => Fields::Known([year, short(middle)?, short(last)?]),
             None if last.before == ' ' && long(last).is_none() => return None,
-            None => {
-                Fields::Loose([short(first)?, short(middle)?, year(last).or(first.number(2..=2).and(short(last)))?])
-            }
+            None => Fields::Loose([
+                short(first)?,
+                short(middle)?,
+                year(last).or(first.number(2..=2).and(short(last)))?,
+            ]),
         },
         _ => return None,
     })
@@ -282,13 +346,20 @@ mod tests {
 
     fn read(cell: &str) -> Option<String> {
         let written = Written::parse(cell)?;
-        Some(midnight(written.fields.arranged(Order::Day))?.later(written.clock.time / SECOND).to_string())
+        Some(
+            midnight(written.fields.arranged(Order::Day))?
+                .later(written.clock.time / SECOND)
+                .to_string(),
+        )
     }
 
     #[test]
     fn reads_the_usual_spellings() {
         let cases = [
-            ("2024-03-05", "2024-03-05|20240305|05.03.2024|5. 3. 2024|5/3/24|05MAR2024|5-Mar-24|March 5th, 2024"),
+            (
+                "2024-03-05",
+                "2024-03-05|20240305|05.03.2024|5. 3. 2024|5/3/24|05MAR2024|5-Mar-24|March 5th, 2024",
+            ),
             (
                 "2024-03-05",
                 "Tue, 05 Mar 2024|mar 5 mar 2024|5 de marzo de 2024|5. März 2024|5 марта 2024 г.|2024-Mar-05",
@@ -297,11 +368,26 @@ mod tests {
                 "2024-03-05",
                 "2024年3月5日|2024년 3월 5일|2024. 03. 05.|2024-03-05 00:00:00+01:00|２０２４／３／５|Mar 5 '24",
             ),
-            ("2024-03-01", "2024-03|03/2024|Mar-24|2024M03|2024m3|2024:03|mars 2024|2024 MAR|2024年3月"),
-            ("2024-07-01", "2024Q3|2024-Q3|Q3 2024|3Q24|Q3'24|24Q3|T3 2024|2024 III|2024-H2|2024-W27"),
-            ("2024-03-05T21:30:15", "2024-03-05T21:30:15.250Z|5/3/2024 9:30:15 PM|20240305 213015|20240305213015"),
-            ("2024-03-05T21:30:15", "Tue Mar 05 21:30:15 CET 2024|05.03.2024 21:30:15.000 GMT+0100|5/3/2024 21.30.15"),
-            ("2024-03-05T21:30:00", "2024/3/5 下午 9:30|21:30 05/03/2024|2024-03-05 9:30 p.m. EST|20240305T2130"),
+            (
+                "2024-03-01",
+                "2024-03|03/2024|Mar-24|2024M03|2024m3|2024:03|mars 2024|2024 MAR|2024年3月",
+            ),
+            (
+                "2024-07-01",
+                "2024Q3|2024-Q3|Q3 2024|3Q24|Q3'24|24Q3|T3 2024|2024 III|2024-H2|2024-W27",
+            ),
+            (
+                "2024-03-05T21:30:15",
+                "2024-03-05T21:30:15.250Z|5/3/2024 9:30:15 PM|20240305 213015|20240305213015",
+            ),
+            (
+                "2024-03-05T21:30:15",
+                "Tue Mar 05 21:30:15 CET 2024|05.03.2024 21:30:15.000 GMT+0100|5/3/2024 21.30.15",
+            ),
+            (
+                "2024-03-05T21:30:00",
+                "2024/3/5 下午 9:30|21:30 05/03/2024|2024-03-05 9:30 p.m. EST|20240305T2130",
+            ),
         ];
         for (expected, cells) in cases {
             for cell in cells.split('|') {

@@ -14,7 +14,10 @@ pub(crate) fn is_value(cell: &str) -> bool {
 }
 
 pub(crate) fn is_number(cell: &str) -> bool {
-    number::Decimal::Point.parse(cell).or_else(|| number::Decimal::Comma.parse(cell)).is_some()
+    number::Decimal::Point
+        .parse(cell)
+        .or_else(|| number::Decimal::Comma.parse(cell))
+        .is_some()
 }
 
 pub(crate) fn is_clock(cell: &str) -> bool {
@@ -38,7 +41,11 @@ pub(crate) fn is_missing(cell: &str) -> bool {
     if cell.len() > 40 || has_digit(cell) {
         return cell.starts_with("#DIV/") || cell.starts_with("Err:");
     }
-    let letters: String = cell.chars().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect();
+    let letters: String = cell
+        .chars()
+        .filter(|c| c.is_alphabetic())
+        .flat_map(char::to_lowercase)
+        .collect();
     let error = cell.starts_with("#N/A") || (cell.starts_with('#') && cell.ends_with(['!', '?']));
     letters.is_empty() || error || SPELLINGS.split(' ').any(|word| word == letters)
 }
@@ -75,7 +82,10 @@ pub(crate) fn fold(text: &str) -> String {
         return text.to_ascii_lowercase();
     }
     let bare = |c: char| {
-        BARE.split(' ').find(|family| family.contains(c)).and_then(|family| family.chars().next()).unwrap_or(c)
+        BARE.split(' ')
+            .find(|family| family.contains(c))
+            .and_then(|family| family.chars().next())
+            .unwrap_or(c)
     };
     let letters = plain(text).to_lowercase();
     letters

@@ -42,7 +42,11 @@ impl Decimal {
     pub(crate) fn shown_by<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Self> {
         let lead =
             |cell: &str| i64::from(Self::Point.parse(cell).is_some()) - i64::from(Self::Comma.parse(cell).is_some());
-        match cells.filter(|cell| cell.contains(['.', ',', '．', '，'])).map(lead).sum::<i64>() {
+        match cells
+            .filter(|cell| cell.contains(['.', ',', '．', '，']))
+            .map(lead)
+            .sum::<i64>()
+        {
             0 => None,
             1.. => Some(Self::Point),
             _ => Some(Self::Comma),
@@ -52,15 +56,18 @@ impl Decimal {
     /// Reads a number, with any currency or percent sign and thousands marks. `1.5%` is 1.5.
     pub(crate) fn parse(self, cell: &str) -> Option<f64> {
         let bare = (self == Self::Point).then(|| cell.parse::<f64>().ok()).flatten();
-        bare.or_else(|| self.parse_decorated(&plain(cell))).filter(|value| value.abs() < LARGEST)
+        bare.or_else(|| self.parse_decorated(&plain(cell)))
+            .filter(|value| value.abs() < LARGEST)
     }
 
     fn parse_decorated(self, cell: &str) -> Option<f64> {
         let point = if self == Self::Point { '.' } else { ',' };
         let (before, rest) = cell.split_at(cell.find(|c: char| c.is_ascii_digit())?);
         // The point of ".5" belongs to the number, and that of "Rs.5" does not.
-        let before =
-            before.strip_suffix(point).filter(|before| !before.ends_with(char::is_alphabetic)).unwrap_or(before);
+        let before = before
+            .strip_suffix(point)
+            .filter(|before| !before.ends_with(char::is_alphabetic))
+            .unwrap_or(before);
         let end = cell.len() - rest.len() + rest.rfind(|c: char| c.is_ascii_digit())? + 1;
         let (body, after) = (&cell[before.len()..end], &cell[end..]);
         let value = digits(body, point)?;
@@ -68,10 +75,15 @@ impl Decimal {
             return Some(value);
         }
         // "12." and "12,-" are whole.
-        let after =
-            after.strip_prefix(point).filter(|_| after != ",").map_or(after, |rest| rest.trim_start_matches('-'));
+        let after = after
+            .strip_prefix(point)
+            .filter(|_| after != ",")
+            .map_or(after, |rest| rest.trim_start_matches('-'));
         // Volumes are shortened to "388.26K", while "3M" is a maturity.
-        let scale = ["K", "M", "B"].iter().position(|&letter| letter == after.trim_start()).filter(|_| body.len() > 2);
+        let scale = ["K", "M", "B"]
+            .iter()
+            .position(|&letter| letter == after.trim_start())
+            .filter(|_| body.len() > 2);
         let after = if scale.is_some() { "" } else { without_flag(after) };
         let count = |sign: char| before.matches(sign).count() + after.matches(sign).count();
         let bracketed = before.contains('(') && after.contains(')');
@@ -94,8 +106,11 @@ fn digits(body: &str, point: char) -> Option<f64> {
     let whole = body.find([point, 'e', 'E', 'D']).unwrap_or(body.len());
     for c in body[..whole].chars() {
         // The groups before the last have three digits, or two in India.
-        let fits =
-            if groups == 0 { (1..=3).contains(&group) && !body.starts_with('0') } else { matches!(group, 2 | 3) };
+        let fits = if groups == 0 {
+            (1..=3).contains(&group) && !body.starts_with('0')
+        } else {
+            matches!(group, 2 | 3)
+        };
         match c {
             '0'..='9' => (group, _) = (group + 1, text.push(c)),
             '.' | ',' | ' ' | '\'' if fits => (group, groups) = (0, groups + 1),
@@ -119,7 +134,9 @@ fn digits(body: &str, point: char) -> Option<f64> {
 
 /// Statistical offices mark a provisional or estimated value as in "1.2 p", "1.2 (e)" or "1.2*".
 fn without_flag(after: &str) -> &str {
-    let flag = after.strip_prefix(' ').map(|flag| flag.trim_matches(['(', ')', '[', ']']));
+    let flag = after
+        .strip_prefix(' ')
+        .map(|flag| flag.trim_matches(['(', ')', '[', ']']));
     if flag.is_some_and(|flag| matches!(flag, "p" | "e" | "r" | "b" | "P" | "E")) {
         ""
     } else {
@@ -170,9 +187,20 @@ mod tests {
 
     #[test]
     fn reads_nothing_else() {
-        for cell in
-            ["12,34", "0,123", "inf", "NaN", "2020-01-02", "3M", "A1", "SP500", "0.25 Dividend", "(1", "-1-", "1,"]
-        {
+        for cell in [
+            "12,34",
+            "0,123",
+            "inf",
+            "NaN",
+            "2020-01-02",
+            "3M",
+            "A1",
+            "SP500",
+            "0.25 Dividend",
+            "(1",
+            "-1-",
+            "1,",
+        ] {
             assert_eq!(Point.parse(cell), None, "{cell}");
         }
         assert_eq!([Comma.parse("1.5"), Comma.parse("01.02.2020")], [None; 2]);

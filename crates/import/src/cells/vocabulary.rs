@@ -39,7 +39,10 @@ const WORDS: [(Role, &str); 19] = [
         tarih tanggal ngày päivä* pvm dátum дата ημερομηνία 日期* 日付* 年月* 日時* 날짜* 일자* yyyymm* yearmon* period \
         période periodo periode zeitraum stichtag unix epoch",
     ),
-    (Role::Time, "time hour hora heure uhrzeit zeit ora czas godzina tijd saat время 时间* 時間* 時刻* 시간*"),
+    (
+        Role::Time,
+        "time hour hora heure uhrzeit zeit ora czas godzina tijd saat время 时间* 時間* 時刻* 시간*",
+    ),
     (
         Role::Volume,
         "volum* vol tickvol wolumen umsatz stück* quantit* qty hacim turnover omzet omsättning obrót обьем \
@@ -98,10 +101,19 @@ const WORDS: [(Role, &str); 19] = [
         "ticker symbol* permno gvkey cusip isin sedol ric tic wkn code stock company firm asset security \
         instrument name id country currency series variable indicator pair coin тикер 代码* 代號* コード* 종목*",
     ),
-    (Role::Level, "prc prccd prccm value rate level wert valeur valor valore wartość значение yield 指数* 指數*"),
+    (
+        Role::Level,
+        "prc prccd prccm value rate level wert valeur valor valore wartość значение yield 指数* 指數*",
+    ),
     (Role::Counter, "obs n no nr row unnamed doy"),
-    (Role::Year, "year yr yyyy jahr année an año ano anno jaar rok år yıl год 年 年份 년"),
-    (Role::Month, "month mon mm monat mois mes mês mese maand miesiąc месяц 月 月份 월 quarter qtr quartal trimestre"),
+    (
+        Role::Year,
+        "year yr yyyy jahr année an año ano anno jaar rok år yıl год 年 年份 년",
+    ),
+    (
+        Role::Month,
+        "month mon mm monat mois mes mês mese maand miesiąc месяц 月 月份 월 quarter qtr quartal trimestre",
+    ),
     (Role::Day, "day dd tag jour día giorno dag dzień день 日 일"),
     (Role::Date, "week semaine woche semana"),
 ];
@@ -116,7 +128,10 @@ static PATTERNS: LazyLock<Vec<(Role, String)>> = LazyLock::new(|| {
             None => format!(" {word} "),
         }
     };
-    WORDS.iter().flat_map(|&(role, words)| words.split(' ').map(move |word| (role, pattern(word)))).collect()
+    WORDS
+        .iter()
+        .flat_map(|&(role, words)| words.split(' ').map(move |word| (role, pattern(word))))
+        .collect()
 });
 
 /// The header's words, folded, with a space around each. `adjClose` is two words.
@@ -130,14 +145,19 @@ fn spaced(header: &str) -> String {
         last = c;
     }
     let text = fold(&text);
-    let words = text.split(|c: char| !c.is_alphanumeric() && c != '%').filter(|word| !word.is_empty());
+    let words = text
+        .split(|c: char| !c.is_alphanumeric() && c != '%')
+        .filter(|word| !word.is_empty());
     words.fold(String::from(" "), |text, word| text + word + " ")
 }
 
 impl Role {
     pub fn of(header: &str) -> Self {
         let text = spaced(header);
-        let mut found = PATTERNS.iter().filter(|(_, pattern)| text.contains(pattern)).map(|(role, _)| *role);
+        let mut found = PATTERNS
+            .iter()
+            .filter(|(_, pattern)| text.contains(pattern))
+            .map(|(role, _)| *role);
         match found.next() {
             // A total return index is a price with its dividends.
             Some(Self::Return) if text.contains(" index ") && text.contains("return index") => Self::Adjusted,
@@ -162,7 +182,10 @@ impl Role {
     }
 
     pub fn is_price(self) -> bool {
-        matches!(self, Self::Adjusted | Self::Close | Self::Price | Self::Open | Self::High | Self::Low)
+        matches!(
+            self,
+            Self::Adjusted | Self::Close | Self::Price | Self::Open | Self::High | Self::Low
+        )
     }
 }
 
@@ -173,14 +196,18 @@ pub(crate) fn mentions_logs(header: &str) -> bool {
 pub(crate) fn mentions_percent(header: &str) -> bool {
     // Despite its name, pandas' `pct_change` gives fractions.
     let text = fold(header).replace("pct_change", "");
-    ["%", "pct", "percent", "per cent", "prozent", "pourcent", "porcent", "procent"]
-        .iter()
-        .any(|word| text.contains(word))
+    [
+        "%", "pct", "percent", "per cent", "prozent", "pourcent", "porcent", "procent",
+    ]
+    .iter()
+    .any(|word| text.contains(word))
 }
 
 /// How many of the words in `text` that are beyond ASCII are known, which they are only in the right encoding.
 pub(crate) fn known_words(text: &str) -> usize {
-    let words = text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).filter(|word| !word.is_ascii());
+    let words = text
+        .split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic())
+        .filter(|word| !word.is_ascii());
     let known = |word: &&str| {
         let whole = word.chars().all(char::is_alphabetic);
         whole
@@ -196,8 +223,14 @@ mod tests {
     #[test]
     fn knows_headers_in_many_languages() {
         let cases = [
-            (Adjusted, "Adj Close**|adjClose|SPY.Adjusted|Cierre ajustado|調整後終値|Total Return Index"),
-            (Close, "<CLOSE>|PX_LAST|Close/Last|Zamkniecie|Zamknięcie|Clôture (€)|收盘价|종가|Schlusskurs"),
+            (
+                Adjusted,
+                "Adj Close**|adjClose|SPY.Adjusted|Cierre ajustado|調整後終値|Total Return Index",
+            ),
+            (
+                Close,
+                "<CLOSE>|PX_LAST|Close/Last|Zamkniecie|Zamknięcie|Clôture (€)|收盘价|종가|Schlusskurs",
+            ),
             (Aside, "Prev. Close|前收盘|Adj Factor|Market Cap"),
             (Level, "Unadjusted close|log_price|PRC"),
             (Open, "adjOpen|Open Price|Eröffn."),
@@ -206,7 +239,9 @@ mod tests {
             (Unknown, "DEXUSEU|Mkt-RF|Lowes|Minneapolis"),
         ];
         for (role, headers) in cases {
-            headers.split('|').for_each(|header| assert_eq!(Role::of(header), role, "{header}"));
+            headers
+                .split('|')
+                .for_each(|header| assert_eq!(Role::of(header), role, "{header}"));
         }
     }
 }

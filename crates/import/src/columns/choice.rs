@@ -27,7 +27,11 @@ impl<'a> Candidates<'a> {
         let candidate = |column: &'a Column<'a>| {
             let values = column.numbers();
             let scarce = values.len() * table.len() < FEWEST_RETURNS * sampled && 2 * values.len() < sampled;
-            let role = if column.role == Role::Unknown && is_count(&values) { Role::Volume } else { column.role };
+            let role = if column.role == Role::Unknown && is_count(&values) {
+                Role::Volume
+            } else {
+                column.role
+            };
             // R and pandas give no name to their row numbers.
             let index =
                 column.index == 0 && column.header.is_empty() && table.header.row.is_some() && is_whole(&values);
@@ -52,7 +56,10 @@ impl<'a> Candidates<'a> {
     pub fn named(&self, asked: &str) -> Result<&Candidate<'a>, Error> {
         let index = super::named(self.all.iter().map(|candidate| candidate.column), asked).map(|column| column.index);
         let found = self.all.iter().find(|candidate| Some(candidate.column.index) == index);
-        found.ok_or_else(|| Error::NoSuchColumn { asked: asked.trim().into(), found: self.names() })
+        found.ok_or_else(|| Error::NoSuchColumn {
+            asked: asked.trim().into(),
+            found: self.names(),
+        })
     }
 
     /// The likeliest, and a note if the header does not make that plain.
@@ -61,7 +68,9 @@ impl<'a> Candidates<'a> {
         let best = self.all.iter().min_by_key(rank)?;
         let name = &best.column.name;
         let note = if self.inferred {
-            Some(format!("Four columns move like open, high, low and close, so “{name}” is taken to be the close."))
+            Some(format!(
+                "Four columns move like open, high, low and close, so “{name}” is taken to be the close."
+            ))
         } else {
             let rivals = self.all.iter().filter(|other| rank(other) == rank(&best)).count() > 1;
             rivals.then(|| format!("Several columns could be the series. The first, “{name}”, is used."))
@@ -75,7 +84,9 @@ impl<'a> Candidates<'a> {
         let playing = |role: Role| self.all.iter().filter(move |candidate| candidate.role == role);
         let peers = playing(chosen.role).count();
         let place = playing(chosen.role).position(|candidate| candidate.column.index == chosen.column.index)?;
-        playing(role).nth(place).filter(|_| peers == 1 || playing(role).count() == peers)
+        playing(role)
+            .nth(place)
+            .filter(|_| peers == 1 || playing(role).count() == peers)
     }
 }
 
@@ -85,7 +96,11 @@ fn is_whole(values: &[f64]) -> bool {
 
 /// Whether the first rows count up or down in equal steps. A count may stand still while stacked series take turns.
 fn steps_evenly(table: &Table, column: &Column<'_>) -> bool {
-    let values: Vec<f64> = table.rows().take(30).filter_map(|row| row.cell(column.index).parse().ok()).collect();
+    let values: Vec<f64> = table
+        .rows()
+        .take(30)
+        .filter_map(|row| row.cell(column.index).parse().ok())
+        .collect();
     let steps = values.windows(2).map(|pair| pair[1] - pair[0]);
     let steps: Vec<f64> = steps.filter(|&step| step != 0.0 || !is_whole(&values)).collect();
     steps.len() >= 7 && steps[0] != 0.0 && steps.iter().all(|step| (step / steps[0] - 1.0).abs() < 1e-6)
@@ -108,8 +123,10 @@ fn is_count(values: &[f64]) -> bool {
 
 /// Gives four columns their roles if one is always the highest and one the lowest, close to each other.
 fn name_bars(table: &Table, four: &mut [Candidate<'_>]) -> bool {
-    let marks: Vec<_> =
-        four.iter().map(|it| (it.column.index, it.column.decimal().unwrap_or(Decimal::Point))).collect();
+    let marks: Vec<_> = four
+        .iter()
+        .map(|it| (it.column.index, it.column.decimal().unwrap_or(Decimal::Point)))
+        .collect();
     let values = |row: crate::grid::Row<'_>| marks.iter().map(|(index, mark)| mark.parse(row.cell(*index))).collect();
     let rows: Vec<Vec<f64>> = table.rows().take(200).filter_map(values).collect();
     let nearly_always =
@@ -117,13 +134,22 @@ fn name_bars(table: &Table, four: &mut [Candidate<'_>]) -> bool {
     let high =
         (0..4).find(|&at| nearly_always(&|row| row.iter().all(|&other| row[at] >= other && other > 0.6 * row[at])));
     let low = (0..4).find(|&at| nearly_always(&|row| row.iter().all(|&other| row[at] <= other)));
-    let (Some(high), Some(low)) = (high, low) else { return false };
-    let [first, second] = (0..4).filter(|at| ![high, low].contains(at)).collect::<Vec<_>>()[..] else { return false };
+    let (Some(high), Some(low)) = (high, low) else {
+        return false;
+    };
+    let [first, second] = (0..4).filter(|at| ![high, low].contains(at)).collect::<Vec<_>>()[..] else {
+        return false;
+    };
     // Four yields can keep their order too, but an open and a close trade places.
     if nearly_always(&|row| row[first] >= row[second]) || nearly_always(&|row| row[first] <= row[second]) {
         return false;
     }
-    for (at, role) in [(first, Role::Open), (high, Role::High), (low, Role::Low), (second, Role::Close)] {
+    for (at, role) in [
+        (first, Role::Open),
+        (high, Role::High),
+        (low, Role::Low),
+        (second, Role::Close),
+    ] {
         four[at].role = role;
     }
     true

@@ -49,13 +49,29 @@ impl Column<'_> {
 
 pub(crate) fn of(table: &Table) -> Vec<Column<'_>> {
     let (header, sample) = (&table.header, table.sample());
-    let sampled = |index: usize| sample.iter().map(|row| row.cell(index)).filter(|cell| !is_missing(cell)).collect();
+    let sampled = |index: usize| {
+        sample
+            .iter()
+            .map(|row| row.cell(index))
+            .filter(|cell| !is_missing(cell))
+            .collect()
+    };
     let mut cells: Vec<Vec<&str>> = (0..header.names.len()).map(sampled).collect();
     // A short series in a long table can fall between the sampled rows.
-    let mut sparse: Vec<bool> = cells.iter().map(|cells| cells.len() < 10 && sample.len() < table.len()).collect();
+    let mut sparse: Vec<bool> = cells
+        .iter()
+        .map(|cells| cells.len() < 10 && sample.len() < table.len())
+        .collect();
     if sparse.contains(&true) {
-        cells.iter_mut().zip(&sparse).filter(|(_, sparse)| **sparse).for_each(|(cells, _)| cells.clear());
-        for (index, cell) in table.rows().flat_map(|row| row.cells().take(header.names.len()).enumerate()) {
+        cells
+            .iter_mut()
+            .zip(&sparse)
+            .filter(|(_, sparse)| **sparse)
+            .for_each(|(cells, _)| cells.clear());
+        for (index, cell) in table
+            .rows()
+            .flat_map(|row| row.cells().take(header.names.len()).enumerate())
+        {
             if sparse[index] && has_digit(cell) {
                 cells[index].push(cell);
                 sparse[index] = cells[index].len() < 100;
@@ -66,11 +82,18 @@ pub(crate) fn of(table: &Table) -> Vec<Column<'_>> {
     let mut uses: HashMap<&str, usize> = HashMap::new();
     header.names.iter().for_each(|name| *uses.entry(name).or_default() += 1);
     // Under tickers, a second line may say which columns are opens and closes.
-    let fields = header.others.iter().find(|row| row.iter().take(50).any(|name| Role::of(name) <= Role::Close));
+    let fields = header
+        .others
+        .iter()
+        .find(|row| row.iter().take(50).any(|name| Role::of(name) <= Role::Close));
     let mut taken = HashSet::new();
     let column = |(index, cells): (usize, Vec<&'_ str>)| {
         let own = header.names[index].as_str();
-        let others = header.others.iter().map(|row| row[index].as_str()).filter(|other| !other.is_empty());
+        let others = header
+            .others
+            .iter()
+            .map(|row| row[index].as_str())
+            .filter(|other| !other.is_empty());
         let shared = uses[own] > 1 && !own.is_empty();
         let mut name = match others.clone().next().filter(|_| shared) {
             Some(other) => format!("{own} {other}"),
@@ -81,7 +104,10 @@ pub(crate) fn of(table: &Table) -> Vec<Column<'_>> {
             name = format!("{own} (column {})", index + 1);
         }
         let second = fields.map(|row| Role::of(&row[index]));
-        let role = Some(Role::of(own)).filter(|role| *role != Role::Unknown).or(second).unwrap_or(Role::Unknown);
+        let role = Some(Role::of(own))
+            .filter(|role| *role != Role::Unknown)
+            .or(second)
+            .unwrap_or(Role::Unknown);
         (name, role, content(&cells))
     };
     let described: Vec<_> = cells.iter().cloned().enumerate().map(column).collect();
@@ -123,7 +149,9 @@ pub(crate) fn named<'a, 'b>(
     let exact = columns.clone().find(|column| column.name == asked);
     exact
         .or_else(|| {
-            columns.clone().find(|column| column.name.to_lowercase() == lower || column.header.to_lowercase() == lower)
+            columns
+                .clone()
+                .find(|column| column.name.to_lowercase() == lower || column.header.to_lowercase() == lower)
         })
         .or_else(|| columns.clone().find(numbered))
 }

@@ -25,21 +25,38 @@ impl Values {
     pub fn read(table: &Table, columns: &[Column<'_>], column: &Column<'_>, options: &Options) -> Self {
         let cells = table.rows().map(|row| row.cell(column.index));
         let mut notes = vec![];
-        let shown = options.decimal.or_else(|| column.decimal()).or_else(|| Decimal::shown_by(cells.clone()));
+        let shown = options
+            .decimal
+            .or_else(|| column.decimal())
+            .or_else(|| Decimal::shown_by(cells.clone()));
         let decimal = shown.unwrap_or_else(|| undecided(table, columns, cells.clone(), &mut notes));
         if decimal == Decimal::Comma && shown.is_some() && options.decimal.is_none() {
             let commas = column.cells.iter().any(|cell| cell.contains(','));
             notes.push(
-                if commas { "Commas were read as decimal marks." } else { "Points were read as thousands marks." }
-                    .into(),
+                if commas {
+                    "Commas were read as decimal marks."
+                } else {
+                    "Points were read as thousands marks."
+                }
+                .into(),
             );
         }
         let mut strays = 0;
         // Beside ▼ for a fall, ▲ is a rise.
         let arrows = column.cells.iter().any(|cell| cell.contains(['▼', '▽']));
         let read = |cell: &str| {
-            let cell = if arrows { cell.trim_matches(['▲', '△']) } else { cell };
-            let other = || decimal.other().parse(cell).filter(|_| options.decimal.is_none()).inspect(|_| strays += 1);
+            let cell = if arrows {
+                cell.trim_matches(['▲', '△'])
+            } else {
+                cell
+            };
+            let other = || {
+                decimal
+                    .other()
+                    .parse(cell)
+                    .filter(|_| options.decimal.is_none())
+                    .inspect(|_| strays += 1)
+            };
             decimal.parse(cell).or_else(other)
         };
         let mut all: Vec<Option<f64>> = cells.map(read).collect();
@@ -53,7 +70,12 @@ impl Values {
         for value in &mut all {
             value.take_if(|value| codes.contains(value));
         }
-        Self { all, decimal, codes, notes }
+        Self {
+            all,
+            decimal,
+            codes,
+            notes,
+        }
     }
 }
 
@@ -65,11 +87,18 @@ fn undecided<'a>(
     cells: impl Iterator<Item = &'a str> + Clone,
     notes: &mut Vec<String>,
 ) -> Decimal {
-    let example = cells.clone().find(|cell| cell.contains([',', '.']) && Decimal::Point.parse(cell).is_some());
-    let Some(example) = example.filter(|cell| !table.typed || cell.contains(',')) else { return Decimal::Point };
+    let example = cells
+        .clone()
+        .find(|cell| cell.contains([',', '.']) && Decimal::Point.parse(cell).is_some());
+    let Some(example) = example.filter(|cell| !table.typed || cell.contains(',')) else {
+        return Decimal::Point;
+    };
     let roughness = |decimal: Decimal| {
-        let sizes: Vec<f64> =
-            cells.clone().filter_map(|cell| decimal.parse(cell)).map(|value| value.abs().max(1e-9).ln()).collect();
+        let sizes: Vec<f64> = cells
+            .clone()
+            .filter_map(|cell| decimal.parse(cell))
+            .map(|value| value.abs().max(1e-9).ln())
+            .collect();
         sizes.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>()
     };
     // One slip of a factor of 1,000 adds nearly 7.
@@ -78,14 +107,21 @@ fn undecided<'a>(
         ..-5.0 => Some(Decimal::Point),
         _ => None,
     };
-    let numbers = columns.iter().take(50).filter(|other| other.content == super::Content::Numbers);
+    let numbers = columns
+        .iter()
+        .take(50)
+        .filter(|other| other.content == super::Content::Numbers);
     let european = table.separator == Some(Separator::Semicolon) && example.contains(',');
     let usual = if european { Decimal::Comma } else { Decimal::Point };
-    let decimal =
-        smoother.or_else(|| Decimal::shown_by(numbers.flat_map(|other| other.cells.iter().copied()))).unwrap_or(usual);
+    let decimal = smoother
+        .or_else(|| Decimal::shown_by(numbers.flat_map(|other| other.cells.iter().copied())))
+        .unwrap_or(usual);
     if decimal == Decimal::Comma || (example.contains(',') && smoother.is_none()) {
         let value = decimal.parse(example).unwrap_or_default();
-        notes.push(format!("“{}” can be read with either decimal mark, and was read as {value}.", excerpt(example)));
+        notes.push(format!(
+            "“{}” can be read with either decimal mark, and was read as {value}.",
+            excerpt(example)
+        ));
     }
     decimal
 }
@@ -100,6 +136,13 @@ fn codes(values: &[Option<f64>]) -> Vec<f64> {
             found.push(value);
         }
     }
-    found.retain(|&code| low <= high && if code < 0.0 { code < 1.5 * low } else { code > 5.0 * high });
+    found.retain(|&code| {
+        low <= high
+            && if code < 0.0 {
+                code < 1.5 * low
+            } else {
+                code > 5.0 * high
+            }
+    });
     found
 }

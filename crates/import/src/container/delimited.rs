@@ -23,10 +23,16 @@ pub(super) fn lines(text: &str) -> Result<Vec<(u64, &str)>, Error> {
         if !ruled && !line.bytes().all(|byte| b",; \t".contains(&byte)) {
             lines.push((number, line));
         }
-        if lines.len() > MAX_LINES { Err(too_many_rows()) } else { Ok(()) }
+        if lines.len() > MAX_LINES {
+            Err(too_many_rows())
+        } else {
+            Ok(())
+        }
     };
     if text.contains('\n') {
-        text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r')).try_for_each(&mut add)?;
+        text.split('\n')
+            .flat_map(|line| line.trim_end_matches('\r').split('\r'))
+            .try_for_each(&mut add)?;
     } else {
         text.split(['\r', '\u{85}', '\u{2028}']).try_for_each(&mut add)?;
     }
@@ -68,11 +74,18 @@ pub(super) fn split(
 /// The first line, and those after it that a quoted cell with line breaks runs on to.
 fn record<'a, 'b>(lines: &'a [(u64, &'b str)], separator: Separator) -> &'a [(u64, &'b str)] {
     let odd = |line: &str| line.bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
-    let is_row = |line: &str| line.split_once(separator.mark()).is_some_and(|(first, _)| is_value(trim(first)));
+    let is_row = |line: &str| {
+        line.split_once(separator.mark())
+            .is_some_and(|(first, _)| is_value(trim(first)))
+    };
     if !odd(lines[0].1) || separator == Separator::None {
         return &lines[..1];
     }
-    let close = lines[1..].iter().take(20).take_while(|line| !is_row(line.1)).position(|line| odd(line.1));
+    let close = lines[1..]
+        .iter()
+        .take(20)
+        .take_while(|line| !is_row(line.1))
+        .position(|line| odd(line.1));
     &lines[..close.map_or(1, |close| close + 2)]
 }
 

@@ -28,7 +28,9 @@ impl<'a> Excel<'a> {
     }
 
     pub fn xlsx(bytes: &'a [u8]) -> Result<Self, Error> {
-        Xlsx::new(Cursor::new(bytes)).map(|workbook| Self::Xlsx(workbook.into())).map_err(|_| Error::DamagedWorkbook)
+        Xlsx::new(Cursor::new(bytes))
+            .map(|workbook| Self::Xlsx(workbook.into()))
+            .map_err(|_| Error::DamagedWorkbook)
     }
 
     /// Hidden sheets come last, and charts are left out.
@@ -39,7 +41,11 @@ impl<'a> Excel<'a> {
         };
         let tables = all.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
         let (shown, hidden): (Vec<_>, Vec<_>) = tables.partition(|sheet| sheet.visible == SheetVisible::Visible);
-        shown.into_iter().chain(hidden).map(|sheet| sheet.name.clone()).collect()
+        shown
+            .into_iter()
+            .chain(hidden)
+            .map(|sheet| sheet.name.clone())
+            .collect()
     }
 
     pub fn grid(&mut self, name: &str) -> Result<Grid, Error> {
@@ -54,7 +60,9 @@ impl<'a> Excel<'a> {
             }
             Self::Xlsx(workbook) => {
                 // Cell by cell, since a stray cell far from the rest would make a dense range huge.
-                let mut cells = workbook.worksheet_cells_reader(name).map_err(|_| Error::DamagedWorkbook)?;
+                let mut cells = workbook
+                    .worksheet_cells_reader(name)
+                    .map_err(|_| Error::DamagedWorkbook)?;
                 while let Some(cell) = cells.next_cell().map_err(|_| Error::DamagedWorkbook)? {
                     rows.add(cell.get_position(), &cell.get_value().clone().into())?;
                 }
@@ -89,7 +97,8 @@ impl Rows {
         } else if column as usize >= MAX_COLUMNS {
             return Err(too_many(MAX_COLUMNS, "columns"));
         }
-        self.cells.resize(self.cells.len().max(column as usize + 1), String::new());
+        self.cells
+            .resize(self.cells.len().max(column as usize + 1), String::new());
         self.cells[column as usize] = text;
         Ok(())
     }
@@ -107,7 +116,11 @@ fn written(moment: &ExcelDateTime) -> String {
     // Times are stored as fractions of a day, and one that is filled down a column drifts off the second.
     let millis = (days.fract() * 8_640_000.0).round() as i64 * 10;
     let (hour, minute, second) = (millis / 3_600_000, millis / 60_000 % 60, millis / 1000 % 60);
-    let fraction = if millis % 1000 == 0 { String::new() } else { format!(".{:03}", millis % 1000) };
+    let fraction = if millis % 1000 == 0 {
+        String::new()
+    } else {
+        format!(".{:03}", millis % 1000)
+    };
     let clock = format!("{hour:02}:{minute:02}:{second:02}{fraction}");
     let (year, month, day, read_hour, ..) = moment.to_ymd_hms_milli();
     match millis {

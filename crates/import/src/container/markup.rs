@@ -44,7 +44,10 @@ fn reader(text: &str) -> Reader<&[u8]> {
 /// The first of a tag's attributes that has one of these names.
 fn attribute(tag: &BytesStart<'_>, names: &[&str]) -> Option<String> {
     let mut all = tag.html_attributes();
-    let found = all.with_checks(false).flatten().find(|found| names.contains(&found.key.local_name().as_ref()))?;
+    let found = all
+        .with_checks(false)
+        .flatten()
+        .find(|found| names.contains(&found.key.local_name().as_ref()))?;
     Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
 }
 
@@ -54,7 +57,10 @@ pub(super) fn sheet_names(content: &str) -> Vec<String> {
         Ok(Event::Start(tag)) => attribute(&tag, &["name"]),
         _ => None,
     };
-    memchr::memmem::find_iter(content.as_bytes(), "<table:table ").take(1000).map_while(name).collect()
+    memchr::memmem::find_iter(content.as_bytes(), "<table:table ")
+        .take(1000)
+        .map_while(name)
+        .collect()
 }
 
 /// The table of this name, or else every table, with an empty line between them.
@@ -65,7 +71,9 @@ pub(super) fn grid(text: &str, name: Option<&str>) -> Result<Grid, Error> {
         tag.is_some_and(|tag| tag.eq_ignore_ascii_case("table"))
             && (name.is_none() || (text[at..].starts_with("<table:table ") && named()))
     };
-    let start = memchr::memchr_iter(b'<', text.as_bytes()).find(opens).unwrap_or(text.len());
+    let start = memchr::memchr_iter(b'<', text.as_bytes())
+        .find(opens)
+        .unwrap_or(text.len());
     let (mut reader, mut table, mut hidden) = (reader(&text[start..]), Table::default(), false);
     loop {
         match reader.read_event() {
@@ -94,8 +102,19 @@ pub(super) fn grid(text: &str, name: Option<&str>) -> Result<Grid, Error> {
                     ("minus", '−'),
                     ("ndash", '−'),
                 ];
-                let named = NAMED.iter().find(|(name, _)| *name == entity.html_content()).map(|(_, c)| *c);
-                table.write(entity.resolve_char_ref().ok().flatten().or(named).unwrap_or(' ').encode_utf8(&mut [0; 4]));
+                let named = NAMED
+                    .iter()
+                    .find(|(name, _)| *name == entity.html_content())
+                    .map(|(_, c)| *c);
+                table.write(
+                    entity
+                        .resolve_char_ref()
+                        .ok()
+                        .flatten()
+                        .or(named)
+                        .unwrap_or(' ')
+                        .encode_utf8(&mut [0; 4]),
+                );
             }
             Err(_) if name.is_some() => return Err(Error::DamagedWorkbook),
             Ok(Event::Eof) | Err(_) => break,
@@ -125,7 +144,10 @@ struct Cell {
 }
 
 fn count(tag: &BytesStart<'_>, names: &[&str]) -> Option<usize> {
-    attribute(tag, names)?.parse::<usize>().ok().map(|count| count.clamp(1, 2 * MAX_LINES))
+    attribute(tag, names)?
+        .parse::<usize>()
+        .ok()
+        .map(|count| count.clamp(1, 2 * MAX_LINES))
 }
 
 impl Table {
@@ -158,9 +180,15 @@ impl Table {
             None => value,
         };
         let failed = tag.attributes_raw().contains("value-type=\"error\"");
-        let value = attribute(tag, &["value", "date-value", "time-value"]).filter(|_| !failed).map(clock);
+        let value = attribute(tag, &["value", "date-value", "time-value"])
+            .filter(|_| !failed)
+            .map(clock);
         let repeats = count(tag, &["number-columns-repeated", "colspan"]).unwrap_or(1);
-        self.cell = Some(Cell { stored: value.is_some(), text: value.unwrap_or_default(), repeats });
+        self.cell = Some(Cell {
+            stored: value.is_some(),
+            text: value.unwrap_or_default(),
+            repeats,
+        });
         Ok(())
     }
 
@@ -171,7 +199,9 @@ impl Table {
     }
 
     fn end_cell(&mut self) -> Result<(), Error> {
-        let Some(Cell { text, repeats, .. }) = self.cell.take() else { return Ok(()) };
+        let Some(Cell { text, repeats, .. }) = self.cell.take() else {
+            return Ok(());
+        };
         let words: Vec<&str> = text.split_ascii_whitespace().take(100).collect();
         if words.is_empty() {
             self.blanks = self.blanks.saturating_add(repeats);
@@ -179,8 +209,10 @@ impl Table {
             return Err(too_many(MAX_COLUMNS, "columns"));
         } else {
             let text = words.join(" ");
-            self.cells.resize(self.cells.len() + std::mem::take(&mut self.blanks), String::new());
-            self.cells.resize(self.cells.len() + repeats, text[..text.floor_char_boundary(500)].into());
+            self.cells
+                .resize(self.cells.len() + std::mem::take(&mut self.blanks), String::new());
+            self.cells
+                .resize(self.cells.len() + repeats, text[..text.floor_char_boundary(500)].into());
         }
         Ok(())
     }

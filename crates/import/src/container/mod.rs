@@ -73,7 +73,11 @@ impl<'a> Container<'a> {
     }
 
     pub fn sheet(&mut self, name: &str, options: &Options) -> Result<Sheet, Error> {
-        let typed = |grid: Grid| Sheet { grid, typed: true, ..Sheet::default() };
+        let typed = |grid: Grid| Sheet {
+            grid,
+            typed: true,
+            ..Sheet::default()
+        };
         let sheet = match self {
             Self::Text(bytes) => text(bytes, options),
             Self::Excel(workbook) => guarded(|| workbook.grid(name)).map(typed),
@@ -95,15 +99,25 @@ fn text(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     }
     let mut notes = vec![];
     let (text, encoding) = encoding::decode(bytes, options.encoding.as_deref(), &mut notes)?;
-    let opening: String = text.chars().filter(|c| !c.is_whitespace()).take(12).flat_map(char::to_lowercase).collect();
+    let opening: String = text
+        .chars()
+        .filter(|c| !c.is_whitespace())
+        .take(12)
+        .flat_map(char::to_lowercase)
+        .collect();
     let starts = |marks: &[&str]| marks.iter().any(|mark| opening.starts_with(mark));
     let sheet = if opening.is_empty() {
         return Err(Error::Empty);
-    } else if starts(&["<!", "<?xml", "<html", "<head", "<body", "<table", "<meta", "<div", "<style", "<script"]) {
+    } else if starts(&[
+        "<!", "<?xml", "<html", "<head", "<body", "<table", "<meta", "<div", "<style", "<script",
+    ]) {
         // Some sites send a page with a table in it and call it a workbook.
         let has_data = |grid: &Grid| grid.all().filter(|row| row.cells().any(cells::is_value)).count() > FEWEST_RETURNS;
         match markup::grid(&text, None) {
-            Ok(grid) if has_data(&grid) => Sheet { grid, ..Sheet::default() },
+            Ok(grid) if has_data(&grid) => Sheet {
+                grid,
+                ..Sheet::default()
+            },
             Err(limit @ Error::TooMany { .. }) => return Err(limit),
             _ => return Err(Error::WebPage),
         }
@@ -112,21 +126,36 @@ fn text(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     } else {
         let mut notes = vec![];
         let (grid, separator) = delimited::split(&delimited::lines(&text)?, options.separator, &mut notes)?;
-        Sheet { grid, encoding: None, separator: Some(separator), typed: false, notes }
+        Sheet {
+            grid,
+            encoding: None,
+            separator: Some(separator),
+            typed: false,
+            notes,
+        }
     };
-    Ok(Sheet { encoding: Some(encoding), notes: [notes, sheet.notes].concat(), ..sheet })
+    Ok(Sheet {
+        encoding: Some(encoding),
+        notes: [notes, sheet.notes].concat(),
+        ..sheet
+    })
 }
 
 /// A spreadsheet that opens a CSV file with the wrong separator leaves each line whole in the first column.
 fn split_lone_column(mut sheet: Sheet, options: &Options) -> Result<Sheet, Error> {
     let sample = sheet.grid.sample(0..sheet.grid.len());
     let whole = |cell: &str| has_digit(cell) && !cells::is_value(cell) && cell.contains([',', ';', '\t', '|', ' ']);
-    let lines = sample.iter().filter(|row| row.width() == 1 && whole(row.cell(0))).count();
+    let lines = sample
+        .iter()
+        .filter(|row| row.width() == 1 && whole(row.cell(0)))
+        .count();
     if 2 * lines > sample.len() && (sheet.separator.is_none() || options.separator.is_none()) {
         let lines: Vec<_> = sheet.grid.all().map(|row| (row.line, row.cell(0))).collect();
         let (grid, separator) = delimited::split(&lines, options.separator, &mut sheet.notes)?;
         if separator != Separator::None {
-            sheet.notes.push("Each row was held in a single cell, and has been split into columns.".into());
+            sheet
+                .notes
+                .push("Each row was held in a single cell, and has been split into columns.".into());
         }
         (sheet.grid, sheet.separator, sheet.typed) = (grid, Some(separator), false);
     }

@@ -42,7 +42,10 @@ impl Rejoin {
         }
         let is_data = |row: &Cells<'_>| row.iter().any(|cell| is_value(trim(cell))) && 2 * row.len() > usual_width;
         let opening: Vec<Cells<'_>> = lines.iter().take(100).map(|line| cutter.cells(line.1)).collect();
-        let first = opening.windows(3).position(|rows| rows.iter().all(is_data)).unwrap_or(0);
+        let first = opening
+            .windows(3)
+            .position(|rows| rows.iter().all(is_data))
+            .unwrap_or(0);
         let header = opening[..first].last().filter(|header| header.len() > 1);
         // R leaves out the name of the first column, which holds row names.
         let short = |header: &Cells<'_>| {
@@ -60,7 +63,10 @@ impl Rejoin {
                     .and_then(|header| header.get(span.clone()))
                     .is_some_and(|names| names.iter().all(|name| Role::of(name).is_when()))
             };
-            rejoin.date = spans.into_iter().find(dated).filter(|span| !named(span) && (span.len() < usual_width));
+            rejoin.date = spans
+                .into_iter()
+                .find(dated)
+                .filter(|span| !named(span) && (span.len() < usual_width));
         }
         let mended = |mut row: Cells<'_>| {
             rejoin.join_values(&mut row);
@@ -71,7 +77,9 @@ impl Rejoin {
     }
 
     fn date_in(&self, cells: &[Cow<'_, str>], span: &Range<usize>) -> Option<String> {
-        let joined = cells.get(span.clone())?.join(if self.separator == Separator::Comma { ", " } else { " " });
+        let joined = cells
+            .get(span.clone())?
+            .join(if self.separator == Separator::Comma { ", " } else { " " });
         // Bare numbers side by side are columns.
         (joined.contains(|c: char| c.is_alphabetic() || c == ':') && date::is_date(trim(&joined))).then_some(joined)
     }
@@ -79,24 +87,32 @@ impl Rejoin {
     pub fn apply<'a>(&mut self, line: &'a str, cells: &mut Cells<'a>) {
         if self.separator != Separator::Spaces
             || cells.iter().any(|cell| is_value(cell))
-            || self.date.as_ref().is_some_and(|span| self.date_in(cells, span).is_some())
+            || self
+                .date
+                .as_ref()
+                .is_some_and(|span| self.date_in(cells, span).is_some())
         {
             self.join_values(cells);
         } else if let Some(names) = self.headers.get(line) {
             *cells = names.iter().cloned().map(Cow::from).collect();
         } else if self.headers.len() < 100 {
             join_names(line, cells, self.width);
-            self.headers.insert(line.into(), cells.iter().map(|name| name.to_string()).collect());
+            self.headers
+                .insert(line.into(), cells.iter().map(|name| name.to_string()).collect());
         }
     }
 
     fn join_values(&mut self, cells: &mut Cells<'_>) {
-        if let Some((span, joined)) =
-            self.date.as_ref().and_then(|span| Some((span.clone(), self.date_in(cells, span)?)))
+        if let Some((span, joined)) = self
+            .date
+            .as_ref()
+            .and_then(|span| Some((span.clone(), self.date_in(cells, span)?)))
         {
             cells.splice(span, [joined.into()]);
         }
-        let Some(names) = self.names.filter(|&names| cells.len() > names) else { return };
+        let Some(names) = self.names.filter(|&names| cells.len() > names) else {
+            return;
+        };
         let mark = self.separator.mark();
         let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         // "1" and "234.5", or a minus and its number.
@@ -160,7 +176,11 @@ fn join_names<'a>(line: &'a str, cells: &mut Cells<'a>, width: usize) {
         && apart.len() < cells.len()
     {
         // Printed tables leave one space between the names of full columns, so the wider gaps may be too few.
-        if apart.len() == width || apart.iter().all(|name| !name.contains(' ') || Role::of(name) == Role::Adjusted) {
+        if apart.len() == width
+            || apart
+                .iter()
+                .all(|name| !name.contains(' ') || Role::of(name) == Role::Adjusted)
+        {
             *cells = apart;
         }
     }

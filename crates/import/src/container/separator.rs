@@ -25,7 +25,14 @@ pub enum Separator {
 
 impl Separator {
     /// All of them.
-    pub const ALL: &'static [Self] = &[Self::Comma, Self::Semicolon, Self::Tab, Self::Bar, Self::Spaces, Self::None];
+    pub const ALL: &'static [Self] = &[
+        Self::Comma,
+        Self::Semicolon,
+        Self::Tab,
+        Self::Bar,
+        Self::Spaces,
+        Self::None,
+    ];
 
     /// The spelling in links and flags.
     pub fn key(self) -> &'static str {
@@ -76,7 +83,11 @@ impl Separator {
             if 2 * rows.iter().filter(shows).count() > lines.len() {
                 // Bars may only frame a table of spaces.
                 let framed = separator == Self::Bar && 3 * unexplained(&Self::Spaces) < unexplained(&separator);
-                return if framed || (separator == Self::Tab && is_padded(&rows)) { Self::Spaces } else { separator };
+                return if framed || (separator == Self::Tab && is_padded(&rows)) {
+                    Self::Spaces
+                } else {
+                    separator
+                };
             }
         }
         if is_one_column(lines) {
@@ -87,8 +98,14 @@ impl Separator {
         // "5 Mar 2024" on its own lines is not three columns.
         let lone = lines.iter().filter(|line| is_value(trim(line))).count();
         let mixed = 10 * lone >= 8 * lines.len()
-            && lines.iter().any(|line| date::is_date(trim(line)) && !is_number(trim(line)));
-        likely.into_iter().min_by_key(unexplained).filter(|_| !mixed).unwrap_or(Self::None)
+            && lines
+                .iter()
+                .any(|line| date::is_date(trim(line)) && !is_number(trim(line)));
+        likely
+            .into_iter()
+            .min_by_key(unexplained)
+            .filter(|_| !mixed)
+            .unwrap_or(Self::None)
     }
 }
 
@@ -98,8 +115,12 @@ fn is_padded(rows: &[Vec<Cow<'_, str>>]) -> bool {
         let usual = commonest(counts.iter().copied());
         counts.iter().filter(|&&count| Some(count) == usual).count()
     };
-    let filled = rows.iter().map(|row| row.iter().filter(|cell| !trim(cell).is_empty()).count());
-    let ends = rows.iter().map(|row| row.iter().rposition(|cell| !trim(cell).is_empty()).unwrap_or(0));
+    let filled = rows
+        .iter()
+        .map(|row| row.iter().filter(|cell| !trim(cell).is_empty()).count());
+    let ends = rows
+        .iter()
+        .map(|row| row.iter().rposition(|cell| !trim(cell).is_empty()).unwrap_or(0));
     steady(filled.collect()) > steady(ends.collect()) + 1
 }
 
@@ -111,7 +132,10 @@ fn is_one_column(lines: &[&str]) -> bool {
     let gaps = lines.iter().filter(|line| is_missing(line)).count();
     let header = lines.iter().take_while(|line| !is_number(line)).last();
     let names_two = header.is_some_and(|header| header.split(',').count() == 2 && !header.contains(", "));
-    let starts: Vec<u64> = numbers.iter().filter_map(|line| line.split_once([',', ' '])?.0.parse().ok()).collect();
+    let starts: Vec<u64> = numbers
+        .iter()
+        .filter_map(|line| line.split_once([',', ' '])?.0.parse().ok())
+        .collect();
     let counts =
         starts.len() == numbers.len() && (starts.is_sorted_by(|a, b| a < b) || starts.is_sorted_by(|a, b| a > b));
     let split_everywhere = numbers.iter().all(|line| line.contains(','));
@@ -127,7 +151,11 @@ pub(super) struct Cutter {
 impl Cutter {
     pub fn new(separator: Separator) -> Self {
         let quoted = ReaderBuilder::new().delimiter(separator.mark() as u8).build();
-        Self { separator, quoted, buffer: vec![] }
+        Self {
+            separator,
+            quoted,
+            buffer: vec![],
+        }
     }
 
     pub fn cells<'a>(&mut self, line: &'a str) -> Vec<Cow<'a, str>> {
@@ -146,7 +174,9 @@ impl Cutter {
             let (cell, after) = if text.starts_with('"') {
                 self.unquote(text)
             } else {
-                let end = text.bytes().position(|byte| byte == mark as u8 || (spaces && byte == b'\t'));
+                let end = text
+                    .bytes()
+                    .position(|byte| byte == mark as u8 || (spaces && byte == b'\t'));
                 end.map_or((text.into(), None), |end| (text[..end].into(), Some(&text[end + 1..])))
             };
             if !(spaces && (text.is_empty() || cell == "|")) {
@@ -166,6 +196,10 @@ impl Cutter {
             Some(inside) if inside.as_bytes() == content => inside.into(),
             _ => String::from_utf8_lossy(content).into_owned().into(),
         };
-        (cell, text.get(read..).filter(|_| matches!(result, ReadFieldResult::Field { .. })))
+        (
+            cell,
+            text.get(read..)
+                .filter(|_| matches!(result, ReadFieldResult::Field { .. })),
+        )
     }
 }

@@ -24,7 +24,10 @@ fn runs(grid: &Grid, top: usize) -> Vec<Run> {
         let Some(key) = key(grid.row(index)) else { continue };
         match runs.last_mut() {
             Some(run) if run.rows.end == index && run.key == key && !grid.follows_blank(index) => run.rows.end += 1,
-            _ => runs.push(Run { rows: index..index + 1, key }),
+            _ => runs.push(Run {
+                rows: index..index + 1,
+                key,
+            }),
         }
     }
     runs
@@ -66,7 +69,13 @@ struct Block<'a> {
 
 impl<'a> Block<'a> {
     fn new(grid: &'a Grid, run: Run) -> Self {
-        Self { grid, indexed: run.rows.start, rows: run.rows, key: run.key, keys: HashMap::new() }
+        Self {
+            grid,
+            indexed: run.rows.start,
+            rows: run.rows,
+            key: run.key,
+            keys: HashMap::new(),
+        }
     }
 
     fn goes_on_with(&mut self, run: &Run) -> bool {
@@ -80,14 +89,22 @@ impl<'a> Block<'a> {
         }
         let (last, next) = (grid.row(self.rows.end - 1), grid.row(run.rows.start));
         // Years after months, say.
-        let digits =
-            |row: Row<'_>| Some(row.cell(self.key)).filter(|cell| is_digits(cell) && cell.len() % 2 == 0).map(str::len);
-        let other_dates =
-            digits(last).zip(digits(next)).is_some_and(|(before, after)| before != after && before.min(after) >= 4);
+        let digits = |row: Row<'_>| {
+            Some(row.cell(self.key))
+                .filter(|cell| is_digits(cell) && cell.len() % 2 == 0)
+                .map(str::len)
+        };
+        let other_dates = digits(last)
+            .zip(digits(next))
+            .is_some_and(|(before, after)| before != after && before.min(after) >= 4);
         let is_title = (self.rows.len() == 1 && !self.has_known_header())
             || (self.rows.len() <= 10 && last.width() != next.width());
         let set_apart = is_title || (gap.start..=gap.end).any(|index| grid.follows_blank(index));
-        let new_header = grid.rows(gap).rev().take(50).any(|row| self.is_new_header(row, next, set_apart));
+        let new_header = grid
+            .rows(gap)
+            .rev()
+            .take(50)
+            .any(|row| self.is_new_header(row, next, set_apart));
         let counts_again = has_text
             && next.width() > 1
             && !next.cells().any(date::is_date)
@@ -102,7 +119,10 @@ impl<'a> Block<'a> {
         let (grid, gap) = (self.grid, self.rows.end..run.rows.start);
         let lines = grid.row(self.rows.end - 1).line - grid.row(self.rows.start).line + 1;
         let unbroken = self.rows.len() > 20 && lines == self.rows.len() as u64;
-        let titled = || grid.rows(gap.clone()).any(|row| row.cells().any(is_word) && !self.is_headed_by(row));
+        let titled = || {
+            grid.rows(gap.clone())
+                .any(|row| row.cells().any(is_word) && !self.is_headed_by(row))
+        };
         unbroken
             && grid.len() - run.rows.start <= 8
             && (gap.start..=gap.end).any(|index| grid.follows_blank(index))
@@ -115,7 +135,9 @@ impl<'a> Block<'a> {
 
     fn has_known_header(&self) -> bool {
         let above = self.grid.rows(self.rows.start.saturating_sub(1)..self.rows.start);
-        above.flat_map(|row| row.cells().take(20)).any(|cell| Role::of(cell).is_price())
+        above
+            .flat_map(|row| row.cells().take(20))
+            .any(|cell| Role::of(cell).is_price())
     }
 
     fn is_headed_by(&self, row: Row<'_>) -> bool {

@@ -40,7 +40,9 @@ impl Header {
     /// them are taken off the start of `body`.
     pub fn find(grid: &Grid, top: usize, body: &mut Range<usize>, pinned: bool) -> Self {
         let sample = grid.sample(body.clone());
-        let Some(shape) = Shape::of(&sample) else { return Self::default() };
+        let Some(shape) = Shape::of(&sample) else {
+            return Self::default();
+        };
         while body.len() > 1
             && body.start < top + 10 * REACH
             && shape.is_above_data(grid.row(body.start), grid.row(body.start + 1))
@@ -51,19 +53,38 @@ impl Header {
         let blanks_below = |index: usize| (index + 1..=body.start).filter(|&row| grid.follows_blank(row)).count();
         let merit = |&index: &usize| {
             let cells = shape.placed(grid.row(index));
-            let names =
-                || shape.values.iter().filter_map(|&column| cells.get(column).copied()).filter(|name| !name.is_empty());
+            let names = || {
+                shape
+                    .values
+                    .iter()
+                    .filter_map(|&column| cells.get(column).copied())
+                    .filter(|name| !name.is_empty())
+            };
             let names_dates =
                 shape.values != [shape.key] && cells.get(shape.key).is_some_and(|name| Role::of(name).is_when());
             let known = names().take(20).filter(|name| Role::of(name) != Role::Unknown).count();
             let fits = cells.len() >= shape.usual_width && cells.len() <= 2 * shape.usual_width;
             // In a block such as "Name", "Unit", "Source", the names have a label that says so, or none. They come before
             // their units; but the title of a narrow table looks just like its names.
-            let heads =
-                cells.get(shape.key).is_some_and(|&label| label.is_empty() || Role::of(label) == Role::Identifier);
-            let place = if shape.usual_width > 2 || heads { body.start - index } else { index };
+            let heads = cells
+                .get(shape.key)
+                .is_some_and(|&label| label.is_empty() || Role::of(label) == Role::Identifier);
+            let place = if shape.usual_width > 2 || heads {
+                body.start - index
+            } else {
+                index
+            };
             let distinct = names().collect::<HashSet<_>>().len();
-            (pinned && index == top, names_dates, fits, Reverse(blanks_below(index)), known, distinct, heads, place)
+            (
+                pinned && index == top,
+                names_dates,
+                fits,
+                Reverse(blanks_below(index)),
+                known,
+                distinct,
+                heads,
+                place,
+            )
         };
         let able = |&index: &usize| {
             {
@@ -77,7 +98,13 @@ impl Header {
         };
         let row = above.clone().filter(able).max_by_key(merit);
 
-        let owned = |index: usize| shape.placed(grid.row(index)).into_iter().map(String::from).collect::<Vec<_>>();
+        let owned = |index: usize| {
+            shape
+                .placed(grid.row(index))
+                .into_iter()
+                .map(String::from)
+                .collect::<Vec<_>>()
+        };
         let mut names = row.map(owned).unwrap_or_default();
         let mut widths: Vec<usize> = sample.iter().map(|row| row.width()).collect();
         widths.sort_unstable();
@@ -86,7 +113,10 @@ impl Header {
             let near = row.is_some_and(|row| {
                 index != row && index.abs_diff(row) <= 3 && blanks_below(index) == blanks_below(row)
             });
-            near && shape.values.iter().any(|&column| column > 0 && !is_missing(grid.row(index).cell(column)))
+            near && shape
+                .values
+                .iter()
+                .any(|&column| column > 0 && !is_missing(grid.row(index).cell(column)))
         };
         let spread_out = |mut cells: Vec<String>| {
             cells.resize(names.len(), String::new());
@@ -98,7 +128,12 @@ impl Header {
             cells
         };
         let others = above.filter(beside).map(owned).map(spread_out).collect();
-        Self { row, others, padded: row.is_some_and(|row| grid.row(row).ends_empty()), names }
+        Self {
+            row,
+            others,
+            padded: row.is_some_and(|row| grid.row(row).ends_empty()),
+            names,
+        }
     }
 }
 
@@ -110,8 +145,9 @@ impl Shape {
             let cells = sample.iter().rev().take(40).map(|row| row.cell(column));
             2 * cells.clone().filter(|cell| test(cell)).count() > cells.filter(|cell| !is_missing(cell)).count()
         };
-        let mut values: Vec<usize> =
-            (0..usual_width).filter(|&column| column != key && mostly(column, is_value)).collect();
+        let mut values: Vec<usize> = (0..usual_width)
+            .filter(|&column| column != key && mostly(column, is_value))
+            .collect();
         if values.is_empty() {
             values.push(key);
         }

@@ -28,17 +28,35 @@ pub(crate) struct Table {
 
 impl Table {
     pub fn find(sheet: Sheet, options: &Options) -> Result<Self, Error> {
-        let Sheet { grid, encoding, separator, typed, mut notes } = sheet;
+        let Sheet {
+            grid,
+            encoding,
+            separator,
+            typed,
+            mut notes,
+        } = sheet;
         let (grid, across) = reshape::upright(grid, options.across, &mut notes)?;
         let top = grid.index_of(options.start.unwrap_or(0));
         let blocks = blocks::find(&grid, top);
         // A summary may come before the data, and a shorter table of another frequency after it.
         let largest = blocks.iter().map(Range::len).max().unwrap_or(0);
-        let enough = if options.start.is_some() { 5 } else { (largest / 3).max(FEWEST_RETURNS) };
-        let chosen = blocks.iter().position(|block| block.len() >= enough.min(largest)).unwrap_or(0);
+        let enough = if options.start.is_some() {
+            5
+        } else {
+            (largest / 3).max(FEWEST_RETURNS)
+        };
+        let chosen = blocks
+            .iter()
+            .position(|block| block.len() >= enough.min(largest))
+            .unwrap_or(0);
         let mut body = blocks.get(chosen).cloned().unwrap_or(grid.len()..grid.len());
         let earlier = blocks[..chosen].iter().rfind(|block| block.len() > 10);
-        let header = Header::find(&grid, earlier.map_or(top, |block| block.end), &mut body, options.start.is_some());
+        let header = Header::find(
+            &grid,
+            earlier.map_or(top, |block| block.end),
+            &mut body,
+            options.start.is_some(),
+        );
         if body.len() > MAX_ROWS {
             return Err(too_many_rows());
         }
@@ -46,9 +64,10 @@ impl Table {
         let above = body.start - usize::from(header.row.is_some());
         match header.row.map(|row| grid.row(row).line) {
             _ if above == 0 || body.is_empty() => {}
-            Some(line) => {
-                notes.push(format!("Line {line} is the header. Skipped {} above the data.", count(above, "other line")))
-            }
+            Some(line) => notes.push(format!(
+                "Line {line} is the header. Skipped {} above the data.",
+                count(above, "other line")
+            )),
             None if options.start.is_some() => {
                 notes.push(format!(
                     "Skipped {} above the data, as asked. To keep a header, start on its line.",
@@ -60,10 +79,23 @@ impl Table {
         if body.end < grid.len() {
             let (lines, line) = (count(grid.len() - body.end, "line"), grid.row(body.end).line);
             let another = blocks[chosen + 1..].iter().any(|block| block.len() >= 5);
-            let more = if another { " They hold another table: to read it, start on that line." } else { "" };
+            let more = if another {
+                " They hold another table: to read it, start on that line."
+            } else {
+                ""
+            };
             notes.push(format!("Skipped {lines} below the data, from line {line}.{more}"));
         }
-        Ok(Self { grid, body, header, separator, encoding, typed, across, notes })
+        Ok(Self {
+            grid,
+            body,
+            header,
+            separator,
+            encoding,
+            typed,
+            across,
+            notes,
+        })
     }
 
     pub fn len(&self) -> usize {
@@ -85,6 +117,9 @@ impl Table {
 
     /// The line of the header, or else of the first row.
     pub fn start(&self) -> Option<u64> {
-        self.header.row.or(self.body.clone().next()).map(|row| self.grid.row(row).line)
+        self.header
+            .row
+            .or(self.body.clone().next())
+            .map(|row| self.grid.row(row).line)
     }
 }

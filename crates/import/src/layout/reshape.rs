@@ -39,14 +39,19 @@ fn turned(grid: &Grid, top: usize) -> Result<Grid, Error> {
     }
     let mut turned = Grid::default();
     for column in 0..rows.clone().map(Row::width).max().unwrap_or(0) {
-        turned.push(column as u64 + 1, rows.clone().map(|row| without_code(row.cell(column))))?;
+        turned.push(
+            column as u64 + 1,
+            rows.clone().map(|row| without_code(row.cell(column))),
+        )?;
     }
     Ok(turned)
 }
 
 /// Data banks head a column "2005 [YR2005]".
 fn without_code(cell: &str) -> &str {
-    cell.split_once(" [").filter(|_| cell.starts_with(|c: char| c.is_ascii_digit())).map_or(cell, |(date, _)| date)
+    cell.split_once(" [")
+        .filter(|_| cell.starts_with(|c: char| c.is_ascii_digit()))
+        .map_or(cell, |(date, _)| date)
 }
 
 fn is_row_of_dates(row: Row<'_>) -> bool {
@@ -55,7 +60,10 @@ fn is_row_of_dates(row: Row<'_>) -> bool {
     }
     let whole: Vec<i32> = row.cells().filter_map(|cell| without_code(cell).parse().ok()).collect();
     let is_period = |code: i32| (1600..2100).contains(&code) || (160_001..210_000).contains(&code);
-    let counting = whole.windows(2).filter(|pair| is_period(pair[0]) && pair[0].abs_diff(pair[1]) == 1).count();
+    let counting = whole
+        .windows(2)
+        .filter(|pair| is_period(pair[0]) && pair[0].abs_diff(pair[1]) == 1)
+        .count();
     5 * counting.max(row.cells().filter(|cell| date::is_date(without_code(cell))).count()) > 3 * row.width()
 }
 
@@ -65,8 +73,12 @@ type Reshaped = Result<Option<(Grid, &'static str)>, Error>;
 
 /// R prints a vector in lines that start with `[1]`, `[8]` and so on.
 fn printed_vector(grid: &Grid) -> Reshaped {
-    let is_part =
-        |row: &Row<'_>| row.cell(0).strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).is_some_and(is_number);
+    let is_part = |row: &Row<'_>| {
+        row.cell(0)
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'))
+            .is_some_and(is_number)
+    };
     if 2 * grid.all().take(REACH).filter(is_part).count() <= grid.len().min(REACH) {
         return Ok(None);
     }
@@ -79,9 +91,16 @@ fn printed_vector(grid: &Grid) -> Reshaped {
 
 /// Numbers that fill line after line, as a textbook prints them, which shows in a short last line; or a list in brackets.
 fn wrapped_list(grid: &Grid) -> Reshaped {
-    let Some((first, last)) = grid.all().next().zip(grid.all().next_back()) else { return Ok(None) };
-    let bare =
-        |cell: &'_ str| cell.rsplit(['[', '(']).next().unwrap_or(cell).trim_end_matches([']', ')', ',']).to_string();
+    let Some((first, last)) = grid.all().next().zip(grid.all().next_back()) else {
+        return Ok(None);
+    };
+    let bare = |cell: &'_ str| {
+        cell.rsplit(['[', '('])
+            .next()
+            .unwrap_or(cell)
+            .trim_end_matches([']', ')', ','])
+            .to_string()
+    };
     let bracketed = first.cell(0).contains('[') || first.cell(0).contains("c(");
     let bracketed = bracketed && last.cell(last.width() - 1).ends_with([']', ')']);
     let sample = grid.sample(0..grid.len() - 1);
@@ -96,7 +115,11 @@ fn wrapped_list(grid: &Grid) -> Reshaped {
     // Columns of a table differ in size or in their digits; dates and row numbers have no decimals.
     let alike = || {
         let size = |column: usize| {
-            sample.iter().filter_map(|row| row.cell(column).parse::<f64>().ok()).map(f64::abs).sum::<f64>()
+            sample
+                .iter()
+                .filter_map(|row| row.cell(column).parse::<f64>().ok())
+                .map(f64::abs)
+                .sum::<f64>()
         };
         let decimals = |column: usize| sample.iter().any(|row| row.cell(column).contains('.'));
         (0..first.width().min(20)).all(|column| decimals(column) && (0.4..2.5).contains(&(size(column) / size(0))))
@@ -113,8 +136,14 @@ fn wrapped_list(grid: &Grid) -> Reshaped {
 
 /// A column for each year, and a row for each month.
 fn calendar_on_its_side(grid: &Grid) -> Reshaped {
-    let january = grid.all().take(REACH).position(|row| calendar::month(row.cell(0)) == Some(1));
-    match january.and_then(|row| row.checked_sub(1)).filter(|_| grid.len() <= REACH) {
+    let january = grid
+        .all()
+        .take(REACH)
+        .position(|row| calendar::month(row.cell(0)) == Some(1));
+    match january
+        .and_then(|row| row.checked_sub(1))
+        .filter(|_| grid.len() <= REACH)
+    {
         Some(years) => calendar_table(&turned(grid, years)?),
         None => Ok(None),
     }
@@ -127,18 +156,40 @@ fn calendar_table(grid: &Grid) -> Reshaped {
             (1..=12).all(|month| calendar::month(row.cell(first + usize::from(month) - 1)) == Some(month))
         };
         let quarters = |&first: &usize| {
-            (1..=4).all(|quarter| row.cell(first + quarter - 1).eq_ignore_ascii_case(&format!("Q{quarter}")))
+            (1..=4).all(|quarter| {
+                row.cell(first + quarter - 1)
+                    .eq_ignore_ascii_case(&format!("Q{quarter}"))
+            })
         };
-        (1..4).find(months).map(|first| (first, 12, 'M')).or((1..4).find(quarters).map(|first| (first, 4, 'Q')))
+        (1..4)
+            .find(months)
+            .map(|first| (first, 12, 'M'))
+            .or((1..4).find(quarters).map(|first| (first, 4, 'Q')))
     };
-    let found = grid.all().take(REACH).enumerate().find_map(|(index, row)| Some((index, periods(row)?)));
-    let Some((header, (first, count, mark))) = found else { return Ok(None) };
+    let found = grid
+        .all()
+        .take(REACH)
+        .enumerate()
+        .find_map(|(index, row)| Some((index, periods(row)?)));
+    let Some((header, (first, count, mark))) = found else {
+        return Ok(None);
+    };
     let mut long = Grid::default();
     for row in grid.rows(header + 1..grid.len()) {
-        let year = (0..first)
-            .find_map(|column| row.cell(column).parse::<i16>().ok().filter(|year| (1600..2200).contains(year)));
-        for (year, period) in year.into_iter().flat_map(|year| (1..=count).map(move |period| (year, period))) {
-            long.push(row.line, [&format!("{year}-{mark}{period}"), row.cell(first + period - 1)])?;
+        let year = (0..first).find_map(|column| {
+            row.cell(column)
+                .parse::<i16>()
+                .ok()
+                .filter(|year| (1600..2200).contains(year))
+        });
+        for (year, period) in year
+            .into_iter()
+            .flat_map(|year| (1..=count).map(move |period| (year, period)))
+        {
+            long.push(
+                row.line,
+                [&format!("{year}-{mark}{period}"), row.cell(first + period - 1)],
+            )?;
         }
     }
     let note = "The months or quarters of each year were read in turn, as one series. All else was skipped.";
@@ -152,7 +203,11 @@ fn cell_to_a_line(grid: &Grid) -> Reshaped {
     if opening().any(|row| row.width() > 1) {
         return Ok(None);
     }
-    let starts: Vec<usize> = opening().enumerate().filter(|(_, row)| is_date(row)).map(|(index, _)| index).collect();
+    let starts: Vec<usize> = opening()
+        .enumerate()
+        .filter(|(_, row)| is_date(row))
+        .map(|(index, _)| index)
+        .collect();
     let width = crate::grid::commonest(starts.windows(2).map(|pair| pair[1] - pair[0])).unwrap_or(0);
     if starts.len() < 10 || width < 2 {
         return Ok(None);
@@ -164,5 +219,8 @@ fn cell_to_a_line(grid: &Grid) -> Reshaped {
         let kept = if record.len() < width { 1 } else { width };
         wide.push(record[0].line, record[..kept].iter().map(|row| row.cell(0)))?;
     }
-    Ok(Some((wide, "Each cell was on a line of its own, so a new row was started at each date.")))
+    Ok(Some((
+        wide,
+        "Each cell was on a line of its own, so a new row was started at each date.",
+    )))
 }

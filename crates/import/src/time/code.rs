@@ -54,8 +54,11 @@ impl Code {
             {
                 return false;
             }
-            let read: Vec<Written> =
-                cells.iter().filter_map(|cell| code.read(cell)).filter(|written| written.is_possible()).collect();
+            let read: Vec<Written> = cells
+                .iter()
+                .filter_map(|cell| code.read(cell))
+                .filter(|written| written.is_possible())
+                .collect();
             let share = read.len() as f64 / cells.len() as f64;
             let days = |order: Order| {
                 read.iter()
@@ -68,7 +71,11 @@ impl Code {
                     .map(days)
                     .any(|days| days.len() == read.len() && is_ordered(&days))
             };
-            let recent = || days(Order::Year).iter().all(|&day| (-20..70).contains(&(day / SECOND / DAY / 365)));
+            let recent = || {
+                days(Order::Year)
+                    .iter()
+                    .all(|&day| (-20..70).contains(&(day / SECOND / DAY / 365)))
+            };
             // Times of day are whole minutes, and the cents of a price are not.
             let timed = || read.iter().all(|it| it.clock.time % (60 * SECOND) == 0);
             let varied = column.distinct() > 2;
@@ -83,7 +90,13 @@ impl Code {
                 Year if column.role == Role::Year => true,
                 Year if cells.iter().any(|cell| cell.len() < 4) => false,
                 // 190305 is a day before it is a week.
-                YearWeek if cells.iter().all(|cell| cell.parse::<u32>().is_ok_and(|code| code % 100 <= 31)) => false,
+                YearWeek
+                    if cells
+                        .iter()
+                        .all(|cell| cell.parse::<u32>().is_ok_and(|code| code % 100 <= 31)) =>
+                {
+                    false
+                }
                 ShortYearMonth => named && share == 1.0 && column.distinct() > 12,
                 Digits => (named || open_to_doubt) && ordered() && varied && cells.iter().all(|cell| cell.len() >= 6),
                 // Any small number is a moment in 1970, but no series has only those.
@@ -115,7 +128,11 @@ impl Code {
         ];
         // With only 2024.1 to 2024.9 to go by, October alone would be a strange series.
         let padded = cells.iter().any(|cell| cell.contains(".0") || cell.contains(",0"));
-        codes.into_iter().chain([0, 3, 6, 9].map(Epoch)).filter(|code| *code != YearPointMonth || padded).find(fits)
+        codes
+            .into_iter()
+            .chain([0, 3, 6, 9].map(Epoch))
+            .filter(|code| *code != YearPointMonth || padded)
+            .find(fits)
     }
 
     pub fn read(self, cell: &str) -> Option<Written> {
@@ -134,23 +151,30 @@ impl Code {
                 let day = Some(whole? % 1000).filter(|day| (1..=366).contains(day))?;
                 Fields::Known(midnight([year(whole? / 1000)?, 1, 1])?.later((day - 1) * DAY).fields())
             }
-            Self::ShortYearMonth => {
-                Fields::Known([whole.filter(|code| (1..10_000).contains(code))? as i16 / 100, (whole? % 100) as i16, 1])
-            }
+            Self::ShortYearMonth => Fields::Known([
+                whole.filter(|code| (1..10_000).contains(code))? as i16 / 100,
+                (whole? % 100) as i16,
+                1,
+            ]),
             Self::Digits => {
                 let code = whole.filter(|code| (10_000..32_000_000).contains(code))?;
                 let last = if cell.len() > 6 { 10_000 } else { 100 };
                 Fields::Loose([code / last / 100, code / last % 100, code % last].map(|field| field as i16))
             }
             Self::Year => Fields::Known([
-                whole.filter(|short| (0..100).contains(short)).map_or(year(whole?), |short| Some(short as i16))?,
+                whole
+                    .filter(|short| (0..100).contains(short))
+                    .map_or(year(whole?), |short| Some(short as i16))?,
                 1,
                 1,
             ]),
             Self::YearQuarter => Fields::Quarter([year(whole? / 10)?, (whole? % 10) as i16]),
-            Self::YearPointMonth => point()
-                .filter(|it| it.1.len() <= 2)
-                .and_then(|it| Some(Fields::Month([year(it.0)?, if it.1.len() == 1 { 10 * it.2 } else { it.2 }])))?,
+            Self::YearPointMonth => point().filter(|it| it.1.len() <= 2).and_then(|it| {
+                Some(Fields::Month([
+                    year(it.0)?,
+                    if it.1.len() == 1 { 10 * it.2 } else { it.2 },
+                ]))
+            })?,
             Self::YearPointPeriod => point().and_then(|it| Some(Fields::Period([year(it.0)?, it.2])))?,
             Self::MonthPointYear => {
                 point().and_then(|it| Some(Fields::Month([year(it.2.into())?, it.0.try_into().ok()?])))?
@@ -161,9 +185,9 @@ impl Code {
                 if (2.0 * twelfths - (2.0 * twelfths).round()).abs() < 0.1 && twelfths < 11.9 {
                     Fields::Known([year, (twelfths + 1.1) as i16, 1])
                 } else {
-                    return Some(at(
-                        (midnight([year, 1, 1])?.seconds() + DAY * (value.fract() * 365.25) as i64) * SECOND
-                    ));
+                    return Some(at((midnight([year, 1, 1])?.seconds()
+                        + DAY * (value.fract() * 365.25) as i64)
+                        * SECOND));
                 }
             }
             Self::Serial | Self::Matlab => {
@@ -174,7 +198,9 @@ impl Code {
             }
             Self::Epoch(power) => {
                 let seconds = value / 10_f64.powi(power);
-                return (-2.3e9..4.2e9).contains(&seconds).then(|| at((value * 10_f64.powi(6 - power)).round() as i64));
+                return (-2.3e9..4.2e9)
+                    .contains(&seconds)
+                    .then(|| at((value * 10_f64.powi(6 - power)).round() as i64));
             }
         };
         Some(Written::on(fields))
@@ -201,7 +227,13 @@ impl Code {
 /// The date so many microseconds after the start of 1970.
 fn at(micros: i64) -> Written {
     let day = Stamp::from_seconds(micros.div_euclid(SECOND)).day();
-    Written { fields: Fields::Known(day.fields()), clock: Clock { time: micros - day.seconds() * SECOND, offset: 0 } }
+    Written {
+        fields: Fields::Known(day.fields()),
+        clock: Clock {
+            time: micros - day.seconds() * SECOND,
+            offset: 0,
+        },
+    }
 }
 
 /// Whether nearly every step goes the same way. Stacked series start again a few times.

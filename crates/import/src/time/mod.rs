@@ -43,9 +43,14 @@ impl<'a> Dates<'a> {
 
     /// The date of each row. Beside its months, a year may be written only once.
     pub fn read_all(&self, table: &'a Table) -> Vec<Option<Written>> {
-        let (carries, mut year) = (self.code == Some(Code::Year) && self.parts.columns().next().is_some(), "");
+        let (carries, mut year) = (
+            self.code == Some(Code::Year) && self.parts.columns().next().is_some(),
+            "",
+        );
         let read = |row: Row<'a>| {
-            year = Some(row.cell(self.column.index)).filter(|cell| !(carries && cell.is_empty())).unwrap_or(year);
+            year = Some(row.cell(self.column.index))
+                .filter(|cell| !(carries && cell.is_empty()))
+                .unwrap_or(year);
             self.read(year, row)
         };
         table.rows().map(read).collect()
@@ -53,7 +58,9 @@ impl<'a> Dates<'a> {
 
     fn read(&self, cell: &str, row: Row<'_>) -> Option<Written> {
         let written = match self.code {
-            Some(code) => code.read(cell).or_else(|| Written::parse(cell).filter(|_| code == Code::Serial)),
+            Some(code) => code
+                .read(cell)
+                .or_else(|| Written::parse(cell).filter(|_| code == Code::Serial)),
             // A spreadsheet that has understood only some of the dates leaves those as day numbers.
             None => Written::parse(cell).or_else(|| Code::Serial.read(cell).filter(|_| cell.len() == 5)),
         };
@@ -62,19 +69,28 @@ impl<'a> Dates<'a> {
 
     /// How the dates were read, unless that is plain to see.
     pub fn note(&self) -> Option<String> {
-        Some(format!("The numbers in “{}” were read as {}.", self.column.name, self.code?.description()?))
+        Some(format!(
+            "The numbers in “{}” were read as {}.",
+            self.column.name,
+            self.code?.description()?
+        ))
     }
 
     /// Of several, the dates that go with the values in `column`.
     pub fn beside(mut all: Vec<Self>, column: &Column<'_>, columns: &[Column<'_>]) -> Option<Self> {
         // Row numbers can pass for years or serials, but not beside dates that are plainly dates.
         let is_plain = |dates: &Self| dates.note().is_none() || dates.column.role.is_when();
-        if all.iter().any(|dates| is_plain(dates) && 2 * dates.column.cells.len() > column.cells.len()) {
+        if all
+            .iter()
+            .any(|dates| is_plain(dates) && 2 * dates.column.cells.len() > column.cells.len())
+        {
             all.retain(is_plain);
         }
         // Dividend dates and the like are mostly empty, and a download's date or an expiry mostly the same.
         let most = all.iter().map(|dates| dates.variety()).max()?;
-        let mut full = all.into_iter().filter(|dates| 10 * dates.variety() >= 7 * most.min(column.cells.len()));
+        let mut full = all
+            .into_iter()
+            .filter(|dates| 10 * dates.variety() >= 7 * most.min(column.cells.len()));
         let first = full.next()?;
         // Tables side by side each have their own dates, on their left.
         let starts_table = |dates: &Self| {
@@ -85,6 +101,10 @@ impl<'a> Dates<'a> {
     }
 
     fn variety(&self) -> usize {
-        if self.parts.columns().next().is_some() { self.column.cells.len() } else { self.column.distinct() }
+        if self.parts.columns().next().is_some() {
+            self.column.cells.len()
+        } else {
+            self.column.distinct()
+        }
     }
 }

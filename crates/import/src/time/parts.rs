@@ -18,50 +18,90 @@ pub(super) struct Parts {
 
 /// A month's name or number, or a number behind a letter as in `Q3` and `M03`.
 fn period(cell: &str) -> Option<i16> {
-    calendar::month(cell).map(i16::from).or_else(|| cell.trim_start_matches(['Q', 'q', 'M', 'T']).parse().ok())
+    calendar::month(cell)
+        .map(i16::from)
+        .or_else(|| cell.trim_start_matches(['Q', 'q', 'M', 'T']).parse().ok())
 }
 
 /// The largest of a column's periods, if nearly all its cells are one from 1 to `most`.
 fn largest(column: &Column<'_>, most: i16) -> Option<i16> {
-    let periods = column.cells.iter().filter_map(|cell| period(cell)).filter(|period| (1..=most).contains(period));
-    periods.clone().max().filter(|_| 10 * periods.count() >= 9 * column.cells.len())
+    let periods = column
+        .cells
+        .iter()
+        .filter_map(|cell| period(cell))
+        .filter(|period| (1..=most).contains(period));
+    periods
+        .clone()
+        .max()
+        .filter(|_| 10 * periods.count() >= 9 * column.cells.len())
 }
 
 impl Parts {
     pub fn of(table: &Table, columns: &[Column<'_>], dates: &Column<'_>, years: bool) -> Self {
-        let near =
-            [1, -1, 2, -2, 3, -3].into_iter().filter_map(|step| columns.get(dates.index.checked_add_signed(step)?));
+        let near = [1, -1, 2, -2, 3, -3]
+            .into_iter()
+            .filter_map(|step| columns.get(dates.index.checked_add_signed(step)?));
         let mut parts = Self::default();
         if years {
             // A column with no such name is taken only if there are too many rows for the dates without it.
             let find = |role: Role, most: i16, rows_a_year: usize, taken: Option<usize>| {
                 let crowded = table.len() > rows_a_year * dates.distinct();
-                let mut able =
-                    near.clone().filter(|column| Some(column.index) != taken && largest(column, most).is_some());
+                let mut able = near
+                    .clone()
+                    .filter(|column| Some(column.index) != taken && largest(column, most).is_some());
                 let unnamed = |column: &&Column<'_>| crowded && matches!(column.role, Role::Unknown | Role::Date);
-                able.clone().find(|column| column.role == role).or_else(|| able.find(unnamed))
+                able.clone()
+                    .find(|column| column.role == role)
+                    .or_else(|| able.find(unnamed))
             };
             let month = find(Role::Month, 12, 2, None);
             parts.month = month.map(|month| (month.index, largest(month, 4).is_some() && dates.distinct() > 1));
-            parts.day = month.and_then(|month| find(Role::Day, 31, 13, Some(month.index))).map(|day| day.index);
+            parts.day = month
+                .and_then(|month| find(Role::Day, 31, 13, Some(month.index)))
+                .map(|day| day.index);
         }
-        let has_clock =
-            dates.cells.iter().filter_map(|cell| Written::parse(cell)).any(|written| written.clock.time > 0);
-        let after = columns[dates.index..].iter().chain(columns[..dates.index].iter().rev()).take(50);
-        let clocks = after.clone().find(|column| column.content == Content::Clocks).map(|column| (column.index, 1));
-        let numbers = || after.clone().take(5).find_map(|column| Some((column.index, clock_scale(column, dates)?)));
-        parts.time = clocks.or_else(numbers).filter(|_| !has_clock && (!years || parts.day.is_some()));
+        let has_clock = dates
+            .cells
+            .iter()
+            .filter_map(|cell| Written::parse(cell))
+            .any(|written| written.clock.time > 0);
+        let after = columns[dates.index..]
+            .iter()
+            .chain(columns[..dates.index].iter().rev())
+            .take(50);
+        let clocks = after
+            .clone()
+            .find(|column| column.content == Content::Clocks)
+            .map(|column| (column.index, 1));
+        let numbers = || {
+            after
+                .clone()
+                .take(5)
+                .find_map(|column| Some((column.index, clock_scale(column, dates)?)))
+        };
+        parts.time = clocks
+            .or_else(numbers)
+            .filter(|_| !has_clock && (!years || parts.day.is_some()));
         parts
     }
 
     pub fn columns(&self) -> impl Iterator<Item = usize> + use<> {
-        [self.month.map(|month| month.0), self.day, self.time.map(|time| time.0)].into_iter().flatten()
+        [self.month.map(|month| month.0), self.day, self.time.map(|time| time.0)]
+            .into_iter()
+            .flatten()
     }
 
     pub fn complete(&self, mut written: Written, row: Row<'_>) -> Option<Written> {
         if let (Some((month, quarters)), Fields::Known([year, ..])) = (self.month, written.fields) {
-            let (month, day) = (period(row.cell(month))?, self.day.map_or(Some(1), |day| period(row.cell(day)))?);
-            written.fields = if quarters { Fields::Quarter([year, month]) } else { Fields::Known([year, month, day]) };
+            let (month, day) = (
+                period(row.cell(month))?,
+                self.day.map_or(Some(1), |day| period(row.cell(day)))?,
+            );
+            written.fields = if quarters {
+                Fields::Quarter([year, month])
+            } else {
+                Fields::Known([year, month, day])
+            };
         }
         if let Some((time, scale)) = self.time {
             let cell = row.cell(time);
@@ -78,8 +118,15 @@ impl Parts {
 
 fn bare_clock(cell: &str, scale: i64) -> Option<Clock> {
     if scale == 0 {
-        let fraction = cell.replace(',', ".").parse::<f64>().ok().filter(|value| (0.0..1.0).contains(value))?;
-        return Some(Clock { time: (fraction * 86_400.0).round() as i64 * date::SECOND, offset: 0 });
+        let fraction = cell
+            .replace(',', ".")
+            .parse::<f64>()
+            .ok()
+            .filter(|value| (0.0..1.0).contains(value))?;
+        return Some(Clock {
+            time: (fraction * 86_400.0).round() as i64 * date::SECOND,
+            offset: 0,
+        });
     }
     if cell.contains(['.', 'h']) {
         return date::clock(&cell.replace(['.', 'h'], ":").replace(' ', ""));
@@ -106,6 +153,10 @@ fn clock_scale(column: &Column<'_>, dates: &Column<'_>) -> Option<i64> {
         ..=2400.0 => 100,
         _ => 1,
     };
-    let read = column.cells.iter().filter(|cell| bare_clock(cell, scale).is_some()).count();
+    let read = column
+        .cells
+        .iter()
+        .filter(|cell| bare_clock(cell, scale).is_some())
+        .count();
     (20 * read >= 19 * column.cells.len()).then_some(scale)
 }

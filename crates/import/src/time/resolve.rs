@@ -27,7 +27,11 @@ impl DateOrder {
     }
 
     fn order(self) -> Order {
-        if self == Self::DayFirst { Order::Day } else { Order::Month }
+        if self == Self::DayFirst {
+            Order::Day
+        } else {
+            Order::Month
+        }
     }
 }
 
@@ -55,11 +59,18 @@ impl Resolved {
     pub fn of(mut dates: Vec<Option<Written>>, options: &Options) -> Option<Self> {
         settle_periods(&mut dates)?;
         let mut resolved = Self::default();
-        if dates.iter().flatten().any(|written| matches!(written.fields, Fields::Quarter(_))) {
+        if dates
+            .iter()
+            .flatten()
+            .any(|written| matches!(written.fields, Fields::Quarter(_)))
+        {
             resolved.notes.push("Each quarter is dated by its first day.".into());
         }
         let loose = |written: &Written| matches!(written.fields, Fields::Loose(_) | Fields::Named(_));
-        let asked = options.year_first.then_some(Order::Year).or(options.date_order.map(DateOrder::order));
+        let asked = options
+            .year_first
+            .then_some(Order::Year)
+            .or(options.date_order.map(DateOrder::order));
         if dates.iter().flatten().any(loose) {
             resolved.order = asked.or_else(|| Some(resolved.choose_order(&dates)));
         }
@@ -75,9 +86,15 @@ impl Resolved {
         };
         let years = dates.iter().zip(&resolved.moments).filter_map(short);
         if let Some((first, last)) = years.clone().min().zip(years.max()) {
-            let span = if first == last { first.to_string() } else { format!("{first} to {last}") };
+            let span = if first == last {
+                first.to_string()
+            } else {
+                format!("{first} to {last}")
+            };
             let place = if order == Order::Year { " come first, and" } else { "" };
-            resolved.notes.push(format!("The two-digit years{place} were read as {span}."));
+            resolved
+                .notes
+                .push(format!("The two-digit years{place} were read as {span}."));
         }
         Some(resolved)
     }
@@ -99,7 +116,11 @@ impl Resolved {
         }
         let differs = |&at: &usize| day[at].is_some() && month[at].is_some() && day[at] != month[at];
         let Some(example) = (0..dates.len()).find(differs).filter(|_| valid(&day) == valid(&month)) else {
-            return if valid(&day) >= valid(&month) { Order::Day } else { Order::Month };
+            return if valid(&day) >= valid(&month) {
+                Order::Day
+            } else {
+                Order::Month
+            };
         };
         let mut both = [(DateOrder::DayFirst, &day), (DateOrder::MonthFirst, &month)];
         if unevenness(&month) < unevenness(&day) {
@@ -120,15 +141,25 @@ impl Resolved {
             return;
         }
         // The swapped ones are those that it stored as dates, or in a text file all that can be swapped.
-        let stored = dates.iter().flatten().any(|written| matches!(written.fields, Fields::Known(_)));
+        let stored = dates
+            .iter()
+            .flatten()
+            .any(|written| matches!(written.fields, Fields::Known(_)));
         let swap = |written: Written| match written.fields {
-            Fields::Known([year, month, day]) => Written { fields: Fields::Known([year, day, month]), ..written },
-            Fields::Loose([first, second, year]) if !stored && first.max(second) <= 12 => {
-                Written { fields: Fields::Loose([second, first, year]), ..written }
-            }
+            Fields::Known([year, month, day]) => Written {
+                fields: Fields::Known([year, day, month]),
+                ..written
+            },
+            Fields::Loose([first, second, year]) if !stored && first.max(second) <= 12 => Written {
+                fields: Fields::Loose([second, first, year]),
+                ..written
+            },
             _ => written,
         };
-        let swapped = moments(&dates.iter().map(|written| written.map(swap)).collect::<Vec<_>>(), order);
+        let swapped = moments(
+            &dates.iter().map(|written| written.map(swap)).collect::<Vec<_>>(),
+            order,
+        );
         if self.doubt.is_none()
             && in_order(&swapped)
             && swapped.iter().flatten().count() >= self.moments.iter().flatten().count()
@@ -143,8 +174,15 @@ impl Resolved {
 /// Tells quarters from months, and keeps the finer where a column has both. `None` for days that lack a year.
 fn settle_periods(dates: &mut [Option<Written>]) -> Option<()> {
     let fields = || dates.iter().flatten().map(|written| written.fields);
-    let periods =
-        || fields().filter_map(|fields| if let Fields::Period([_, period]) = fields { Some(period) } else { None });
+    let periods = || {
+        fields().filter_map(|fields| {
+            if let Fields::Period([_, period]) = fields {
+                Some(period)
+            } else {
+                None
+            }
+        })
+    };
     let quarterly = (periods().min(), periods().max()) == (Some(1), Some(4));
     let quarters = fields().filter(|fields| matches!(fields, Fields::Quarter(_))).count();
     let mixed = quarters > 0 && 2 * quarters < fields().count();
@@ -177,21 +215,37 @@ fn moments(dates: &[Option<Written>], order: Order) -> Vec<Option<Moment>> {
     let end = last + if last < 50 { 2000 } else { 1900 };
     let moment = |written: Written| {
         let [year, month, day] = written.fields.arranged(order);
-        let start = midnight([if year < 100 { end - (last - year).rem_euclid(100) } else { year }, month, day])?;
+        let start = midnight([
+            if year < 100 {
+                end - (last - year).rem_euclid(100)
+            } else {
+                year
+            },
+            month,
+            day,
+        ])?;
         let instant = start.seconds() * SECOND + written.clock.time - written.clock.offset;
-        Some(Moment { stamp: start.later(written.clock.time / SECOND), instant })
+        Some(Moment {
+            stamp: start.later(written.clock.time / SECOND),
+            instant,
+        })
     };
     dates.iter().map(|written| written.and_then(moment)).collect()
 }
 
 fn steps(moments: &[Option<Moment>]) -> impl Iterator<Item = i64> {
     let instants = moments.iter().flatten().map(|moment| moment.instant);
-    instants.clone().zip(instants.skip(1)).map(|(before, after)| after - before)
+    instants
+        .clone()
+        .zip(instants.skip(1))
+        .map(|(before, after)| after - before)
 }
 
 /// The longest step over the median one.
 fn unevenness(moments: &[Option<Moment>]) -> f64 {
     let mut steps: Vec<i64> = steps(moments).map(i64::abs).filter(|&step| step > 0).collect();
     steps.sort_unstable();
-    steps.last().map_or(1.0, |&longest| longest as f64 / steps[steps.len() / 2] as f64)
+    steps
+        .last()
+        .map_or(1.0, |&longest| longest as f64 / steps[steps.len() / 2] as f64)
 }

@@ -6,7 +6,10 @@ use crate::words::{count, grouped};
 
 /// The median step between ascending dates, in seconds.
 fn usual_gap(dates: &[Stamp]) -> Option<i64> {
-    let mut gaps: Vec<i64> = dates.windows(2).map(|pair| pair[1].seconds() - pair[0].seconds()).collect();
+    let mut gaps: Vec<i64> = dates
+        .windows(2)
+        .map(|pair| pair[1].seconds() - pair[0].seconds())
+        .collect();
     let middle = gaps.len() / 2;
     (!gaps.is_empty()).then(|| *gaps.select_nth_unstable(middle).1)
 }
@@ -18,7 +21,11 @@ pub(crate) fn periods_per_year(dates: &[Stamp]) -> Option<f64> {
     let mut days: Vec<usize> = dates.chunk_by(|a, b| a.day() == b.day()).map(<[Stamp]>::len).collect();
     days.sort_unstable();
     let span = (dates.last()?.day().seconds() - dates.first()?.day().seconds()) / DAY + 1;
-    let open_days = if days.len() as f64 / span as f64 > 0.9 && span >= 7 { 365.0 } else { 252.0 };
+    let open_days = if days.len() as f64 / span as f64 > 0.9 && span >= 7 {
+        365.0
+    } else {
+        252.0
+    };
     Some(match usual_gap {
         ..0.9 => open_days * days[days.len() / 2] as f64,
         ..1.5 => open_days,
@@ -37,5 +44,7 @@ pub(crate) fn note(dates: &[Stamp]) -> Option<String> {
         gap => count(gap as usize, "second"),
     };
     let periods = grouped(periods_per_year(dates)? as usize);
-    Some(format!("The rows are {gap} apart, which makes {periods} periods a year, not 252."))
+    Some(format!(
+        "The rows are {gap} apart, which makes {periods} periods a year, not 252."
+    ))
 }

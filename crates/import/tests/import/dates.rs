@@ -6,14 +6,20 @@ use crate::{assert_noted, assert_plain, counted, default, ends, file, plain};
 fn periods_are_read_in_every_usual_code() {
     type Spelling = fn(u32, u32) -> String;
     let months: [(&str, Spelling); 10] = [
-        ("Date", |year, month| format!("{year}.{month:02}").trim_end_matches('0').into()),
-        ("time", |year, month| format!("{:.3}", f64::from(year) + f64::from(month - 1) / 12.0)),
+        ("Date", |year, month| {
+            format!("{year}.{month:02}").trim_end_matches('0').into()
+        }),
+        ("time", |year, month| {
+            format!("{:.3}", f64::from(year) + f64::from(month - 1) / 12.0)
+        }),
         ("obs", |year, month| format!("{year}:{month:02}")),
         ("Date", |year, month| format!("{month:02}.{year}")),
         ("", |year, month| format!("{year}{month:02}")),
         ("Year,Month", |year, month| format!("{year},{month}")),
         ("Mon,Day,Year", |year, month| format!("{month},1,{year}")),
-        ("Year,Month", |year, month| format!("{},{month}", if month == 1 { year.to_string() } else { String::new() })),
+        ("Year,Month", |year, month| {
+            format!("{},{month}", if month == 1 { year.to_string() } else { String::new() })
+        }),
         ("Date", |year, month| format!("{}{month:02}", year % 100)),
         ("a,b", |year, month| format!("{year},{month}")),
     ];
@@ -50,10 +56,16 @@ fn periods_are_read_in_every_usual_code() {
 #[test]
 fn numbers_that_only_resemble_dates_are_not_taken_for_them() {
     let texts = [
-        counted("a,b\n", |i, _| format!("{},{}.5", 45_000 + i * i % 17 * 10, 100 + i % 5)),
-        counted("Close,Volume\n", |i, _| format!("{},{}", 1990 + i, 1_700_000_000 + i * i % 17 * 1000)),
+        counted("a,b\n", |i, _| {
+            format!("{},{}.5", 45_000 + i * i % 17 * 10, 100 + i % 5)
+        }),
+        counted("Close,Volume\n", |i, _| {
+            format!("{},{}", 1990 + i, 1_700_000_000 + i * i % 17 * 1000)
+        }),
         counted("t,x\n", |i, p| format!("{},{p}", i + 1)),
-        file("Day,x\n", |m, d, p| format!("{d:02}-{},{p}", ["Jan", "Feb"][m as usize - 1])),
+        file("Day,x\n", |m, d, p| {
+            format!("{d:02}-{},{p}", ["Jan", "Feb"][m as usize - 1])
+        }),
     ];
     for text in texts {
         assert_eq!(default(&text).unwrap().dates, None, "{}", &text[..40]);
@@ -65,14 +77,23 @@ fn two_digit_years_run_on_unbroken() {
     let series = default(&counted("Date,x\n", |i, p| format!("31/12/{:02},{p}", (55 + i) % 100))).unwrap();
     assert_eq!(ends(&series), ["1956-12-31", "2010-12-31"]);
     assert_noted(
-        &assert_plain(default(&file("", |m, d, p| format!("24/{m:02}/{d:02},{p}"))), "year first"),
+        &assert_plain(
+            default(&file("", |m, d, p| format!("24/{m:02}/{d:02},{p}"))),
+            "year first",
+        ),
         "come first",
     );
 }
 
 #[test]
 fn dates_that_a_spreadsheet_half_swapped_are_swapped_back() {
-    let row = |m, d, p| if d <= 12 { format!("2024-{d:02}-{m:02},{p}") } else { format!("{d}/{m:02}/2024,{p}") };
+    let row = |m, d, p| {
+        if d <= 12 {
+            format!("2024-{d:02}-{m:02},{p}")
+        } else {
+            format!("{d}/{m:02}/2024,{p}")
+        }
+    };
     assert_noted(&assert_plain(default(&file("Date,Close\n", row)), "swapped"), "swapped");
 }
 
@@ -82,7 +103,10 @@ fn rows_keep_their_order_when_the_clocks_go_back() {
         let (minutes, offset) = if i < 18 { (10 * i, 2) } else { (10 * i - 60, 1) };
         format!("2024-10-27T{:02}:{:02}:00+0{offset}:00,{p}", minutes / 60, minutes % 60)
     };
-    assert_eq!(default(&counted("", row)).unwrap().returns, default(&plain()).unwrap().returns);
+    assert_eq!(
+        default(&counted("", row)).unwrap().returns,
+        default(&plain()).unwrap().returns
+    );
 }
 
 #[test]
@@ -95,18 +119,34 @@ fn a_time_may_have_a_column_of_its_own() {
         |h| format!("{}:00 {}", (h + 11) % 12 + 1, ["AM", "PM"][h as usize / 12]),
     ];
     for spell in spellings {
-        let series =
-            default(&counted("Date,Time,Close\n", |i, p| format!("2024030{},{},{p}", 4 + i / 24, spell(i % 24))))
-                .unwrap();
+        let series = default(&counted("Date,Time,Close\n", |i, p| {
+            format!("2024030{},{},{p}", 4 + i / 24, spell(i % 24))
+        }))
+        .unwrap();
         assert_eq!(ends(&series), ["2024-03-04T01:00:00", "2024-03-06T07:00:00"]);
     }
 }
 
 #[test]
 fn six_digits_are_a_day_unless_they_can_only_be_a_week() {
-    assert_plain(default(&file("Date,x\n", |m, d, p| format!("24{m:02}{d:02},{p}"))), "YYMMDD");
-    assert_eq!(ends(&default(&file("Date,x\n", |m, d, p| format!("19{m:02}{d:02},{p}"))).unwrap())[0], "2019-01-02");
-    let weekly = default(&counted("Week,x\n", |i, p| format!("{}{:02},{p}", 2021 + i / 52, 1 + i % 52))).unwrap();
-    assert_eq!((&ends(&weekly)[0][..], weekly.periods_per_year), ("2021-01-11", Some(52.0)));
-    assert_plain(default(&file("", |m, d, p| format!("2024,{m},{d},{p}"))), "year, month and day without a header");
+    assert_plain(
+        default(&file("Date,x\n", |m, d, p| format!("24{m:02}{d:02},{p}"))),
+        "YYMMDD",
+    );
+    assert_eq!(
+        ends(&default(&file("Date,x\n", |m, d, p| format!("19{m:02}{d:02},{p}"))).unwrap())[0],
+        "2019-01-02"
+    );
+    let weekly = default(&counted("Week,x\n", |i, p| {
+        format!("{}{:02},{p}", 2021 + i / 52, 1 + i % 52)
+    }))
+    .unwrap();
+    assert_eq!(
+        (&ends(&weekly)[0][..], weekly.periods_per_year),
+        ("2021-01-11", Some(52.0))
+    );
+    assert_plain(
+        default(&file("", |m, d, p| format!("2024,{m},{d},{p}"))),
+        "year, month and day without a header",
+    );
 }

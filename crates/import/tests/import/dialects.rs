@@ -14,11 +14,31 @@ const ENGLISH: &str = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec";
 
 static LANGUAGES: [Language; 8] = [
     (["Date", "Open", "Close"], ENGLISH, WINDOWS_1252),
-    (["Datum", "Eröffnung", "Schlusskurs"], "Jan. Feb. März Apr. Mai Juni Juli Aug. Sep. Okt. Nov. Dez.", WINDOWS_1252),
-    (["Date", "Ouverture", "Clôture"], "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.", WINDOWS_1252),
-    (["Fecha", "Apertura", "Último"], "ene feb mar abr may jun jul ago sep oct nov dic", WINDOWS_1252),
-    (["Data", "Otwarcie", "Zamknięcie"], "sty lut mar kwi maj cze lip sie wrz paź lis gru", WINDOWS_1250),
-    (["Дата", "Открытие", "Закрытие"], "янв фев мар апр мая июн июл авг сен окт ноя дек", WINDOWS_1251),
+    (
+        ["Datum", "Eröffnung", "Schlusskurs"],
+        "Jan. Feb. März Apr. Mai Juni Juli Aug. Sep. Okt. Nov. Dez.",
+        WINDOWS_1252,
+    ),
+    (
+        ["Date", "Ouverture", "Clôture"],
+        "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.",
+        WINDOWS_1252,
+    ),
+    (
+        ["Fecha", "Apertura", "Último"],
+        "ene feb mar abr may jun jul ago sep oct nov dic",
+        WINDOWS_1252,
+    ),
+    (
+        ["Data", "Otwarcie", "Zamknięcie"],
+        "sty lut mar kwi maj cze lip sie wrz paź lis gru",
+        WINDOWS_1250,
+    ),
+    (
+        ["Дата", "Открытие", "Закрытие"],
+        "янв фев мар апр мая июн июл авг сен окт ноя дек",
+        WINDOWS_1251,
+    ),
     (["日期", "开盘价", "收盘价"], ENGLISH, GBK),
     (["日付", "始値", "終値"], ENGLISH, SHIFT_JIS),
 ];
@@ -97,19 +117,25 @@ impl Dialect {
             "serial" => (seconds / 86_400 + 25_569).to_string(),
             "seconds" => seconds.to_string(),
             "milliseconds" => (seconds * 1000).to_string(),
-            pattern => day
-                .strftime(pattern)
-                .to_string()
-                .replace("NAME", self.language.1.split(' ').nth(day.month() as usize - 1).unwrap()),
+            pattern => day.strftime(pattern).to_string().replace(
+                "NAME",
+                self.language.1.split(' ').nth(day.month() as usize - 1).unwrap(),
+            ),
         }
     }
 
     fn number(&self, cents: i64, input: Input) -> String {
         let (whole, (decimal, thousands)) = (cents.abs() / 100, self.marks);
-        let whole =
-            if whole < 1000 { whole.to_string() } else { format!("{}{thousands}{:03}", whole / 1000, whole % 1000) };
-        let size =
-            format!("{whole}{decimal}{:02}{}", cents.abs() % 100, if input == Input::Returns { "%" } else { "" });
+        let whole = if whole < 1000 {
+            whole.to_string()
+        } else {
+            format!("{}{thousands}{:03}", whole / 1000, whole % 1000)
+        };
+        let size = format!(
+            "{whole}{decimal}{:02}{}",
+            cents.abs() % 100,
+            if input == Input::Returns { "%" } else { "" }
+        );
         let (before, after) = match input {
             Input::Prices => self.currency,
             _ if cents < 0 => self.negative,
@@ -120,9 +146,25 @@ impl Dialect {
 
     fn line(&self, [number, date, open, close]: [String; 4]) -> String {
         let mark = self.separator.chars().next().unwrap();
-        let quoted = |cell: String| if self.quote_all || cell.contains(mark) { format!("\"{cell}\"") } else { cell };
-        let cells = [self.numbered.then_some(number), Some(date), self.opens.then_some(open), Some(close)];
-        cells.into_iter().flatten().map(quoted).collect::<Vec<_>>().join(self.separator)
+        let quoted = |cell: String| {
+            if self.quote_all || cell.contains(mark) {
+                format!("\"{cell}\"")
+            } else {
+                cell
+            }
+        };
+        let cells = [
+            self.numbered.then_some(number),
+            Some(date),
+            self.opens.then_some(open),
+            Some(close),
+        ];
+        cells
+            .into_iter()
+            .flatten()
+            .map(quoted)
+            .collect::<Vec<_>>()
+            .join(self.separator)
     }
 
     fn write(&self, rows: &[(Date, Option<i64>)], input: Input) -> Vec<u8> {
@@ -133,10 +175,18 @@ impl Dialect {
             _ => rows.sort_by_key(|row| i32::from(row.0.day_of_year()) * 7919 % 367),
         }
         let [date, open, close] = self.language.0.map(String::from);
-        let header = self.line(["No".into(), date, open, if input == Input::Prices { close } else { "Return".into() }]);
+        let header = self.line([
+            "No".into(),
+            date,
+            open,
+            if input == Input::Prices { close } else { "Return".into() },
+        ]);
         let mut lines = vec![];
         lines.extend(
-            ["Prices from a broker, 2 pages", "Currency: USD", ""].map(String::from).into_iter().filter(|_| self.title),
+            ["Prices from a broker, 2 pages", "Currency: USD", ""]
+                .map(String::from)
+                .into_iter()
+                .filter(|_| self.title),
         );
         lines.extend(self.header.then(|| header.clone()));
         for (index, &(day, value)) in rows.iter().enumerate() {
@@ -151,8 +201,12 @@ impl Dialect {
                 close,
             ]));
         }
-        lines
-            .extend(["", "Copyright 2024. All rights reserved."].map(String::from).into_iter().filter(|_| self.footer));
+        lines.extend(
+            ["", "Copyright 2024. All rights reserved."]
+                .map(String::from)
+                .into_iter()
+                .filter(|_| self.footer),
+        );
         let text = lines.join(self.ending) + self.ending;
         let marked = format!("\u{feff}{text}");
         match self.encoding {

@@ -36,7 +36,11 @@ fn piece() -> impl Strategy<Value = String> {
 fn edits() -> impl Strategy<Value = Vec<(Index, usize, Vec<u8>)>> {
     let text = prop::collection::vec(piece(), 0..4).prop_map(|pieces| pieces.concat().into_bytes());
     prop::collection::vec(
-        (any::<Index>(), 0..6_usize, prop_oneof![text, prop::collection::vec(any::<u8>(), 0..6)]),
+        (
+            any::<Index>(),
+            0..6_usize,
+            prop_oneof![text, prop::collection::vec(any::<u8>(), 0..6)],
+        ),
         0..30,
     )
 }
@@ -45,7 +49,11 @@ fn damaged(mut bytes: Vec<u8>, edits: &[(Index, usize, Vec<u8>)]) -> Vec<u8> {
     // A binary file with another length fails its first check.
     let binary = bytes.starts_with(b"\xD0\xCF");
     for (count, (at, length, new)) in edits.iter().enumerate() {
-        let at = at.index(if count % 2 == 0 || binary { bytes.len() } else { bytes.len().min(300) });
+        let at = at.index(if count % 2 == 0 || binary {
+            bytes.len()
+        } else {
+            bytes.len().min(300)
+        });
         let end = (at + if binary { new.len() } else { *length }).min(bytes.len());
         bytes.splice(at..end, new.iter().copied());
     }
@@ -54,8 +62,17 @@ fn damaged(mut bytes: Vec<u8>, edits: &[(Index, usize, Vec<u8>)]) -> Vec<u8> {
 
 fn options() -> impl Strategy<Value = Options> {
     let separator = prop::option::weighted(0.2, prop::sample::select(Separator::ALL));
-    let lines = (prop::option::weighted(0.2, 0..300_u64), prop::collection::vec(0..50_u64, 0..3));
-    (separator, lines, prop::option::weighted(0.2, any::<bool>()), prop::sample::select(Change::ALL), any::<bool>())
+    let lines = (
+        prop::option::weighted(0.2, 0..300_u64),
+        prop::collection::vec(0..50_u64, 0..3),
+    );
+    (
+        separator,
+        lines,
+        prop::option::weighted(0.2, any::<bool>()),
+        prop::sample::select(Change::ALL),
+        any::<bool>(),
+    )
         .prop_map(|(separator, (start, lines), across, change, year_first)| {
             let mut options = Options::default();
             (options.separator, options.start, options.across, options.change) = (separator, start, across, change);
@@ -69,7 +86,12 @@ fn assert_sound(bytes: &[u8], options: &Options) {
     match &examination.series {
         Ok(series) => {
             assert!(series.returns.len() >= 30 && series.returns.iter().all(|value| value.is_finite()));
-            assert!(series.dates.as_ref().is_none_or(|dates| dates.len() == series.returns.len()));
+            assert!(
+                series
+                    .dates
+                    .as_ref()
+                    .is_none_or(|dates| dates.len() == series.returns.len())
+            );
         }
         Err(_) => assert!(examination.message().unwrap().ends_with('.')),
     }
@@ -124,7 +146,10 @@ proptest! {
 }
 
 fn too_many(most: usize, what: &str) -> Option<Error> {
-    Some(Error::TooMany { most, what: what.into() })
+    Some(Error::TooMany {
+        most,
+        what: what.into(),
+    })
 }
 
 #[test]
@@ -134,14 +159,23 @@ fn a_million_rows_are_read_and_one_more_is_refused() {
     assert_eq!(default(&format!("{text}10.6\n")).err(), too_many(1_000_000, "rows"));
     assert_eq!(default(&"1\n".repeat(2_000_000)).err(), too_many(1_000_000, "rows"));
     assert_eq!(default(&"1;".repeat(5001)).err(), too_many(5000, "columns"));
-    assert_eq!(read(&vec![b'1'; MAX_BYTES + 1], &Options::default()).err(), Some(Error::TooLarge));
+    assert_eq!(
+        read(&vec![b'1'; MAX_BYTES + 1], &Options::default()).err(),
+        Some(Error::TooLarge)
+    );
 }
 
 #[test]
 fn a_small_workbook_cannot_unpack_into_a_huge_one() {
     let refusal = |bytes: &[u8]| read(bytes, &Options::default()).err();
     let ods = |row: &str| {
-        zipped(&[("content.xml", format!("<table:table table:name='a'>{row}</table:table>").as_bytes())], Stored)
+        zipped(
+            &[(
+                "content.xml",
+                format!("<table:table table:name='a'>{row}</table:table>").as_bytes(),
+            )],
+            Stored,
+        )
     };
     let repeated = |rows: u32, columns: u32| {
         ods(&format!(
@@ -154,7 +188,10 @@ fn a_small_workbook_cannot_unpack_into_a_huge_one() {
 
     // The directory at the end of a zip file gives each file's size 24 bytes into its entry.
     let claiming = |size: u32| {
-        let mut bytes = zipped(&[("[Content_Types].xml", &[b' '; 5000])], zip::CompressionMethod::Deflated);
+        let mut bytes = zipped(
+            &[("[Content_Types].xml", &[b' '; 5000])],
+            zip::CompressionMethod::Deflated,
+        );
         let entry = bytes.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
         bytes[entry + 24..entry + 28].copy_from_slice(&size.to_le_bytes());
         bytes

@@ -15,11 +15,17 @@ use garchlab_import::{Error, Options, Series};
 
 /// 56 prices on the first 28 days of January and February 2024, as (month, day, price).
 fn prices() -> Vec<(u32, u32, f64)> {
-    (0..56).map(|i| (1 + i / 28, 1 + i % 28, 1200.0 + f64::from(i * i % 17) * 1.25)).collect()
+    (0..56)
+        .map(|i| (1 + i / 28, 1 + i % 28, 1200.0 + f64::from(i * i % 17) * 1.25))
+        .collect()
 }
 
 fn file(header: &str, row: impl Fn(u32, u32, f64) -> String) -> String {
-    prices().into_iter().fold(header.to_string(), |text, (month, day, price)| text + &row(month, day, price) + "\n")
+    prices()
+        .into_iter()
+        .fold(header.to_string(), |text, (month, day, price)| {
+            text + &row(month, day, price) + "\n"
+        })
 }
 
 fn plain() -> String {
@@ -42,14 +48,26 @@ fn sample(name: &str) -> Vec<u8> {
 
 #[track_caller]
 fn assert_noted(series: &Series, words: &str) {
-    assert!(series.notes.iter().any(|note| note.contains(words)), "no “{words}” in {:?}", series.notes);
+    assert!(
+        series.notes.iter().any(|note| note.contains(words)),
+        "no “{words}” in {:?}",
+        series.notes
+    );
 }
 
 /// Checks that a file gave the returns and dates of [`plain`].
 #[track_caller]
 fn assert_plain(series: Result<Series, Error>, name: &str) -> Series {
-    let (series, expected) = (series.unwrap_or_else(|error| panic!("{name}: {error}")), default(&plain()).unwrap());
-    assert_eq!((&series.returns, &series.dates), (&expected.returns, &expected.dates), "{name}: {:?}", series.notes);
+    let (series, expected) = (
+        series.unwrap_or_else(|error| panic!("{name}: {error}")),
+        default(&plain()).unwrap(),
+    );
+    assert_eq!(
+        (&series.returns, &series.dates),
+        (&expected.returns, &expected.dates),
+        "{name}: {:?}",
+        series.notes
+    );
     series
 }
 
@@ -57,7 +75,12 @@ fn assert_plain(series: Result<Series, Error>, name: &str) -> Series {
 fn seeded(cases: u32) -> proptest::test_runner::Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |asked| asked.parse().unwrap());
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
 }
 
 fn ends(series: &Series) -> [String; 2] {

@@ -23,7 +23,9 @@ fn counters_flags_and_derived_columns_give_way() {
         });
         assert_plain(default(&text), name);
     }
-    let output = counted("GDP,Unemployment\n", |i, p| format!("{},{}", 300_538 + 500 * i + i * i, p / 200.0));
+    let output = counted("GDP,Unemployment\n", |i, p| {
+        format!("{},{}", 300_538 + 500 * i + i * i, p / 200.0)
+    });
     assert_eq!(default(&output).unwrap().column, "GDP");
 }
 
@@ -35,10 +37,22 @@ fn the_unit_of_returns_is_judged_with_their_frequency() {
         }));
         series.unwrap().unit
     };
-    let (daily, yearly) = (|i| format!("2024-{}-{}", 1 + i / 28, 1 + i % 28), |i| format!("{}-12-31", 1960 + i));
-    assert_eq!([unit("Return", 0.2, yearly), unit("Growth", 0.2, yearly)], [Unit::Fraction, Unit::Percent]);
-    assert_eq!([unit("Return", 0.12, daily), unit("Return", 0.05, daily)], [Unit::Percent, Unit::Fraction]);
-    assert_eq!([unit("% change", 0.05, daily), unit("% change", 0.01, daily)], [Unit::Percent, Unit::Fraction]);
+    let (daily, yearly) = (
+        |i| format!("2024-{}-{}", 1 + i / 28, 1 + i % 28),
+        |i| format!("{}-12-31", 1960 + i),
+    );
+    assert_eq!(
+        [unit("Return", 0.2, yearly), unit("Growth", 0.2, yearly)],
+        [Unit::Fraction, Unit::Percent]
+    );
+    assert_eq!(
+        [unit("Return", 0.12, daily), unit("Return", 0.05, daily)],
+        [Unit::Percent, Unit::Fraction]
+    );
+    assert_eq!(
+        [unit("% change", 0.05, daily), unit("% change", 0.01, daily)],
+        [Unit::Percent, Unit::Fraction]
+    );
     assert_eq!(unit("pct_change", 0.05, yearly), Unit::Fraction);
 }
 
@@ -47,7 +61,10 @@ fn a_header_settles_what_the_values_leave_open() {
     let bills = counted("Monthly return\n", |i, _| format!("0.{}%", 40 + i % 3));
     assert_eq!(default(&bills).unwrap().input, Input::Returns);
     let flagged = counted("PRC\n", |i, p| (if i % 4 == 3 { -p } else { p }).to_string());
-    assert!(matches!(default(&flagged), Err(Error::PriceNotPositive { line: 5, .. })));
+    assert!(matches!(
+        default(&flagged),
+        Err(Error::PriceNotPositive { line: 5, .. })
+    ));
 }
 
 #[test]
@@ -72,29 +89,57 @@ fn what_could_not_be_read_is_a_warning_and_not_just_a_note() {
         (counted("log price\n", |_, p| p.ln().to_string()), "logarithms"),
     ];
     for (text, words) in cases {
-        assert!(default(&text).unwrap().misreading.is_some_and(|warning| warning.contains(words)), "{words}");
+        assert!(
+            default(&text)
+                .unwrap()
+                .misreading
+                .is_some_and(|warning| warning.contains(words)),
+            "{words}"
+        );
     }
 }
 
 #[test]
 fn many_wrong_prices_do_not_hide_each_other() {
     let text = counted("Close\n", |i, p| (if i % 8 == 4 { 1000.0 * p } else { p }).to_string());
-    assert!(default(&text).unwrap().jump.is_some_and(|jump| jump.undone && jump.note.contains("12 others")));
+    assert!(
+        default(&text)
+            .unwrap()
+            .jump
+            .is_some_and(|jump| jump.undone && jump.note.contains("12 others"))
+    );
 }
 
 #[test]
 fn thousands_are_told_from_decimals_by_keeping_the_series_smooth() {
     let text = counted("Date;x\n", |i, _| {
         let price = 990 + i * i % 17;
-        format!("{};{}", 1960 + i, if price < 1000 { price.to_string() } else { format!("1.{:03}", price - 1000) })
+        format!(
+            "{};{}",
+            1960 + i,
+            if price < 1000 {
+                price.to_string()
+            } else {
+                format!("1.{:03}", price - 1000)
+            }
+        )
     });
-    assert_eq!(default(&text).unwrap().prices.unwrap()[..4], [991.0, 994.0, 999.0, 1006.0]);
+    assert_eq!(
+        default(&text).unwrap().prices.unwrap()[..4],
+        [991.0, 994.0, 999.0, 1006.0]
+    );
 }
 
 #[test]
 fn a_level_below_zero_is_not_passed_off_as_returns() {
     let level = |header: &str| counted(header, |i, _| format!("{}", f64::from(i + i % 2) / 10.0 - 2.05));
-    assert!(matches!(default(&level("Price\n")), Err(Error::PriceNotPositive { .. })));
+    assert!(matches!(
+        default(&level("Price\n")),
+        Err(Error::PriceNotPositive { .. })
+    ));
     let series = default(&level("Spread\n")).unwrap();
-    assert_eq!((series.input, series.misreading.unwrap().contains("plain differences")), (Input::Returns, true));
+    assert_eq!(
+        (series.input, series.misreading.unwrap().contains("plain differences")),
+        (Input::Returns, true)
+    );
 }

@@ -11,10 +11,25 @@ use crate::{assert_noted, assert_plain, plain, prices, sample};
 /// A sheet of remarks, and then one with `header` over rows that `fill` writes from each row's number, date and price.
 pub fn xlsx(header: &[&str], fill: impl Fn(&mut Worksheet, u32, ExcelDateTime, f64)) -> Vec<u8> {
     let mut workbook = Workbook::new();
-    workbook.add_worksheet().set_name("About").unwrap().write(0, 0, "The prices are on the next sheet.").unwrap();
-    let sheet = workbook.add_worksheet().set_name("Prices").unwrap().write_row(0, 0, header.iter().copied()).unwrap();
+    workbook
+        .add_worksheet()
+        .set_name("About")
+        .unwrap()
+        .write(0, 0, "The prices are on the next sheet.")
+        .unwrap();
+    let sheet = workbook
+        .add_worksheet()
+        .set_name("Prices")
+        .unwrap()
+        .write_row(0, 0, header.iter().copied())
+        .unwrap();
     for (row, (month, day, price)) in (1..).zip(prices()) {
-        fill(sheet, row, ExcelDateTime::from_ymd(2024, month as u8, day as u8).unwrap(), price);
+        fill(
+            sheet,
+            row,
+            ExcelDateTime::from_ymd(2024, month as u8, day as u8).unwrap(),
+            price,
+        );
     }
     workbook.save_to_buffer().unwrap()
 }
@@ -30,7 +45,8 @@ pub fn dated(sheet: &mut Worksheet, row: u32, date: ExcelDateTime, price: f64) {
 pub fn zipped(files: &[(&str, &[u8])], method: zip::CompressionMethod) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(vec![]));
     for (name, content) in files {
-        zip.start_file(*name, SimpleFileOptions::default().compression_method(method)).unwrap();
+        zip.start_file(*name, SimpleFileOptions::default().compression_method(method))
+            .unwrap();
         zip.write_all(content).unwrap();
     }
     zip.finish().unwrap().into_inner()
@@ -42,9 +58,20 @@ fn default(bytes: &[u8]) -> Result<Series, Error> {
 
 #[test]
 fn the_sheet_with_the_series_is_found_and_another_can_be_chosen() {
-    let zip = zipped(&[("About", b"Read me."), ("Prices", plain().as_bytes())], zip::CompressionMethod::Deflated);
-    for bytes in [xlsx(&["Date", "Close"], dated), sample("two_sheets.xls"), sample("two_sheets.ods"), zip] {
-        assert_noted(&assert_plain(default(&bytes), "a workbook"), "2 sheets, and “Prices” is used");
+    let zip = zipped(
+        &[("About", b"Read me."), ("Prices", plain().as_bytes())],
+        zip::CompressionMethod::Deflated,
+    );
+    for bytes in [
+        xlsx(&["Date", "Close"], dated),
+        sample("two_sheets.xls"),
+        sample("two_sheets.ods"),
+        zip,
+    ] {
+        assert_noted(
+            &assert_plain(default(&bytes), "a workbook"),
+            "2 sheets, and “Prices” is used",
+        );
         let on = |sheet: &str| {
             let mut options = Options::default();
             options.sheet = Some(sheet.into());
@@ -54,7 +81,12 @@ fn the_sheet_with_the_series_is_found_and_another_can_be_chosen() {
             (on("about").series, on("about").preview.sheets),
             (Err(Error::NoNumbers), vec!["About".into(), "Prices".into()])
         );
-        assert!(on("Other").message().unwrap().ends_with("Choose one of: About, Prices."));
+        assert!(
+            on("Other")
+                .message()
+                .unwrap()
+                .ends_with("Choose one of: About, Prices.")
+        );
     }
 }
 
@@ -71,15 +103,17 @@ fn cells_of_the_wrong_type_are_read_by_their_content() {
         }
     });
     assert_plain(default(&text), "numbers as text");
-    let lines =
-        xlsx(&["Date,Close"], |sheet, row, _, _| _ = sheet.write(row, 0, plain().lines().nth(row as usize)).unwrap());
+    let lines = xlsx(&["Date,Close"], |sheet, row, _, _| {
+        _ = sheet.write(row, 0, plain().lines().nth(row as usize)).unwrap()
+    });
     assert_plain(default(&lines), "whole lines in the first column");
 }
 
 #[test]
 fn a_percentage_is_stored_as_a_fraction() {
-    let bytes =
-        xlsx(&["Date", "Return %"], |sheet, row, date, _| dated(sheet, row, date, f64::from(row % 5) / 100.0 - 0.02));
+    let bytes = xlsx(&["Date", "Return %"], |sheet, row, date, _| {
+        dated(sheet, row, date, f64::from(row % 5) / 100.0 - 0.02)
+    });
     assert_eq!(default(&bytes).unwrap().unit, Unit::Fraction);
 }
 
@@ -87,7 +121,12 @@ fn a_percentage_is_stored_as_a_fraction() {
 fn times_in_their_own_cells_complete_the_dates() {
     let bytes = xlsx(&["Date", "Close", "Time"], |sheet, row, _, price| {
         dated(sheet, row, ExcelDateTime::from_ymd(2024, 3, 5).unwrap(), price);
-        sheet.write_with_format(row, 2, f64::from(row) / 144.0, &Format::new().set_num_format("hh:mm")).unwrap();
+        sheet
+            .write_with_format(row, 2, f64::from(row) / 144.0, &Format::new().set_num_format("hh:mm"))
+            .unwrap();
     });
-    assert_eq!(default(&bytes).unwrap().dates.unwrap()[54].to_string(), "2024-03-05T09:20:00");
+    assert_eq!(
+        default(&bytes).unwrap().dates.unwrap()[54].to_string(),
+        "2024-03-05T09:20:00"
+    );
 }

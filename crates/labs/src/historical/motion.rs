@@ -13,49 +13,74 @@ const YEAR: f64 = 365.25 * 86_400.0;
 /// The changes in the log price, and the years that each took.
 fn observed(data: &Data, by_calendar: bool) -> Result<(Vec<f64>, Vec<f64>), Lack> {
     let unit = if data.units.unit == Unit::Fraction { 1.0 } else { 0.01 };
-    let log =
-        |value: &f64| if data.units.change == Some(Change::Simple) { (value * unit).ln_1p() } else { value * unit };
+    let log = |value: &f64| {
+        if data.units.change == Some(Change::Simple) {
+            (value * unit).ln_1p()
+        } else {
+            value * unit
+        }
+    };
     let changes: Vec<f64> = data.returns.iter().map(log).collect();
     if data.units.unit == Unit::Plain || !totals(&changes).iter().all(|total| total.abs() < 300.0) {
         return Err(Lack::new(
-            format!("This needs the returns of a positive price, which {} does not hold.", data.name),
+            format!(
+                "This needs the returns of a positive price, which {} does not hold.",
+                data.name
+            ),
             "sp500",
         ));
     }
     let mut gaps = vec![data.units.periods_per_year.recip(); changes.len()];
     if by_calendar {
-        let dates =
-            data.dates().ok_or(Lack::new(format!("{} has no dates to measure time by.", data.name), "sp500"))?;
+        let dates = data.dates().ok_or(Lack::new(
+            format!("{} has no dates to measure time by.", data.name),
+            "sp500",
+        ))?;
         // The first return's start is not known, and it keeps the usual gap, as does one with a repeated date.
-        let known = dates.windows(2).zip(&mut gaps[1..]).filter(|(pair, _)| pair[1] > pair[0]);
+        let known = dates
+            .windows(2)
+            .zip(&mut gaps[1..])
+            .filter(|(pair, _)| pair[1] > pair[0]);
         known.for_each(|(pair, gap)| *gap = (pair[1] - pair[0]) as f64 / YEAR);
     }
     Ok((changes, gaps))
 }
 
 fn totals(values: &[f64]) -> Vec<f64> {
-    values.iter().scan(0.0, |sum, value| Some(std::mem::replace(sum, *sum + value) + value)).collect()
+    values
+        .iter()
+        .scan(0.0, |sum, value| Some(std::mem::replace(sum, *sum + value) + value))
+        .collect()
 }
 
 pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
-    let simulated =
-        Motion { drift: settings.get(Dial::Drift) / 100.0, volatility: settings.get(Dial::Volatility) / 100.0 };
+    let simulated = Motion {
+        drift: settings.get(Dial::Drift) / 100.0,
+        volatility: settings.get(Dial::Volatility) / 100.0,
+    };
     let (changes, gaps) = given.map_or_else(
         || {
             let (count, span) = (settings.count(Dial::Prices), settings.get(Dial::Years));
-            let uneven = settings.is_on(Dial::Spacing).then(|| motion::uneven_gaps(settings.seed(), count, span));
+            let uneven = settings
+                .is_on(Dial::Spacing)
+                .then(|| motion::uneven_gaps(settings.seed(), count, span));
             let gaps = uneven.unwrap_or_else(|| vec![span / count as f64; count]);
             Ok((simulated.simulate(settings.seed(), &gaps), gaps))
         },
         |data| observed(data, settings.is_on(Dial::Time)),
     )?;
-    let (fit, truth) =
-        (Motion::fit(&changes, &gaps).ok_or_else(Lack::unworkable)?, given.is_none().then_some(simulated));
+    let (fit, truth) = (
+        Motion::fit(&changes, &gaps).ok_or_else(Lack::unworkable)?,
+        given.is_none().then_some(simulated),
+    );
     let (times, logs, shown) = (totals(&gaps), totals(&changes), truth.unwrap_or(fit));
     let price = |log: f64| 100.0 * log.min(600.0).exp();
     let line = |rate: f64| match given {
         Some(_) => trace(1, times.iter().map(|time| price(rate * time))),
-        None => Mark::Curve(vec![(0.0, 100.0), (times[times.len() - 1], price(rate * times[times.len() - 1]))]),
+        None => Mark::Curve(vec![
+            (0.0, 100.0),
+            (times[times.len() - 1], price(rate * times[times.len() - 1])),
+        ]),
     };
     let (label, prices) = ("Price, from 100", logs.iter().map(|&log| price(log)));
     let figure = match given {
@@ -83,8 +108,11 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         Fact::new(name, remark, values)
     };
     let names = [("μ", "drift"), ("σ", "volatility"), ("μ − σ²/2", "mean log return")];
-    let [mu, sigma] = [(Ink::Mu, r"\mu", shown.drift), (Ink::Omega, r"\sigma", shown.volatility)]
-        .map(|(ink, symbol, value)| tex::labelled(ink, symbol, &format::significant(value, 3)));
+    let [mu, sigma] = [
+        (Ink::Mu, r"\mu", shown.drift),
+        (Ink::Omega, r"\sigma", shown.volatility),
+    ]
+    .map(|(ink, symbol, value)| tex::labelled(ink, symbol, &format::significant(value, 3)));
     let formulas = [
         format!(r"dS / S = {mu}\, dt + {sigma}\, dW"),
         r"\Delta \ln S \sim N((\mu - \sigma^2/2)\, \Delta t,\ \sigma^2 \Delta t)".into(),
@@ -110,24 +138,38 @@ fn learning(part: usize, changes: &[f64], gaps: &[f64], truth: Option<f64>) -> P
             196.0 * fit.standard_errors(gaps)[part],
         ))
     };
-    let all: Vec<_> =
-        spread([(changes.len() as f64 / 20.0).max(4.0), changes.len() as f64], 100).filter_map(so_far).collect();
+    let all: Vec<_> = spread([(changes.len() as f64 / 20.0).max(4.0), changes.len() as f64], 100)
+        .filter_map(so_far)
+        .collect();
     let (_, last, margin) = all.last().copied().unwrap_or_default();
-    let (symbol, ink, lesson) =
-        [("μ", Ink::Mu, "Only more years narrow it."), ("σ", Ink::Omega, "More prices narrow it, over any span.")]
-            [part];
+    let (symbol, ink, lesson) = [
+        ("μ", Ink::Mu, "Only more years narrow it."),
+        ("σ", Ink::Omega, "More prices narrow it, over any span."),
+    ][part];
     let figure = Figure::new(Scale::Continuous, "Years", format!("{symbol}, % a year"))
         .with(
             "95% interval",
             Ink::Envelope,
-            Mark::Ribbon(all.iter().map(|&(time, x, margin)| (time, [x - margin, x + margin])).collect()),
+            Mark::Ribbon(
+                all.iter()
+                    .map(|&(time, x, margin)| (time, [x - margin, x + margin]))
+                    .collect(),
+            ),
         )
-        .with("Estimate", ink, Mark::Curve(all.iter().map(|point| (point.0, point.1)).collect()))
+        .with(
+            "Estimate",
+            ink,
+            Mark::Curve(all.iter().map(|point| (point.0, point.1)).collect()),
+        )
         .with_some("True", Ink::Text, truth.map(|truth| Mark::Level(100.0 * truth)))
         .including([last - 2.5 * margin, last + 2.5 * margin]);
     panel(
         &format!("Learning {symbol}"),
         figure,
-        format!("{symbol} is {}% ± {}. {lesson}", format::fixed(last, 1), format::fixed(margin, 1)),
+        format!(
+            "{symbol} is {}% ± {}. {lesson}",
+            format::fixed(last, 1),
+            format::fixed(margin, 1)
+        ),
     )
 }

@@ -22,32 +22,50 @@ fn predict(data: &Data, predictor: Predictor, tuning: Tuning) -> Vec<f64> {
     // Only a run of zeros from the very start leaves a predictor with nothing to say.
     let usual = mean(data.returns.iter().map(|value| value * value));
     let all = historical::predictions(&data.returns, predictor, tuning).unwrap_or_default();
-    all.into_iter().map(|variance| if variance > 0.0 { variance } else { usual }).collect()
+    all.into_iter()
+        .map(|variance| if variance > 0.0 { variance } else { usual })
+        .collect()
 }
 
 /// QLIKE, in a unit in which the mean square of the returns is 1.
 fn loss(data: &Data, predictions: &[f64]) -> f64 {
     let usual = mean(data.returns.iter().map(|value| value * value));
     mean(
-        data.returns[WARM_UP..].iter().zip(predictions).map(|(r, variance)| (variance / usual).ln() + r * r / variance),
+        data.returns[WARM_UP..]
+            .iter()
+            .zip(predictions)
+            .map(|(r, variance)| (variance / usual).ln() + r * r / variance),
     )
 }
 
 pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     let [crash, rise] = [Dial::Crash, Dial::Rise].map(|dial| settings.get(dial));
-    let data = &*Data::or(given, || Some(historical::with_crash_and_step(settings.seed(), 1000, crash, rise)))?;
+    let data = &*Data::or(given, || {
+        Some(historical::with_crash_and_step(settings.seed(), 1000, crash, rise))
+    })?;
     let mut tuning = Tuning::default();
     (tuning.periods, tuning.decay) = (settings.count(Dial::Window), settings.get(Dial::Decay));
-    let all: Vec<_> = Predictor::ALL.iter().map(|&predictor| predict(data, predictor, tuning)).collect();
+    let all: Vec<_> = Predictor::ALL
+        .iter()
+        .map(|&predictor| predict(data, predictor, tuning))
+        .collect();
     let of = |predictor: Predictor| &all[predictor as usize][..];
-    let figure = DRAWN.iter().fold(data.volatility_axes(), |figure, &(predictor, name, ink)| {
-        figure.with(name, ink, data.line(WARM_UP, of(predictor)))
-    });
+    let figure = DRAWN
+        .iter()
+        .fold(data.volatility_axes(), |figure, &(predictor, name, ink)| {
+            figure.with(name, ink, data.line(WARM_UP, of(predictor)))
+        });
     let row = |&predictor: &Predictor| {
         let weights = historical::weights(predictor, tuning, 3000);
-        let count = weights.as_ref().map(|all| all.iter().map(|weight| weight * weight).sum::<f64>().recip());
+        let count = weights
+            .as_ref()
+            .map(|all| all.iter().map(|weight| weight * weight).sum::<f64>().recip());
         let age = weights.map(|all| (1..).zip(all).map(|(lag, weight)| f64::from(lag) * weight).sum::<f64>());
-        Fact::new(predictor.label(), "", [digits(count), digits(age), format::fixed(loss(data, of(predictor)), 3)])
+        Fact::new(
+            predictor.label(),
+            "",
+            [digits(count), digits(age), format::fixed(loss(data, of(predictor)), 3)],
+        )
     };
     let (m, decay) = (value(Dial::Window, "m", tuning.periods as f64), tuning.decay);
     let [new, old] =
@@ -61,10 +79,18 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         .chart(
             "estimates",
             "timed tall",
-            panel("Volatility from past returns", figure, ghost(data, of(Predictor::Moving), tuning.periods)),
+            panel(
+                "Volatility from past returns",
+                figure,
+                ghost(data, of(Predictor::Moving), tuning.periods),
+            ),
         )
         .chart("weights", "half", weights(data, tuning))
-        .chart("loss", "half", trade_off(data, tuning, loss(data, of(Predictor::Exponential))))
+        .chart(
+            "loss",
+            "half",
+            trade_off(data, tuning, loss(data, of(Predictor::Exponential))),
+        )
         .table(
             "predictors",
             "half",
@@ -73,26 +99,47 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             Predictor::ALL.iter().map(row).collect(),
             "Returns' worth is 1/Σw², the number of equal weights that would be as precise. Lower QLIKE is better.",
         )
-        .table("annualising", "half", "Sample volatility", &["Returns", "Per period", "A year"], sample, note)
+        .table(
+            "annualising",
+            "half",
+            "Sample volatility",
+            &["Returns", "Per period", "A year"],
+            sample,
+            note,
+        )
         .chart(
             "returns",
             "timed low",
-            panel("Returns", data.figure(), format!("{}: {} returns.", data.name, format::count(data.returns.len()))),
+            panel(
+                "Returns",
+                data.figure(),
+                format!("{}: {} returns.", data.name, format::count(data.returns.len())),
+            ),
         ))
 }
 
 /// What happens when the largest return leaves the moving average.
 fn ghost(data: &Data, moving: &[f64], window: usize) -> String {
     let largest = argmax(&data.returns, f64::abs);
-    let event = format!("The return of {} on {}", data.units.percent(data.returns[largest]), data.when(largest));
-    match (largest + window).checked_sub(WARM_UP).and_then(|last| moving.get(last..last + 2)) {
+    let event = format!(
+        "The return of {} on {}",
+        data.units.percent(data.returns[largest]),
+        data.when(largest)
+    );
+    match (largest + window)
+        .checked_sub(WARM_UP)
+        .and_then(|last| moving.get(last..last + 2))
+    {
         Some(&[before, after]) if after < 0.9 * before => format!(
             "{event} haunts the moving average until {}, when it drops from {} to {} on old news. The exponential average lets it fade.",
             data.when(largest + window + 1),
             data.say(before),
             data.say(after),
         ),
-        _ => format!("{event} counts in full for {}, and then not at all.", data.units.duration(window as f64)),
+        _ => format!(
+            "{event} counts in full for {}, and then not at all.",
+            data.units.duration(window as f64)
+        ),
     }
 }
 
@@ -126,7 +173,11 @@ fn trade_off(data: &Data, tuning: Tuning, exponential: f64) -> Panel {
     let figure = Figure::new(Scale::Count, "m", "QLIKE")
         .with("Exponential", Ink::Alpha, Mark::Level(exponential))
         .with("Moving", Ink::Beta, Mark::Curve(curve.to_vec()))
-        .with(format!("m = {}", tuning.periods), Ink::Beta, Mark::Rule(tuning.periods as f64));
+        .with(
+            format!("m = {}", tuning.periods),
+            Ink::Beta,
+            Mark::Rule(tuning.periods as f64),
+        );
     panel(
         "Precision against timeliness",
         figure,
@@ -141,11 +192,20 @@ fn annualising(data: &Data) -> (Vec<Fact>, &'static str) {
         let (mut units, size) = (data.units, own / periods);
         units.periods_per_year = periods;
         let edge = |block: usize| (block as f64 * size).round() as usize;
-        let sums: Vec<f64> =
-            (0..).map_while(|block| Some(data.returns.get(edge(block)..edge(block + 1))?.iter().sum())).collect();
+        let sums: Vec<f64> = (0..)
+            .map_while(|block| Some(data.returns.get(edge(block)..edge(block + 1))?.iter().sum()))
+            .collect();
         let sd = Summary::of(&sums).filter(|summary| summary.count >= 5)?.sd;
-        let values = [format::count(sums.len()), units.percent(sd), units.percent(sd * periods.sqrt())];
-        Some(Fact::new(format!("By the {}", units.period()), format!("× √{}", format::fixed(periods, 0)), values))
+        let values = [
+            format::count(sums.len()),
+            units.percent(sd),
+            units.percent(sd * periods.sqrt()),
+        ];
+        Some(Fact::new(
+            format!("By the {}", units.period()),
+            format!("× √{}", format::fixed(periods, 0)),
+            values,
+        ))
     };
     let coarser = [252.0, 52.0, 12.0].into_iter().filter(|periods| own > 1.5 * periods);
     let note = "Variances add up, so volatility grows with the root of time. The rows agree as far as returns are uncorrelated.";

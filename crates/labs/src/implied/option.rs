@@ -34,8 +34,15 @@ fn arbitrage(contract: Contract, price: f64) -> String {
 }
 
 pub fn sheet(settings: &Settings) -> Result<Sheet, Lack> {
-    let [price, spot, strike, years, rate, dividends] =
-        [Dial::Price, Dial::Spot, Dial::Strike, Dial::Expiry, Dial::Rate, Dial::Yield].map(|dial| settings.get(dial));
+    let [price, spot, strike, years, rate, dividends] = [
+        Dial::Price,
+        Dial::Spot,
+        Dial::Strike,
+        Dial::Expiry,
+        Dial::Rate,
+        Dial::Yield,
+    ]
+    .map(|dial| settings.get(dial));
     let contract = Contract {
         is_call: !settings.is_on(Dial::Option),
         spot,
@@ -46,30 +53,47 @@ pub fn sheet(settings: &Settings) -> Result<Sheet, Lack> {
     };
     let (implied, [least, most]) = (contract.implied_volatility(price), contract.bounds());
     let widest = implied.map_or(1.0, |volatility| (1.25 * volatility).ceil());
-    let pin = implied.map(|volatility| Mark::Pin { x: 100.0 * volatility, y: price, below: true });
+    let pin = implied.map(|volatility| Mark::Pin {
+        x: 100.0 * volatility,
+        y: price,
+        below: true,
+    });
     let figure = Figure::new(Scale::Continuous, "Volatility, % a year", "Price")
         .with("Least possible", Ink::Muted, Mark::Level(least))
         .with("Market price", Ink::Forecast, Mark::Level(price))
         .with(
             "Black-Scholes",
             Ink::Model,
-            Mark::Curve(spread([0.0, widest], 150).map(|x| (100.0 * x, contract.price(x))).collect()),
+            Mark::Curve(
+                spread([0.0, widest], 150)
+                    .map(|x| (100.0 * x, contract.price(x)))
+                    .collect(),
+            ),
         )
         .with_some(implied.map(yearly).unwrap_or_default(), Ink::Forecast, pin)
         .including([0.0]);
-    let caption =
-        implied.map_or("The market price never meets the curve, so it implies no volatility.".into(), |volatility| {
+    let caption = implied.map_or(
+        "The market price never meets the curve, so it implies no volatility.".into(),
+        |volatility| {
             format!(
                 "The price rises with volatility, so only one value fits: {} implies {} a year.",
                 money(price),
                 yearly(volatility)
             )
-        });
+        },
+    );
     let at = |say: &dyn Fn(f64) -> String| [implied.map_or(format::NONE.into(), say)];
-    let twin = Contract { is_call: !contract.is_call, ..contract };
+    let twin = Contract {
+        is_call: !contract.is_call,
+        ..contract
+    };
     let rows = vec![
         Fact::new("Implied volatility", "a year", at(&yearly)),
-        Fact::new("Vega", "per point of volatility", at(&|volatility| digits(contract.vega(volatility) / 100.0))),
+        Fact::new(
+            "Vega",
+            "per point of volatility",
+            at(&|volatility| digits(contract.vega(volatility) / 100.0)),
+        ),
         Fact::new(
             if twin.is_call { "The call" } else { "The put" },
             "at that volatility",
@@ -92,11 +116,15 @@ pub fn sheet(settings: &Settings) -> Result<Sheet, Lack> {
     ];
     let sheet = Sheet::new(&formulas)
         .warn(implied.is_none().then(|| arbitrage(contract, price)))
-        .chart("price", "wide taller", panel("Price against volatility", figure, caption))
+        .chart(
+            "price",
+            "wide taller",
+            panel("Price against volatility", figure, caption),
+        )
         .table("option", "narrow", "This option", &[""], rows, "");
-    Ok(implied
-        .into_iter()
-        .fold(sheet, |sheet, volatility| sheet.chart("simulation", "", simulation(contract, volatility))))
+    Ok(implied.into_iter().fold(sheet, |sheet, volatility| {
+        sheet.chart("simulation", "", simulation(contract, volatility))
+    }))
 }
 
 /// The price found again as an average pay-off.
@@ -106,7 +134,10 @@ fn simulation(contract: Contract, volatility: f64) -> Panel {
         sum += payoff;
         (count % 100 == 0).then_some((f64::from(count), sum / f64::from(count)))
     };
-    let averages: Vec<_> = (1..).zip(contract.payoffs(volatility, 1, 20_000)).filter_map(average).collect();
+    let averages: Vec<_> = (1..)
+        .zip(contract.payoffs(volatility, 1, 20_000))
+        .filter_map(average)
+        .collect();
     let caption = format!(
         "Simulate the share at a volatility of {}, growing at r − q. The discounted pay-offs average {}, against the price of {}.",
         yearly(volatility),

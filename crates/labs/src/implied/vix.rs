@@ -17,36 +17,49 @@ const MONTH: i64 = 30 * 86_400;
 
 /// The index's returns, and the VIX.
 pub fn sheet(settings: &Settings, data: &[Arc<Data>]) -> Result<Sheet, Lack> {
-    let [index, vix] = data else { return Err(Lack::unworkable()) };
-    let ((days, quoted), levels) =
-        index.dates().zip(vix.dates()).zip(vix.prices.as_ref()).ok_or_else(Lack::unworkable)?;
+    let [index, vix] = data else {
+        return Err(Lack::unworkable());
+    };
+    let ((days, quoted), levels) = index
+        .dates()
+        .zip(vix.dates())
+        .zip(vix.prices.as_ref())
+        .ok_or_else(Lack::unworkable)?;
     let after = |date: i64| days.partition_point(|&day| day <= date);
     let is_judged =
         |date: i64| days.binary_search(&date).is_ok() && days.last().is_some_and(|&last| date + MONTH <= last);
     let (dates, implied): (Vec<i64>, Vec<f64>) = quoted.iter().zip(levels).filter(|quote| is_judged(*quote.0)).unzip();
     let spans: Vec<Range<usize>> = dates.iter().map(|&date| after(date)..after(date + MONTH)).collect();
-    let (name, variance, shocks) =
-        [("GARCH", Variance::Garch, Shocks::Normal), ("GJR-t", Variance::Gjr, Shocks::StudentT)]
-            [settings.count(Dial::Forecaster)];
+    let (name, variance, shocks) = [
+        ("GARCH", Variance::Garch, Shocks::Normal),
+        ("GJR-t", Variance::Gjr, Shocks::StudentT),
+    ][settings.count(Dial::Forecaster)];
     let first = spans.first().ok_or_else(Lack::unworkable)?.start;
-    let fit =
-        garchlab_engine::fit(&index.returns[..first], Spec::new(Mean::Constant, variance, shocks), Options::default());
+    let fit = garchlab_engine::fit(
+        &index.returns[..first],
+        Spec::new(Mean::Constant, variance, shocks),
+        Options::default(),
+    );
     let annual = |total: f64| (total * 365.0 / 30.0).sqrt();
     let forecast: Vec<f64> = forecast_totals(&fit.map_err(|_| Lack::unworkable())?.model, &index.returns, &spans)
         .into_iter()
         .map(annual)
         .collect();
-    let realised: Vec<f64> =
-        spans.iter().map(|span| annual(index.returns[span.clone()].iter().map(|r| r * r).sum())).collect();
+    let realised: Vec<f64> = spans
+        .iter()
+        .map(|span| annual(index.returns[span.clone()].iter().map(|r| r * r).sum()))
+        .collect();
     let rivals = [("VIX", Ink::Forecast, &implied), (name, Ink::Model, &forecast)];
     let axes = Figure::new(Scale::Dates(dates.into()), "", "σ, % a year").with(
         "Then realised",
         Ink::Faint,
         trace(1, realised.iter().copied()),
     );
-    let figure = rivals.iter().fold(axes.including([0.0]), |figure, (name, ink, values)| {
-        figure.with(*name, *ink, trace(1, values.iter().copied()))
-    });
+    let figure = rivals
+        .iter()
+        .fold(axes.including([0.0]), |figure, (name, ink, values)| {
+            figure.with(*name, *ink, trace(1, values.iter().copied()))
+        });
     let average = |values: &[f64]| format::fixed(mean(values.iter().copied()), 1) + "%";
     let caption = format!(
         "The VIX averaged {} and {name} {}, while {} was realised. The model learnt from stormier years; the VIX also holds the price of insurance.",
@@ -56,12 +69,19 @@ pub fn sheet(settings: &Settings, data: &[Arc<Data>]) -> Result<Sheet, Lack> {
     );
     let row = |&(name, _, values): &(&str, Ink, &Vec<f64>)| {
         let errors = values.iter().zip(&realised).map(|(said, came)| said - came);
-        let (size, above) =
-            (mean(errors.clone().map(|e| e * e)).sqrt(), mean(errors.map(|e| f64::from(u8::from(e > 0.0)))));
+        let (size, above) = (
+            mean(errors.clone().map(|e| e * e)).sqrt(),
+            mean(errors.map(|e| f64::from(u8::from(e > 0.0)))),
+        );
         Fact::new(
             name,
             "",
-            [average(values), percent(above), hundredths(size), hundredths(correlation(values, &realised))],
+            [
+                average(values),
+                percent(above),
+                hundredths(size),
+                hundredths(correlation(values, &realised)),
+            ],
         )
     };
     let note = format!(
@@ -73,7 +93,11 @@ pub fn sheet(settings: &Settings, data: &[Arc<Data>]) -> Result<Sheet, Lack> {
     );
     let formulas = [r"\mathrm{VIX}_t^2 \text{ against } \frac{365}{30} \sum_k \operatorname{E}_t \sigma_{t+k}^2 \text{ and } \frac{365}{30} \sum_k r_{t+k}^2".into(), r"\text{over the next 30 calendar days}".into()];
     Ok(Sheet::new(&formulas)
-        .chart("vix", "tall timed", panel("Volatility of the next 30 days", figure, caption))
+        .chart(
+            "vix",
+            "tall timed",
+            panel("Volatility of the next 30 days", figure, caption),
+        )
         .chart("vix-outcomes", "half", outcomes(rivals[0], &realised))
         .chart("model-outcomes", "half", outcomes(rivals[1], &realised))
         .table(

@@ -68,9 +68,15 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         all.into_iter().flatten().collect::<Vec<_>>()
     });
     let aic = |law: &Law| 2.0 * (law.parameters as f64 - law.log_likelihood);
-    let best = laws.iter().min_by(|a, b| aic(a).total_cmp(&aic(b))).ok_or_else(Lack::unworkable)?;
+    let best = laws
+        .iter()
+        .min_by(|a, b| aic(a).total_cmp(&aic(b)))
+        .ok_or_else(Lack::unworkable)?;
     let row = |law: &Law| {
-        let (kurtosis, worst) = (law.kurtosis.map_or("∞".into(), digits), data.units.percent((law.quantile)(0.001)));
+        let (kurtosis, worst) = (
+            law.kurtosis.map_or("∞".into(), digits),
+            data.units.percent((law.quantile)(0.001)),
+        );
         Fact::new(
             law.name,
             "",
@@ -83,45 +89,90 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             ],
         )
     };
-    let density =
-        super::densities(data, &laws.iter().map(|law| (law.name, law.ink, &*law.density)).collect::<Vec<_>>());
-    let qq = super::quantiles(data, &laws.iter().map(|law| (law.name, law.ink, &*law.quantile)).collect::<Vec<_>>());
-    let copy = Data { returns: jumps.simulate(!settings.seed(), returns.len()).0, ..data.clone() };
-    let reach = returns.iter().chain(&copy.returns).fold(0.0, |reach: f64, value| reach.max(value.abs()));
+    let density = super::densities(
+        data,
+        &laws
+            .iter()
+            .map(|law| (law.name, law.ink, &*law.density))
+            .collect::<Vec<_>>(),
+    );
+    let qq = super::quantiles(
+        data,
+        &laws
+            .iter()
+            .map(|law| (law.name, law.ink, &*law.quantile))
+            .collect::<Vec<_>>(),
+    );
+    let copy = Data {
+        returns: jumps.simulate(!settings.seed(), returns.len()).0,
+        ..data.clone()
+    };
+    let reach = returns
+        .iter()
+        .chain(&copy.returns)
+        .fold(0.0, |reach: f64, value| reach.max(value.abs()));
     let [own, drawn] = [data, &copy].map(|data| data.figure().including([-reach, reach]));
-    let formulas =
-        [r"r_t \text{ independent, each with density } f".into(), r"\operatorname{Corr}(r_t^2, r_{t-k}^2) = 0".into()];
+    let formulas = [
+        r"r_t \text{ independent, each with density } f".into(),
+        r"\operatorname{Corr}(r_t^2, r_{t-k}^2) = 0".into(),
+    ];
     Ok(Sheet::new(&formulas)
         .chart(
             "density",
             "half tall",
-            panel("Densities, logarithmic", density, format!("By AIC the best of the four is “{}”.", best.name)),
+            panel(
+                "Densities, logarithmic",
+                density,
+                format!("By AIC the best of the four is “{}”.", best.name),
+            ),
         )
         .chart(
             "qq",
             "half tall",
-            panel("QQ plots", qq, "A law that fits follows the diagonal; a steeper line has too thin a tail."),
+            panel(
+                "QQ plots",
+                qq,
+                "A law that fits follows the diagonal; a steeper line has too thin a tail.",
+            ),
         )
         .table(
             "laws",
             "",
             "Fitted laws",
-            &["Parameters", "Log-likelihood", "AIC, over best", "Kurtosis", "Worst in 1,000"],
+            &[
+                "Parameters",
+                "Log-likelihood",
+                "AIC, over best",
+                "Kurtosis",
+                "Worst in 1,000",
+            ],
             laws.iter().map(row).collect(),
             "",
         )
-        .chart("returns", "half low timed", panel(&data.name, own, "Do the large returns come together?"))
+        .chart(
+            "returns",
+            "half low timed",
+            panel(&data.name, own, "Do the large returns come together?"),
+        )
         .chart(
             "copy",
             "half low timed",
-            panel("Drawn from the fitted jumps", drawn, "The tails are fat, but the large returns are scattered."),
+            panel(
+                "Drawn from the fitted jumps",
+                drawn,
+                "The tails are fat, but the large returns are scattered.",
+            ),
         )
         .chart("clustering", "", clustering(data, &copy)))
 }
 
 fn clustering(data: &Data, copy: &Data) -> Panel {
     let [own, drawn] = [data, copy].map(|data| {
-        stats::acf(&stats::squared_deviations(&data.returns), 30.min(data.returns.len() / 3)).unwrap_or_default()
+        stats::acf(
+            &stats::squared_deviations(&data.returns),
+            30.min(data.returns.len() / 3),
+        )
+        .unwrap_or_default()
     });
     let band = stats::white_noise_band(data.returns.len());
     let [seen, made] = [&own, &drawn].map(|acf| acf.iter().filter(|value| value.abs() > band).count());
@@ -132,6 +183,10 @@ fn clustering(data: &Data, copy: &Data) -> Panel {
     let figure = Figure::new(Scale::Count, "lag", "Autocorrelation")
         .with("95% band", Ink::Grid, Mark::Stripe(band))
         .with("These returns", Ink::Faint, garchlab_display::spikes(own))
-        .with("Jump model", Ink::Model, Mark::Curve((1..).map(f64::from).zip(drawn).collect()));
+        .with(
+            "Jump model",
+            Ink::Model,
+            Mark::Curve((1..).map(f64::from).zip(drawn).collect()),
+        );
     panel("Autocorrelation of the squares", figure, caption)
 }

@@ -22,23 +22,44 @@ type Curve<'a> = (&'a str, Ink, &'a dyn Fn(f64) -> f64);
 fn simulate(settings: &Settings) -> (Jumps, Data, Vec<u32>) {
     let [volatility, rate, size] =
         [Dial::JumpVolatility, Dial::JumpRate, Dial::JumpSize].map(|dial| settings.get(dial));
-    let model = Jumps { mean: 0.0, volatility, rate, size };
+    let model = Jumps {
+        mean: 0.0,
+        volatility,
+        rate,
+        size,
+    };
     let (returns, counts) = model.simulate(settings.seed(), settings.count(Dial::Length));
     (model, Data::simulated(&returns, None), counts)
 }
 
 /// The steps of EM, of which there is at least one.
 fn climb(data: &Data) -> Result<Rc<Vec<(Jumps, f64)>>, Lack> {
-    let way = remembered("jumps", &[&data.returns], || Jumps::fit(&data.returns).unwrap_or_default());
+    let way = remembered("jumps", &[&data.returns], || {
+        Jumps::fit(&data.returns).unwrap_or_default()
+    });
     Some(way).filter(|way| !way.is_empty()).ok_or_else(Lack::unworkable)
 }
 
 /// The histogram under some densities, on a logarithmic axis.
 fn densities(data: &Data, curves: &[Curve<'_>]) -> Figure {
     let axes = Figure::new(Scale::Continuous, data.units.return_label(), "Density");
-    let Some(Histogram { start, width, densities, .. }) = Histogram::of(&data.returns) else { return axes };
-    let (end, floor) = (start + width * densities.len() as f64, 0.2 / (data.returns.len() as f64 * width));
-    let dots = (0..).map(|bin| start + width * (f64::from(bin) + 0.5)).zip(densities).filter(|dot| dot.1 > 0.0);
+    let Some(Histogram {
+        start,
+        width,
+        densities,
+        ..
+    }) = Histogram::of(&data.returns)
+    else {
+        return axes;
+    };
+    let (end, floor) = (
+        start + width * densities.len() as f64,
+        0.2 / (data.returns.len() as f64 * width),
+    );
+    let dots = (0..)
+        .map(|bin| start + width * (f64::from(bin) + 0.5))
+        .zip(densities)
+        .filter(|dot| dot.1 > 0.0);
     let figure = curves.iter().fold(
         axes.with("Observed", Ink::Faint, Mark::Dots(dots.collect())),
         |figure, &(name, ink, density)| {
@@ -46,7 +67,10 @@ fn densities(data: &Data, curves: &[Curve<'_>]) -> Figure {
                 name,
                 ink,
                 Mark::Curve(
-                    spread([start, end], 301).map(|x| (x, density(x))).filter(|point| point.1 > floor).collect(),
+                    spread([start, end], 301)
+                        .map(|x| (x, density(x)))
+                        .filter(|point| point.1 > floor)
+                        .collect(),
                 ),
             )
         },
@@ -64,7 +88,18 @@ fn quantiles(data: &Data, curves: &[Curve<'_>]) -> Figure {
         Mark::Diagonal,
     );
     curves.iter().fold(axes, |figure, &(name, ink, quantile)| {
-        let points = points.iter().map(|&(z, value)| (quantile(normal.cdf(z)), value)).collect();
-        figure.with(name, ink, if curves.len() == 1 { Mark::Dots(points) } else { Mark::Curve(points) })
+        let points = points
+            .iter()
+            .map(|&(z, value)| (quantile(normal.cdf(z)), value))
+            .collect();
+        figure.with(
+            name,
+            ink,
+            if curves.len() == 1 {
+                Mark::Dots(points)
+            } else {
+                Mark::Curve(points)
+            },
+        )
     })
 }

@@ -15,10 +15,13 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     let fit = way[step].0;
     let expected = fit.expected_jumps(&data.returns);
     let busiest = argmax(&expected, |count| count);
-    let really = given
-        .map_or(format!(" There were really {}.", format::count(counts.iter().sum::<u32>() as usize)), |_| {
-            String::new()
-        });
+    let really = given.map_or(
+        format!(
+            " There were really {}.",
+            format::count(counts.iter().sum::<u32>() as usize)
+        ),
+        |_| String::new(),
+    );
     let caption = format!(
         "About {} jumps in all.{really} The most, {}, goes to the return of {} on {}.",
         format::fixed(expected.iter().sum(), 0),
@@ -31,20 +34,26 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         .with_some(
             "True",
             Ink::Faint,
-            given.is_none().then(|| spikes(counts.into_iter().map(|count| -f64::from(count)).collect::<Vec<_>>())),
+            given
+                .is_none()
+                .then(|| spikes(counts.into_iter().map(|count| -f64::from(count)).collect::<Vec<_>>())),
         )
         .with("Expected", Ink::Alpha, spikes(expected));
     let row = |name: &str, remark: &str, say: &dyn Fn(Jumps) -> String| Fact::new(name, remark, [say(fit), say(truth)]);
     let rows = vec![
         row("μ", "mean", &|model| data.units.percent(model.mean)),
         row("σ", "between jumps", &|model| data.units.percent(model.volatility)),
-        row("λ", &format!("jumps a {}", data.units.period()), &|model| digits(model.rate)),
+        row("λ", &format!("jumps a {}", data.units.period()), &|model| {
+            digits(model.rate)
+        }),
         row("γ", "size of a jump, in σ", &|model| digits(model.size)),
         row("Variance from jumps", "λγ² / (1 + λγ²)", &|model| {
             percent(1.0 - model.volatility.powi(2) / model.variance())
         }),
         row("Kurtosis", "", &|model| digits(model.kurtosis())),
-        row("Log-likelihood", "", &|model| format::fixed(model.log_likelihood(&data.returns), 2)),
+        row("Log-likelihood", "", &|model| {
+            format::fixed(model.log_likelihood(&data.returns), 2)
+        }),
     ];
     let formulas = [
         format!(
@@ -59,10 +68,17 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     ];
     let density = super::densities(
         data,
-        &[("First guess", Ink::Forecast, &|x| way[0].0.density(x)), ("Mixture", Ink::Model, &|x| fit.density(x))],
+        &[
+            ("First guess", Ink::Forecast, &|x| way[0].0.density(x)),
+            ("Mixture", Ink::Model, &|x| fit.density(x)),
+        ],
     );
     let limit = "λ or γ has reached a limit of the search. The returns are close to normal, or many are equal, so the jumps are not well defined.";
-    let below = if given.is_none() { "Expected jumps, with the true ones below" } else { "Expected jumps" };
+    let below = if given.is_none() {
+        "Expected jumps, with the true ones below"
+    } else {
+        "Expected jumps"
+    };
     let sheet = Sheet::new(&formulas)
         .warn(way[last].0.is_on_limit().then(|| limit.into()))
         .chart("likelihood", "half", rising(&way, step))
@@ -72,21 +88,41 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             panel(
                 "Density, on a logarithmic axis",
                 density,
-                format!("After {step} steps the mixture's kurtosis is {}.", digits(fit.kurtosis())),
+                format!(
+                    "After {step} steps the mixture's kurtosis is {}.",
+                    digits(fit.kurtosis())
+                ),
             ),
         )
         .chart(
             "returns",
             "wide low timed",
-            panel("Returns", data.figure(), "Jumps enter the log price, and so the return."),
+            panel(
+                "Returns",
+                data.figure(),
+                "Jumps enter the log price, and so the return.",
+            ),
         )
-        .table("estimates", "narrow long", &format!("Step {step}"), beside_truth(given.is_none()), rows, "")
+        .table(
+            "estimates",
+            "narrow long",
+            &format!("Step {step}"),
+            beside_truth(given.is_none()),
+            rows,
+            "",
+        )
         .chart("jumps", "wide low timed", panel(below, jumps, caption));
-    Ok(Sheet { ceiling: Some((Dial::Step, last)), ..sheet })
+    Ok(Sheet {
+        ceiling: Some((Dial::Step, last)),
+        ..sheet
+    })
 }
 
 fn rising(way: &[(Jumps, f64)], step: usize) -> Panel {
-    let gains: Vec<(f64, f64)> = (0..).zip(way).map(|(step, at)| (f64::from(step), at.1 - way[0].1)).collect();
+    let gains: Vec<(f64, f64)> = (0..)
+        .zip(way)
+        .map(|(step, at)| (f64::from(step), at.1 - way[0].1))
+        .collect();
     let (x, y) = gains[step];
     let [here, short] = [way[step].1, way[way.len() - 1].1 - way[step].1].map(|height| format::fixed(height, 2));
     let caption = match step + 1 == way.len() {

@@ -8,9 +8,16 @@ use garchlab_engine::labs::range::Estimator;
 /// TeX for an estimator, in pieces. `f` is TeX for the closed fraction.
 fn formula(estimator: Estimator, f: &str) -> Vec<String> {
     let best = r"0.511 (u-d)^2 - 0.019 (c(u+d) - 2ud) - 0.383 c^2";
-    let (short, parkinson, satchell) = (r"0.5 (u-d)^2 - (2 \ln 2 - 1) c^2", r"(u-d)^2 / (4 \ln 2)", "u(u-c) + d(d-c)");
+    let (short, parkinson, satchell) = (
+        r"0.5 (u-d)^2 - (2 \ln 2 - 1) c^2",
+        r"(u-d)^2 / (4 \ln 2)",
+        "u(u-c) + d(d-c)",
+    );
     let mixed = |night: f64, day: &str| {
-        vec![format!(r"s^2 = {night}\, o^2 / {f} + {:.2}\, D / (1-f)", 1.0 - night), format!("D = {day}")]
+        vec![
+            format!(r"s^2 = {night}\, o^2 / {f} + {:.2}\, D / (1-f)", 1.0 - night),
+            format!("D = {day}"),
+        ]
     };
     let daytime = |day: &str| vec![format!("s^2 = D / (1 - {f})"), format!("D = {day}")];
     match estimator {

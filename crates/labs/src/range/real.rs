@@ -17,11 +17,17 @@ fn bars(data: &Data) -> Option<(Vec<Option<Bar>>, usize)> {
     let close = |day: usize| all.close.as_ref().map_or(Some(prices[day]), |close| close[day]);
     // How much a split or a dividend changed the last close, if the series is an adjusted close.
     let adjustment = |day: usize| Some(prices[day - 1] / close(day - 1)? * close(day)? / prices[day]);
-    let steady = (1..prices.len()).filter_map(adjustment).filter(|factor| (factor - 1.0).abs() < 1e-3).count();
+    let steady = (1..prices.len())
+        .filter_map(adjustment)
+        .filter(|factor| (factor - 1.0).abs() < 1e-3)
+        .count();
     let mut impossible = 0;
     let bar = |day: usize| {
         let factor = adjustment(day).filter(|factor| 10 * steady > 9 * prices.len() && (factor - 1.0).abs() >= 1e-3);
-        let bar = Bar::new(close(day - 1)? * factor.unwrap_or(1.0), [open[day]?, high[day]?, low[day]?, close(day)?]);
+        let bar = Bar::new(
+            close(day - 1)? * factor.unwrap_or(1.0),
+            [open[day]?, high[day]?, low[day]?, close(day)?],
+        );
         impossible += usize::from(bar.is_none());
         bar
     };
@@ -32,7 +38,10 @@ fn bars(data: &Data) -> Option<(Vec<Option<Bar>>, usize)> {
 pub fn sheet(settings: &Settings, given: &Data) -> Result<Sheet, Lack> {
     let lack = |what: &str| {
         Lack::new(
-            format!("Range estimators need each period's open, high, low and close. {} {what}.", given.name),
+            format!(
+                "Range estimators need each period's open, high, low and close. {} {what}.",
+                given.name
+            ),
             "nasdaq",
         )
     };
@@ -41,10 +50,15 @@ pub fn sheet(settings: &Settings, given: &Data) -> Result<Sheet, Lack> {
     let closed = range::closed_fraction(&all)
         .filter(|_| all.len() >= 30)
         .ok_or_else(|| lack("has too few bars that are possible and have a range"))?;
-    let mut data = Data { truth: None, ..given.clone() };
+    let mut data = Data {
+        truth: None,
+        ..given.clone()
+    };
     data.units.unit = Unit::Fraction;
-    let (chosen, window) =
-        (Estimator::ALL[settings.count(Dial::Estimator)], settings.count(Dial::RangeWindow).min(all.len()));
+    let (chosen, window) = (
+        Estimator::ALL[settings.count(Dial::Estimator)],
+        settings.count(Dial::RangeWindow).min(all.len()),
+    );
     // A day without a bar keeps the estimate of the day before.
     let seen: Vec<usize> = days
         .iter()
@@ -54,13 +68,24 @@ pub fn sheet(settings: &Settings, given: &Data) -> Result<Sheet, Lack> {
         .collect();
     let first = seen.partition_point(|&count| count < window);
     let rolling = |estimator: Estimator| -> Option<Vec<f64>> {
-        seen[first..].iter().map(|&end| Some(estimator.variance(&all[end - window..end], closed)?.max(0.0))).collect()
+        seen[first..]
+            .iter()
+            .map(|&end| Some(estimator.variance(&all[end - window..end], closed)?.max(0.0)))
+            .collect()
     };
     let [plain, ranged] = [Estimator::Close, chosen].map(rolling);
     let figure = data
         .volatility_axes()
-        .with_some("Close to close", Ink::Faint, plain.map(|variances| data.line(first, &variances)))
-        .with_some(chosen.label(), Ink::Model, ranged.as_ref().map(|variances| data.line(first, variances)));
+        .with_some(
+            "Close to close",
+            Ink::Faint,
+            plain.map(|variances| data.line(first, &variances)),
+        )
+        .with_some(
+            chosen.label(),
+            Ink::Model,
+            ranged.as_ref().map(|variances| data.line(first, variances)),
+        );
     let latest = &all[all.len() - window..];
     let caption = ranged.map_or(
         "This market never shuts, so there is no f to divide by. Choose another estimator.".into(),
@@ -99,7 +124,11 @@ pub fn sheet(settings: &Settings, given: &Data) -> Result<Sheet, Lack> {
     Ok(Sheet::new(&super::formula(chosen, &value(Dial::Closed, "f", closed)))
         .warn((stale > 0.1).then_some(of_stale))
         .warn((impossible > 0).then_some(of_impossible))
-        .chart("rolling", "timed tall", panel(&format!("Rolling volatility of {}", data.name), figure, caption))
+        .chart(
+            "rolling",
+            "timed tall",
+            panel(&format!("Rolling volatility of {}", data.name), figure, caption),
+        )
         .chart("ranges", "half timed", ranges(&data, &days))
         .table(
             "estimators",
@@ -113,9 +142,17 @@ pub fn sheet(settings: &Settings, given: &Data) -> Result<Sheet, Lack> {
 }
 
 fn ranges(data: &Data, days: &[Option<Bar>]) -> Panel {
-    let ends = days.iter().map(|bar| bar.map_or([f64::NAN; 2], |bar| [100.0 * bar.down, 100.0 * bar.up]));
-    let figure =
-        data.axes("From the open, %").with("Low to high", Ink::Data, Mark::Ranges { first: 1.0, ends: ends.collect() });
+    let ends = days
+        .iter()
+        .map(|bar| bar.map_or([f64::NAN; 2], |bar| [100.0 * bar.down, 100.0 * bar.up]));
+    let figure = data.axes("From the open, %").with(
+        "Low to high",
+        Ink::Data,
+        Mark::Ranges {
+            first: 1.0,
+            ends: ends.collect(),
+        },
+    );
     let [range, change] =
         [|bar: &Bar| bar.up - bar.down, |bar: &Bar| bar.close.abs()].map(|size| mean(days.iter().flatten().map(size)));
     let ratio = format::fixed(range / change, 2);
@@ -135,5 +172,9 @@ fn stale_opens(data: &Data, days: &[Option<Bar>], share: f64) -> Panel {
         .axes(format!("% of the last {window}"))
         .with("Stale", Ink::Alpha, trace(window, days.windows(window).map(stale)))
         .including([0.0, 10.0]);
-    panel("Stale opens", figure, format!("{} of the opens only repeat the close before.", percent(share)))
+    panel(
+        "Stale opens",
+        figure,
+        format!("{} of the opens only repeat the close before.", percent(share)),
+    )
 }

@@ -19,7 +19,10 @@ fn formulas(model: Stochastic, order: usize) -> [String; 2] {
         } else {
             ""
         };
-        format!(r"{sign} {}\, u_{{t-{lag}}}", value(Dial::Persistence, &format!(r"\varphi_{lag}"), phi.abs()))
+        format!(
+            r"{sign} {}\, u_{{t-{lag}}}",
+            value(Dial::Persistence, &format!(r"\varphi_{lag}"), phi.abs())
+        )
     };
     let terms: String = (1..=order).zip(model.phis).map(term).collect();
     [
@@ -39,32 +42,57 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     };
     let data = &*Data::or(given, || truth.simulate(settings.seed(), settings.count(Dial::Length)))?;
     let (logs, zeros) = super::observations(data)?;
-    let fit = remembered("kalman", &[&data.returns, &[order as f64]], || Stochastic::fit(&logs, order))
-        .ok_or_else(Lack::unworkable)?;
+    let fit = remembered("kalman", &[&data.returns, &[order as f64]], || {
+        Stochastic::fit(&logs, order)
+    })
+    .ok_or_else(Lack::unworkable)?;
     let (states, garch) = (fit.infer(&logs).ok_or_else(Lack::unworkable)?, garch(&data.returns)?);
-    let [filtered, smoothed] =
-        [0, 1].map(|i| states.iter().map(|at| [at.filtered, at.smoothed][i].exp()).collect::<Vec<_>>());
-    let band: Vec<[f64; 2]> =
-        states.iter().map(|at| [-1.96, 1.96].map(|z| (at.smoothed + z * at.variance.sqrt()).exp())).collect();
-    let ribbon =
-        Mark::Ribbon((1..).map(f64::from).zip(band.iter().map(|ends| ends.map(|end| data.annual(end)))).collect());
+    let [filtered, smoothed] = [0, 1].map(|i| {
+        states
+            .iter()
+            .map(|at| [at.filtered, at.smoothed][i].exp())
+            .collect::<Vec<_>>()
+    });
+    let band: Vec<[f64; 2]> = states
+        .iter()
+        .map(|at| [-1.96, 1.96].map(|z| (at.smoothed + z * at.variance.sqrt()).exp()))
+        .collect();
+    let ribbon = Mark::Ribbon(
+        (1..)
+            .map(f64::from)
+            .zip(band.iter().map(|ends| ends.map(|end| data.annual(end))))
+            .collect(),
+    );
     let highest = band.iter().fold(0.0, |high: f64, ends| high.max(ends[1]));
     let mut smooth = data
         .axes(data.volatility_axes().y_label)
         .with("95% band", Ink::Envelope, ribbon)
         .including([0.0, data.annual(highest)]);
-    smooth = smooth.with_some("True", Ink::Forecast, data.truth.as_ref().map(|truth| data.line(0, truth)));
+    smooth = smooth.with_some(
+        "True",
+        Ink::Forecast,
+        data.truth.as_ref().map(|truth| data.line(0, truth)),
+    );
     let reach = (1.96 * mean(states.iter().map(|at| at.variance.sqrt())) / 2.0).exp();
     let covered = data.truth.as_ref().map_or(String::new(), |truth| {
-        let inside =
-            truth.iter().zip(&band).map(|(truth, ends)| f64::from(u8::from((ends[0]..=ends[1]).contains(truth))));
+        let inside = truth
+            .iter()
+            .zip(&band)
+            .map(|(truth, ends)| f64::from(u8::from((ends[0]..=ends[1]).contains(truth))));
         format!(" The band holds the truth {} of the time.", percent(mean(inside)))
     });
     let logged = |variances: &[f64]| variances.iter().map(|variance| variance.ln()).collect::<Vec<_>>();
     let against = match &data.truth {
         Some(truth) => {
             let error = |all: &[f64]| {
-                percent(mean(all.iter().zip(truth).map(|(got, truth)| (0.5 * (got / truth).ln()).powi(2))).sqrt())
+                percent(
+                    mean(
+                        all.iter()
+                            .zip(truth)
+                            .map(|(got, truth)| (0.5 * (got / truth).ln()).powi(2)),
+                    )
+                    .sqrt(),
+                )
             };
             format!(
                 "The typical error in σ is {} filtered, {} for GARCH, and {} smoothed with hindsight. The filter treats ln z² as normal, so GARCH can match it.",
@@ -81,16 +109,24 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     let row =
         |name: &str, remark: &str, say: &dyn Fn(Stochastic) -> String| Fact::new(name, remark, [say(fit), say(truth)]);
     let mut rows = vec![row("μ", "mean of ln σ²", &|model| format::fixed(model.mean, 3))];
-    rows.extend((0..order).map(|lag| row(["φ₁", "φ₂", "φ₃"][lag], "", &|model| format::fixed(model.phis[lag], 4))));
+    rows.extend((0..order).map(|lag| {
+        row(["φ₁", "φ₂", "φ₃"][lag], "", &|model| {
+            format::fixed(model.phis[lag], 4)
+        })
+    }));
     rows.push(row("τ", "noise", &|model| digits(model.noise)));
     rows.push(row("Spread", "sd of ln σ²", &|model| digits(model.spread())));
-    rows.push(row("Quasi-likelihood", "log", &|model| hundredths(model.log_likelihood(&logs))));
-    let seen = logs.iter().zip(&states).map(|(log, at)| log.map_or(at.smoothed, |log| log - NOISE_MEAN));
-    let noisy = data.axes("ln σ²").with("ln e² + 1.27", Ink::Faint, trace(1, seen)).with(
-        "Smoothed",
-        Ink::Model,
-        trace(1, states.iter().map(|at| at.smoothed)),
-    );
+    rows.push(row("Quasi-likelihood", "log", &|model| {
+        hundredths(model.log_likelihood(&logs))
+    }));
+    let seen = logs
+        .iter()
+        .zip(&states)
+        .map(|(log, at)| log.map_or(at.smoothed, |log| log - NOISE_MEAN));
+    let noisy = data
+        .axes("ln σ²")
+        .with("ln e² + 1.27", Ink::Faint, trace(1, seen))
+        .with("Smoothed", Ink::Model, trace(1, states.iter().map(|at| at.smoothed)));
     let noise = format!(
         "The noise ln z² has variance π²/2 = {}, and the signal only {}.{zeros}",
         hundredths(NOISE_VARIANCE),
@@ -100,18 +136,36 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         "Volatility has noise of its own, so even hindsight knows it only to within a factor of {}.{covered}",
         hundredths(reach)
     );
-    let rivals = data.volatility_axes().with("GARCH(1,1)", Ink::Omega, data.line(0, &garch.1)).with(
-        "Filtered",
-        Ink::Model,
-        data.line(0, &filtered),
-    );
+    let rivals = data
+        .volatility_axes()
+        .with("GARCH(1,1)", Ink::Omega, data.line(0, &garch.1))
+        .with("Filtered", Ink::Model, data.line(0, &filtered));
     Ok(Sheet::new(&formulas(fit, order))
         .chart(
             "smoothed",
             "tall timed",
-            panel("Smoothed volatility", smooth.with("Smoothed", Ink::Model, data.line(0, &smoothed)), uncertain),
+            panel(
+                "Smoothed volatility",
+                smooth.with("Smoothed", Ink::Model, data.line(0, &smoothed)),
+                uncertain,
+            ),
         )
-        .chart("filtered", "timed", panel("Filtered volatility beside GARCH's", rivals, against))
-        .chart("observations", "wide timed", panel("What the filter sees", noisy, noise))
-        .table("estimates", "narrow", "Kalman fit", beside_truth(given.is_none()), rows, ""))
+        .chart(
+            "filtered",
+            "timed",
+            panel("Filtered volatility beside GARCH's", rivals, against),
+        )
+        .chart(
+            "observations",
+            "wide timed",
+            panel("What the filter sees", noisy, noise),
+        )
+        .table(
+            "estimates",
+            "narrow",
+            "Kalman fit",
+            beside_truth(given.is_none()),
+            rows,
+            "",
+        ))
 }

@@ -14,10 +14,16 @@ fn observations(data: &Data) -> Result<(Vec<Option<f64>>, String), Lack> {
     let zeros = logs.iter().filter(|log| log.is_none()).count();
     if logs.len() - zeros < 50 {
         return Err(Lack::new(
-            format!("{} has under 50 returns that are not zero, and zero has no logarithm.", data.name),
+            format!(
+                "{} has under 50 returns that are not zero, and zero has no logarithm.",
+                data.name
+            ),
             "sp500",
         ));
     }
-    let note = format!(" Returns of exactly zero have no logarithm, and count as missing: {}.", format::count(zeros));
+    let note = format!(
+        " Returns of exactly zero have no logarithm, and count as missing: {}.",
+        format::count(zeros)
+    );
     Ok((logs, if zeros > 0 { note } else { String::new() }))
 }

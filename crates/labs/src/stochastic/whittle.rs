@@ -14,20 +14,30 @@ use crate::{Data, Dial, Lack, Settings, Sheet};
 
 pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     let [d, noise] = [Dial::Memory, Dial::MemoryNoise].map(|dial| settings.get(dial));
-    let data = &*Data::or(given, || long_memory::simulate(settings.seed(), settings.count(Dial::Length), d, noise))?;
+    let data = &*Data::or(given, || {
+        long_memory::simulate(settings.seed(), settings.count(Dial::Length), d, noise)
+    })?;
     let (logs, zeros) = super::observations(data)?;
     let logs = long_memory::centred(&logs);
     let powers = long_memory::periodogram(&logs);
-    let (fit, naive) = Spectrum::fit(&powers, true).zip(Spectrum::fit(&powers, false)).ok_or_else(Lack::unworkable)?;
+    let (fit, naive) = Spectrum::fit(&powers, true)
+        .zip(Spectrum::fit(&powers, false))
+        .ok_or_else(Lack::unworkable)?;
     let error = fit.standard_error(&powers).filter(|&error| error < 1.0);
     let rows = vec![
         Fact::new(
             "d",
-            error.map_or("not well defined".into(), |error| format!("standard error {}", digits(error))),
+            error.map_or("not well defined".into(), |error| {
+                format!("standard error {}", digits(error))
+            }),
             [digits(fit.d), digits(d)],
         ),
         Fact::new("τ", "noise in ln σ²", [digits(fit.signal.sqrt()), digits(noise)]),
-        Fact::new("Var ln z²", "π²/2 if normal", [digits(fit.noise), digits(NOISE_VARIANCE)]),
+        Fact::new(
+            "Var ln z²",
+            "π²/2 if normal",
+            [digits(fit.noise), digits(NOISE_VARIANCE)],
+        ),
         Fact::new("Naive d", "ignoring ln z²", [digits(naive.d)]),
     ];
     let beyond = if fit.d >= 0.5 {
@@ -45,10 +55,21 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     ];
     let waves = format!("Calms and storms come on every time scale at once.{zeros}");
     Ok(Sheet::new(&formulas)
-        .chart("acf", "half tall", memory(&logs, fit, garch(&data.returns)?.0.persistence()))
+        .chart(
+            "acf",
+            "half tall",
+            memory(&logs, fit, garch(&data.returns)?.0.persistence()),
+        )
         .chart("periodogram", "half tall", periodogram(&powers, fit, data))
         .chart("returns", "wide timed", panel("Returns", data.figure(), waves))
-        .table("estimates", "narrow", "Whittle's fit", beside_truth(given.is_none()), rows, beyond))
+        .table(
+            "estimates",
+            "narrow",
+            "Whittle's fit",
+            beside_truth(given.is_none()),
+            rows,
+            beyond,
+        ))
 }
 
 fn memory(logs: &[f64], fit: Spectrum, persistence: f64) -> Panel {
@@ -79,14 +100,33 @@ fn periodogram(powers: &[(f64, f64)], fit: Spectrum, data: &Data) -> Panel {
         .collect();
     let band = |ends: &[usize]| {
         let band = &powers[ends[0]..ends[1]];
-        (mean(band.iter().map(|point| point.0)), mean(band.iter().map(|point| point.1)))
+        (
+            mean(band.iter().map(|point| point.0)),
+            mean(band.iter().map(|point| point.1)),
+        )
     };
     let bands: Vec<_> = edges.windows(2).map(band).filter(|band| band.1 > 0.0).collect();
     let across = |frequency: f64| (frequency / TAU).log10();
-    let figure = Figure::new(Scale::Continuous, format!("log₁₀ of cycles a {}", data.units.period()), "Power")
-        .with("Periodogram", Ink::Data, Mark::Dots(bands.iter().map(|band| (across(band.0), band.1)).collect()))
-        .with_some("ln z² alone", Ink::Muted, (fit.noise > 0.01).then_some(Mark::Level(fit.noise / TAU)))
-        .with("Fitted", Ink::Model, Mark::Curve(bands.iter().map(|band| (across(band.0), fit.at(band.0))).collect()));
+    let figure = Figure::new(
+        Scale::Continuous,
+        format!("log₁₀ of cycles a {}", data.units.period()),
+        "Power",
+    )
+    .with(
+        "Periodogram",
+        Ink::Data,
+        Mark::Dots(bands.iter().map(|band| (across(band.0), band.1)).collect()),
+    )
+    .with_some(
+        "ln z² alone",
+        Ink::Muted,
+        (fit.noise > 0.01).then_some(Mark::Level(fit.noise / TAU)),
+    )
+    .with(
+        "Fitted",
+        Ink::Model,
+        Mark::Curve(bands.iter().map(|band| (across(band.0), fit.at(band.0))).collect()),
+    );
     let caption = format!(
         "Slow cycles rise with slope −2d = {} above a floor of noise. Close frequencies are averaged.",
         hundredths(-2.0 * fit.d)

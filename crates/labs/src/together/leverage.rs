@@ -11,14 +11,24 @@ use crate::sheet::{beside_truth, hundredths, panel};
 use crate::{Data, Dial, Lack, Settings, Sheet};
 
 pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
-    let (gamma, spec) = (settings.get(Dial::Leverage), Spec::new(Mean::Zero, Variance::Gjr, Shocks::Normal));
+    let (gamma, spec) = (
+        settings.get(Dial::Leverage),
+        Spec::new(Mean::Zero, Variance::Gjr, Shocks::Normal),
+    );
     // α gives way to γ, so the persistence stays at 0.97.
     let truth =
         Model::new(spec, vec![0.03, (0.08 - 0.5 * gamma).max(0.0), gamma, 0.89]).map_err(|_| Lack::unworkable())?;
-    let simulated =
-        Data::simulated(&truth.simulate(&Draws::new(settings.seed(), settings.count(Dial::Length))).returns, None);
+    let simulated = Data::simulated(
+        &truth
+            .simulate(&Draws::new(settings.seed(), settings.count(Dial::Length)))
+            .returns,
+        None,
+    );
     let data = given.unwrap_or(&simulated);
-    let (returns, squares) = (&data.returns, data.returns.iter().map(|value| value * value).collect::<Vec<_>>());
+    let (returns, squares) = (
+        &data.returns,
+        data.returns.iter().map(|value| value * value).collect::<Vec<_>>(),
+    );
     let (correlations, figure) = super::lagged(returns, &squares, Ink::Gamma)?;
     let [before, after] = [LAGS - 10, LAGS + 1].map(|start| mean(correlations[start..][..10].iter().copied()));
     let lesson = format!(
@@ -26,19 +36,36 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         format::fixed(after, 3),
         format::fixed(before, 3),
     );
-    let next = returns.iter().zip(squares[1..].windows(5)).map(|(&value, week)| (value, mean(week.iter().copied())));
+    let next = returns
+        .iter()
+        .zip(squares[1..].windows(5))
+        .map(|(&value, week)| (value, mean(week.iter().copied())));
     let tenths = super::tenths(next);
     let [fall, rise] = [tenths[0].1, tenths[9].1].map(|variance| data.say(variance));
-    let curve: Vec<_> = tenths.into_iter().map(|(value, variance)| (value, data.annual(variance))).collect();
-    let smile = Figure::new(Scale::Continuous, data.units.return_label(), data.units.label(Measure::Annualised))
-        .with("", Ink::Gamma, Mark::Dots(curve.clone()))
-        .with("Next five", Ink::Gamma, Mark::Curve(curve))
-        .including([0.0]);
+    let curve: Vec<_> = tenths
+        .into_iter()
+        .map(|(value, variance)| (value, data.annual(variance)))
+        .collect();
+    let smile = Figure::new(
+        Scale::Continuous,
+        data.units.return_label(),
+        data.units.label(Measure::Annualised),
+    )
+    .with("", Ink::Gamma, Mark::Dots(curve.clone()))
+    .with("Next five", Ink::Gamma, Mark::Curve(curve))
+    .including([0.0]);
     let fit = garchlab_engine::fit(returns, spec.with_mean(Mean::Constant), Options::default()).ok();
     let weight = |model: &Model, share: f64| Some(model.value(Role::Alpha)? + share * model.value(Role::Threshold)?);
     let row = |name: &str, remark: &str, share: f64| {
-        let values = [fit.as_ref().and_then(|fit| weight(&fit.model, share)), weight(&truth, share)];
-        Fact::new(name, remark, values.map(|value| format::fixed(value.unwrap_or(f64::NAN), 3)))
+        let values = [
+            fit.as_ref().and_then(|fit| weight(&fit.model, share)),
+            weight(&truth, share),
+        ];
+        Fact::new(
+            name,
+            remark,
+            values.map(|value| format::fixed(value.unwrap_or(f64::NAN), 3)),
+        )
     };
     let formulas = [format!(
         r"\operatorname{{Corr}}(r_t, r_{{t+k}}^2) = {}",
@@ -47,9 +74,21 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     let follows =
         format!("The five returns after the worst tenth have a volatility of {fall}; after the best, {rise}.");
     Ok(Sheet::new(&formulas)
-        .chart("leverage", "half tall", panel("A return and the square k later", figure, lesson))
-        .chart("after", "half tall", panel("Volatility after each tenth of returns", smile, follows))
-        .chart("returns", "wide timed", panel("Returns", data.figure(), "Do storms begin with a fall?"))
+        .chart(
+            "leverage",
+            "half tall",
+            panel("A return and the square k later", figure, lesson),
+        )
+        .chart(
+            "after",
+            "half tall",
+            panel("Volatility after each tenth of returns", smile, follows),
+        )
+        .chart(
+            "returns",
+            "wide timed",
+            panel("Returns", data.figure(), "Do storms begin with a fall?"),
+        )
         .table(
             "weights",
             "narrow",

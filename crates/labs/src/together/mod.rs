@@ -17,8 +17,19 @@ const LAGS: usize = 20;
 fn lagged(first: &[f64], second: &[f64], ink: Ink) -> Result<(Vec<f64>, Figure), Lack> {
     let values = cross_correlations(first, second, LAGS).ok_or_else(Lack::unworkable)?;
     let figure = Figure::new(Scale::Count, "lag k", "Correlation")
-        .with("95% band", Ink::Grid, Mark::Stripe(stats::white_noise_band(first.len())))
-        .with("Correlation", ink, Mark::Spikes { first: -(LAGS as f64), values: values.as_slice().into() });
+        .with(
+            "95% band",
+            Ink::Grid,
+            Mark::Stripe(stats::white_noise_band(first.len())),
+        )
+        .with(
+            "Correlation",
+            ink,
+            Mark::Spikes {
+                first: -(LAGS as f64),
+                values: values.as_slice().into(),
+            },
+        );
     Ok((values, figure))
 }
 
@@ -28,7 +39,10 @@ fn tenths(points: impl Iterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
     points.sort_by(|a, b| a.0.total_cmp(&b.0));
     let average = |tenth: usize| {
         let part = &points[tenth * points.len() / 10..(tenth + 1) * points.len() / 10];
-        (mean(part.iter().map(|point| point.0)), mean(part.iter().map(|point| point.1)))
+        (
+            mean(part.iter().map(|point| point.0)),
+            mean(part.iter().map(|point| point.1)),
+        )
     };
     (0..10).map(average).collect()
 }

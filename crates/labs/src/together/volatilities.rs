@@ -20,19 +20,37 @@ fn aligned(all: &[Arc<Data>]) -> Result<Vec<Data>, Lack> {
     }
     let dated = |data: &'_ Arc<Data>| {
         data.dates().map(<[i64]>::to_vec).ok_or_else(|| {
-            Lack::new(format!("{} has no dates to match the others by. Choose a series that has.", data.name), "sp500")
+            Lack::new(
+                format!(
+                    "{} has no dates to match the others by. Choose a series that has.",
+                    data.name
+                ),
+                "sp500",
+            )
         })
     };
     let dates = all.iter().map(dated).collect::<Result<Vec<_>, _>>()?;
-    if let Some(odd) =
-        all.iter().find(|data| (data.units.periods_per_year / all[0].units.periods_per_year).ln().abs() > 0.5)
+    if let Some(odd) = all
+        .iter()
+        .find(|data| (data.units.periods_per_year / all[0].units.periods_per_year).ln().abs() > 0.5)
     {
-        let [first, other] = [&all[0], odd]
-            .map(|data| format!("{} has {} returns a year", data.name, format::fixed(data.units.periods_per_year, 0)));
-        return Err(refusal(format!("{first}, and {other}. Choose series of the same frequency.")));
+        let [first, other] = [&all[0], odd].map(|data| {
+            format!(
+                "{} has {} returns a year",
+                data.name,
+                format::fixed(data.units.periods_per_year, 0)
+            )
+        });
+        return Err(refusal(format!(
+            "{first}, and {other}. Choose series of the same frequency."
+        )));
     }
     let (common, returns) = together::on_common_dates(
-        &dates.iter().zip(all).map(|(dates, data)| (&dates[..], &data.returns[..])).collect::<Vec<_>>(),
+        &dates
+            .iter()
+            .zip(all)
+            .map(|(dates, data)| (&dates[..], &data.returns[..]))
+            .collect::<Vec<_>>(),
     );
     if common.len() < FEWEST_RETURNS {
         return Err(refusal(format!(
@@ -54,27 +72,45 @@ pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
         let pair = together::pair(settings.seed(), settings.count(Dial::Length), truth[0], truth[1]);
         pair.iter()
             .zip(["First", "Second"])
-            .map(|(path, name)| Data { name: name.into(), ..Data::simulated(&path.returns, None) })
+            .map(|(path, name)| Data {
+                name: name.into(),
+                ..Data::simulated(&path.returns, None)
+            })
             .collect()
     } else {
         aligned(given)?
     };
-    let fits = all.iter().map(|data| garch(&data.returns)).collect::<Result<Vec<_>, _>>()?;
-    let logs: Vec<Vec<f64>> = fits.iter().map(|fit| fit.1.iter().map(|variance| variance.ln()).collect()).collect();
+    let fits = all
+        .iter()
+        .map(|data| garch(&data.returns))
+        .collect::<Result<Vec<_>, _>>()?;
+    let logs: Vec<Vec<f64>> = fits
+        .iter()
+        .map(|fit| fit.1.iter().map(|variance| variance.ln()).collect())
+        .collect();
     let shocks: Vec<Vec<f64>> = all
         .iter()
         .zip(&fits)
         .map(|(data, fit)| data.returns.iter().zip(&fit.1).map(|(r, v)| r / v.sqrt()).collect())
         .collect();
-    let pairs: Vec<_> = [(0, 1), (0, 2), (1, 2)].into_iter().filter(|pair| pair.1 < all.len()).collect();
+    let pairs: Vec<_> = [(0, 1), (0, 2), (1, 2)]
+        .into_iter()
+        .filter(|pair| pair.1 < all.len())
+        .collect();
     let title = |&(a, b): &(usize, usize)| format!("{} and {}", all[a].name, all[b].name);
     let row = |pair @ &(a, b): &(usize, usize)| {
-        let both = [(&all[a].returns, &all[b].returns), (&shocks[a], &shocks[b]), (&logs[a], &logs[b])];
+        let both = [
+            (&all[a].returns, &all[b].returns),
+            (&shocks[a], &shocks[b]),
+            (&logs[a], &logs[b]),
+        ];
         Fact::new(title(pair), "", both.map(|(x, y)| hundredths(correlation(x, y))))
     };
     let mut rows: Vec<_> = pairs.iter().map(row).collect();
     rows.extend(
-        given.is_empty().then(|| Fact::new("True", "", [None, Some(truth[0]), Some(truth[1])].map(hundredths))),
+        given
+            .is_empty()
+            .then(|| Fact::new("True", "", [None, Some(truth[0]), Some(truth[1])].map(hundredths))),
     );
     let (first, count) = (&all[0], all[0].returns.len());
     let window = settings.count(Dial::PairWindow).min(count / 2);
@@ -88,9 +124,10 @@ pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
         })
         .collect();
     let lines = pairs.iter().zip(&rolling).zip([Ink::Beta, Ink::Alpha, Ink::Muted]);
-    let moving = lines.fold(first.axes("Correlation").including([0.0, 1.0]), |figure, ((pair, values), ink)| {
-        figure.with(title(pair), ink, trace(window, values.iter().copied()))
-    });
+    let moving = lines.fold(
+        first.axes("Correlation").including([0.0, 1.0]),
+        |figure, ((pair, values), ink)| figure.with(title(pair), ink, trace(window, values.iter().copied())),
+    );
     let [low, high] = [f64::min, f64::max].map(|pick| hundredths(rolling[0].iter().copied().reduce(pick)));
     let overall = correlation(&first.returns, &all[1].returns).unwrap_or(0.0);
     let swing = format!(
@@ -100,7 +137,10 @@ pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
     );
     let formulas = [
         r"\rho_t = \operatorname{Cov}(x, y) \,/\, (s_x s_y)".into(),
-        format!(r"\text{{over the last }} {} \text{{ returns}}", value(Dial::PairWindow, "n", window as f64)),
+        format!(
+            r"\text{{over the last }} {} \text{{ returns}}",
+            value(Dial::PairWindow, "n", window as f64)
+        ),
     ];
     let note = format!(
         "{} returns on common dates; those over one market's holiday are summed. Shocks are returns over their GARCH(1,1) volatility. \
@@ -109,32 +149,61 @@ pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
     );
     Ok(Sheet::new(&formulas)
         .chart("volatilities", "tall timed", volatilities(&all, &logs))
-        .chart("correlation", "timed", panel("Rolling correlation of returns", moving, swing))
+        .chart(
+            "correlation",
+            "timed",
+            panel("Rolling correlation of returns", moving, swing),
+        )
         .chart("scatter", "half", scatter(&all, &logs))
-        .table("correlations", "half", "Correlations", &["Returns", "Shocks", "ln σ²"], rows, &note))
+        .table(
+            "correlations",
+            "half",
+            "Correlations",
+            &["Returns", "Shocks", "ln σ²"],
+            rows,
+            &note,
+        ))
 }
 
 fn volatilities(all: &[Data], logs: &[Vec<f64>]) -> Panel {
     let labels: Vec<String> = all.iter().map(|data| data.units.label(Measure::Annualised)).collect();
     let is_alike = labels.iter().all(|label| *label == labels[0]);
-    let axes = all[0].axes(if is_alike { &labels[0] } else { "σ over its usual level" });
-    let figure = all.iter().zip(logs).zip(INKS).fold(axes, |figure, ((data, logs), ink)| {
-        let usual = mean(logs.iter().copied());
-        figure.with(
-            &data.name,
-            ink,
-            trace(
-                1,
-                logs.iter().map(|log| if is_alike { data.annual(log.exp()) } else { (0.5 * (log - usual)).exp() }),
-            ),
-        )
+    let axes = all[0].axes(if is_alike {
+        &labels[0]
+    } else {
+        "σ over its usual level"
     });
+    let figure = all
+        .iter()
+        .zip(logs)
+        .zip(INKS)
+        .fold(axes, |figure, ((data, logs), ink)| {
+            let usual = mean(logs.iter().copied());
+            figure.with(
+                &data.name,
+                ink,
+                trace(
+                    1,
+                    logs.iter().map(|log| {
+                        if is_alike {
+                            data.annual(log.exp())
+                        } else {
+                            (0.5 * (log - usual)).exp()
+                        }
+                    }),
+                ),
+            )
+        });
     let together = hundredths(correlation(&logs[0], &logs[1]));
     let caption = format!(
         "Each is fitted alone. The log volatilities of {} and {} have a correlation of {together}.",
         all[0].name, all[1].name
     );
-    panel("GARCH volatilities, on a logarithmic axis", figure.logarithmic(), caption)
+    panel(
+        "GARCH volatilities, on a logarithmic axis",
+        figure.logarithmic(),
+        caption,
+    )
 }
 
 fn scatter(all: &[Data], logs: &[Vec<f64>]) -> Panel {
@@ -146,11 +215,12 @@ fn scatter(all: &[Data], logs: &[Vec<f64>]) -> Panel {
         .map(|(x, y)| (all[0].annual(x.exp()), all[1].annual(y.exp())))
         .collect();
     points.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let figure = Figure::new(Scale::Continuous, format!("σ of {}", all[0].name), format!("σ of {}", all[1].name)).with(
-        &all[1].name,
-        Ink::Model,
-        Mark::Dots(points),
-    );
+    let figure = Figure::new(
+        Scale::Continuous,
+        format!("σ of {}", all[0].name),
+        format!("σ of {}", all[1].name),
+    )
+    .with(&all[1].name, Ink::Model, Mark::Dots(points));
     panel(
         "One volatility against the other",
         figure,

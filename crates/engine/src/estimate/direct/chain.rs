@@ -26,7 +26,9 @@ impl Direct<'_> {
         let half = DMatrix::from_fn(SIZE, size, |k, j| along(&|l| matrix[k.max(l)][k.min(l)], j));
         let entry = |i, j| {
             let chained = along(&|k| half[(k, j)], i);
-            bends.as_ref().map_or(chained, |bends| -chained - bends.second_derivative(i, j))
+            bends
+                .as_ref()
+                .map_or(chained, |bends| -chained - bends.second_derivative(i, j))
         };
         Expansion {
             gradient: DVector::from_fn(size, |i, _| along(&|k| gradient[k], i)),
@@ -35,21 +37,48 @@ impl Direct<'_> {
     }
 
     fn variables<const M: usize>(&self, point: &[f64]) -> [Jet<8, M>; SIZE] {
-        let values = self.problem.space.values(&Jet::variables(point, &Vec::from_iter(0..point.len())));
-        let process = self.problem.setting.start_given(&values, |mu, power| self.mean_news_near(mu, power));
+        let values = self
+            .problem
+            .space
+            .values(&Jet::variables(point, &Vec::from_iter(0..point.len())));
+        let process = self
+            .problem
+            .setting
+            .start_given(&values, |mu, power| self.mean_news_near(mu, power));
         let (weights, zero) = (&process.variance.weights, Jet::from(0.0));
-        let ([rise, fall], beta) = (weights.reactions[0].sides, weights.betas.first().copied().unwrap_or(zero));
+        let ([rise, fall], beta) = (
+            weights.reactions[0].sides,
+            weights.betas.first().copied().unwrap_or(zero),
+        );
         let nu = self.problem.space.index(Role::Nu).map_or(zero, |index| values[index]);
         let first = process.variance.pending[0];
-        [process.mean.intercept, weights.base(), rise, beta, first, fall - rise, nu, weights.form.power()]
+        [
+            process.mean.intercept,
+            weights.base(),
+            rise,
+            beta,
+            first,
+            fall - rise,
+            nu,
+            weights.form.power(),
+        ]
     }
 
     /// [`Direct::mean_news`] as a function of μ and δ, to the second order.
     fn mean_news_near<const M: usize>(&self, mu: Jet<8, M>, power: Jet<8, M>) -> [Jet<8, M>; 2] {
         let mut sums = [[0.0; 6]; 2];
         for t in 0..self.returns.len() {
-            let News { fell, size, by_mu, by_delta, bends } = self.news_at(self.form, t);
-            for (i, part) in [size, by_mu, by_delta, bends[0], bends[1], bends[2]].into_iter().enumerate() {
+            let News {
+                fell,
+                size,
+                by_mu,
+                by_delta,
+                bends,
+            } = self.news_at(self.form, t);
+            for (i, part) in [size, by_mu, by_delta, bends[0], bends[1], bends[2]]
+                .into_iter()
+                .enumerate()
+            {
                 (sums[0][i], sums[1][i]) = (sums[0][i] + part * (1.0 - fell), sums[1][i] + part * fell);
             }
         }

@@ -46,7 +46,11 @@ pub(super) struct Direct<'a> {
 pub(super) fn mapped(values: &[f64], function: impl Fn(f64x4) -> f64x4) -> Vec<f64> {
     let mut results = values.to_vec();
     results.resize(values.len().next_multiple_of(4), 1.0);
-    results.as_chunks_mut::<4>().0.iter_mut().for_each(|four| *four = function(f64x4::from(*four)).to_array());
+    results
+        .as_chunks_mut::<4>()
+        .0
+        .iter_mut()
+        .for_each(|four| *four = function(f64x4::from(*four)).to_array());
     results.truncate(values.len());
     results
 }
@@ -66,7 +70,9 @@ impl<'a> Direct<'a> {
             && spec.garch_lags() <= 1
             && spec.premium() == Premium::None;
         let values = applies.then(|| problem.space.values(point))?;
-        let (weights, value) = (spec.weights(&values), |role| problem.space.index(role).map(|index| values[index]));
+        let (weights, value) = (spec.weights(&values), |role| {
+            problem.space.index(role).map(|index| values[index])
+        });
         if value(Role::Nu) > Some(HIGHEST_NU) || (rounding > 0.0 && !matches!(weights.form, Form::Square)) {
             return None;
         }
@@ -89,9 +95,11 @@ impl<'a> Direct<'a> {
         direct.filter(&values);
         direct.log_likelihood = match direct.nu.map(|nu| (nu + 1.0, (nu - 2.0).recip())) {
             None => direct.sum(0.0, |tails, squares| tails + squares, |[a, b]| a + b),
-            Some((power, spread)) => {
-                direct.sum(1.0, |tails, squares| tails * (squares * spread + 1.0), |[a, b]| power * (a * b).ln())
-            }
+            Some((power, spread)) => direct.sum(
+                1.0,
+                |tails, squares| tails * (squares * spread + 1.0),
+                |[a, b]| power * (a * b).ln(),
+            ),
         }?;
         Some(direct)
     }
@@ -99,7 +107,10 @@ impl<'a> Direct<'a> {
     /// Each period's ε and σ².
     pub fn filtered(&self) -> Filtered {
         let residuals = self.returns.iter().map(|value| value - self.mu).collect();
-        Filtered { residuals, variances: self.precisions.iter().map(|precision| precision.recip()).collect() }
+        Filtered {
+            residuals,
+            variances: self.precisions.iter().map(|precision| precision.recip()).collect(),
+        }
     }
 
     fn filter(&mut self, values: &[f64]) {
@@ -112,9 +123,17 @@ impl<'a> Direct<'a> {
             // A shock of zero is no news, whatever stands for its logarithm.
             self.log_sizes = mapped(&self.news, |size| size.fast_max(f64x4::splat(f64::MIN_POSITIVE)).ln());
             let powers = mapped(&self.log_sizes, |log| (log * delta).exp());
-            self.news.iter_mut().zip(powers).for_each(|(news, power)| *news = if *news > 0.0 { power } else { 0.0 });
+            self.news
+                .iter_mut()
+                .zip(powers)
+                .for_each(|(news, power)| *news = if *news > 0.0 { power } else { 0.0 });
         }
-        let first = self.problem.setting.start_given(values, |_, _| self.mean_news()).variance.pending[0];
+        let first = self
+            .problem
+            .setting
+            .start_given(values, |_, _| self.mean_news())
+            .variance
+            .pending[0];
         match self.form {
             Form::Square => self.recur_squares(first),
             Form::Absolute => self.recur(first, |level| (1.0, (level * level.abs()).recip())),
@@ -132,7 +151,11 @@ impl<'a> Direct<'a> {
 
     #[inline(always)]
     fn size_at(&self, form: Form<f64>, t: usize) -> f64 {
-        if matches!(form, Form::Square) { (self.returns[t] - self.mu).powi(2) } else { self.news[t] }
+        if matches!(form, Form::Square) {
+            (self.returns[t] - self.mu).powi(2)
+        } else {
+            self.news[t]
+        }
     }
 
     /// The mean news from rises and from falls.
@@ -147,7 +170,14 @@ impl<'a> Direct<'a> {
     /// Runs the recursion. From a level, `scales` gives what the news is multiplied by, and the precision.
     #[inline(always)]
     fn recur(&mut self, mut level: f64, scales: impl Fn(f64) -> (f64, f64)) {
-        let Self { returns, mu, base, sides, beta, .. } = *self;
+        let Self {
+            returns,
+            mu,
+            base,
+            sides,
+            beta,
+            ..
+        } = *self;
         (self.levels, self.precisions) = (vec![0.0; returns.len()], vec![0.0; returns.len()]);
         let columns = self.levels.iter_mut().zip(&mut self.precisions).zip(&mut self.news);
         for (&value, ((kept, precision), news)) in returns.iter().zip(columns) {
@@ -159,7 +189,14 @@ impl<'a> Direct<'a> {
 
     /// [`Direct::recur`] for σ², two periods at a time. Each step waits for the last, so there are half as many waits.
     fn recur_squares(&mut self, mut level: f64) {
-        let Self { returns, mu, base, sides, beta, .. } = *self;
+        let Self {
+            returns,
+            mu,
+            base,
+            sides,
+            beta,
+            ..
+        } = *self;
         let ([rise, fall], (pairs, _)) = (sides.map(f64x2::splat), returns.as_chunks::<2>());
         let (mut levels, mut precisions) = (vec![[0.0; 2]; pairs.len() + 1], vec![[0.0; 2]; pairs.len() + 1]);
         for (pair, (kept, precision)) in pairs.iter().zip(levels.iter_mut().zip(&mut precisions)) {
@@ -188,7 +225,10 @@ impl<'a> Direct<'a> {
                 tails = step(tails, shocks * shocks * precisions);
             };
             let ((values, odd_value), (weights, odd_weight)) = (returns.as_chunks(), precisions.as_chunks());
-            values.iter().zip(weights).for_each(|(values, weights)| take(*values, *weights));
+            values
+                .iter()
+                .zip(weights)
+                .for_each(|(values, weights)| take(*values, *weights));
             odd_value
                 .iter()
                 .zip(odd_weight)

@@ -86,16 +86,39 @@ impl Direct<'_> {
     pub(super) fn news_at(&self, form: Form<f64>, t: usize) -> News {
         let (shock, size) = (self.returns[t] - self.mu, self.size_at(form, t));
         let fell = f64::from(shock < 0.0);
-        let plain = News { fell, size, ..News::default() };
+        let plain = News {
+            fell,
+            size,
+            ..News::default()
+        };
         match form {
-            Form::Square => News { by_mu: -2.0 * shock, bends: [2.0, 0.0, 0.0], ..plain },
-            Form::Absolute => News { by_mu: 2.0 * fell - 1.0, ..plain },
-            Form::Log(_) => News { by_mu: (2.0 * fell - 1.0) * self.precisions[t].sqrt(), ..plain },
+            Form::Square => News {
+                by_mu: -2.0 * shock,
+                bends: [2.0, 0.0, 0.0],
+                ..plain
+            },
+            Form::Absolute => News {
+                by_mu: 2.0 * fell - 1.0,
+                ..plain
+            },
+            Form::Log(_) => News {
+                by_mu: (2.0 * fell - 1.0) * self.precisions[t].sqrt(),
+                ..plain
+            },
             Form::Power(delta) => {
                 let (over, log) = (if shock == 0.0 { 0.0 } else { shock.recip() }, self.log_sizes[t]);
                 let by_mu = -delta * size * over;
-                let bends = [(1.0 - delta) * by_mu * over, by_mu * log - size * over, size * log * log];
-                News { by_mu, by_delta: size * log, bends, ..plain }
+                let bends = [
+                    (1.0 - delta) * by_mu * over,
+                    by_mu * log - size * over,
+                    size * log * log,
+                ];
+                News {
+                    by_mu,
+                    by_delta: size * log,
+                    bends,
+                    ..plain
+                }
             }
         }
     }
@@ -113,8 +136,23 @@ impl Direct<'_> {
             Form::Power(delta) => (2.0 / delta / self.levels[t], self.log_variances[t] * -delta.recip()),
             Form::Log(_) => (1.0, 0.0),
         };
-        let carried = if form.is_log() { self.beta - 0.5 * weight * news.size } else { self.beta };
-        Period { news, weight, carried, pull, square, tau, rho, l_x: 0.5 * (rho * square - 1.0), x_level, x_delta }
+        let carried = if form.is_log() {
+            self.beta - 0.5 * weight * news.size
+        } else {
+            self.beta
+        };
+        Period {
+            news,
+            weight,
+            carried,
+            pull,
+            square,
+            tau,
+            rho,
+            l_x: 0.5 * (rho * square - 1.0),
+            x_level,
+            x_delta,
+        }
     }
 
     pub(super) fn sums(&self, curvature: Curvature) -> Sums {
@@ -136,7 +174,11 @@ impl Direct<'_> {
         };
         // Plain GARCH has a loop of its own, with only the first two pairs once the first level is forgotten.
         let forgotten = FORGOTTEN.ln() / self.beta.ln();
-        let split = if self.beta < 1.0 { (forgotten as usize).saturating_add(1).min(count) } else { count };
+        let split = if self.beta < 1.0 {
+            (forgotten as usize).saturating_add(1).min(count)
+        } else {
+            count
+        };
         if is_plain {
             self.add::<3, EXACT>(Form::Square, None, 0..split, &adjoints, &mut slopes, &mut sums);
             self.add::<2, EXACT>(Form::Square, None, split..count, &adjoints, &mut slopes, &mut sums);
@@ -172,7 +214,10 @@ impl Direct<'_> {
         let (spread, over_delta) = (nu.map_or(0.0, |nu| (nu - 2.0).recip()), form.power().recip());
         let log_tails = nu.map_or(vec![], |_| {
             let tail = |(value, precision): (&f64, &f64)| 1.0 + (value - self.mu).powi(2) * precision * spread;
-            mapped(&Vec::from_iter(self.returns.iter().zip(&self.precisions).map(tail)), |tail| tail.ln())
+            mapped(
+                &Vec::from_iter(self.returns.iter().zip(&self.precisions).map(tail)),
+                |tail| tail.ln(),
+            )
         });
         let mut slopes = pairs::<P>(*reached);
         let (mut gradient, mut matrix, mut own) = ([f64x2::ZERO; P], [[f64x2::ZERO; P]; SIZE], [[0.0; SIZE]; SIZE]);
@@ -181,8 +226,18 @@ impl Direct<'_> {
         assert!(end <= self.returns.len() && end <= self.levels.len() && end <= self.precisions.len());
         assert!(!EXACT || end <= adjoints.len());
         for t in periods {
-            let Period { news, weight, carried, pull, square, tau, rho, l_x, x_level, x_delta } =
-                self.period(form, nu, t);
+            let Period {
+                news,
+                weight,
+                carried,
+                pull,
+                square,
+                tau,
+                rho,
+                l_x,
+                x_level,
+                x_delta,
+            } = self.period(form, nu, t);
             let l_nu = nu.map_or(0.0, |_| peak.gradient[0] + 0.5 * (rho * square * spread - log_tails[t]));
             let mut score = slopes.map(|slope| slope * (l_x * x_level));
             score[0] += f64x2::from([rho * pull, 0.0]);
@@ -229,9 +284,23 @@ impl Direct<'_> {
             } else {
                 add_outer::<P, false>(&mut matrix, &score, &score);
             }
-            let News { fell, size, by_mu, by_delta, .. } = news;
-            let pushes =
-                pairs::<P>([weight * by_mu, 1.0, size, self.levels[t], TINY, size * fell, 0.0, weight * by_delta]);
+            let News {
+                fell,
+                size,
+                by_mu,
+                by_delta,
+                ..
+            } = news;
+            let pushes = pairs::<P>([
+                weight * by_mu,
+                1.0,
+                size,
+                self.levels[t],
+                TINY,
+                size * fell,
+                0.0,
+                weight * by_delta,
+            ]);
             (0..P).for_each(|p| slopes[p] = slopes[p] * carried + pushes[p]);
         }
         let entry = |row: [f64x2; P], i: usize| row[i / 2].to_array()[i % 2];

@@ -14,7 +14,11 @@ const CASES: usize = 7 * 7 * 7;
 const HEAVY_STARTS: usize = 200;
 
 fn gjr(values: [f64; 6], seed: u64, length: usize) -> Vec<f64> {
-    let model = Model::new(Spec::new(Mean::Constant, Variance::Gjr, Shocks::StudentT), values.to_vec()).unwrap();
+    let model = Model::new(
+        Spec::new(Mean::Constant, Variance::Gjr, Shocks::StudentT),
+        values.to_vec(),
+    )
+    .unwrap();
     model.simulate(&Draws::new(seed, length)).returns
 }
 
@@ -25,11 +29,15 @@ fn series(kind: &str, seed: u64) -> Vec<f64> {
     let day = (length as f64 * (0.1 + 0.8 * uniform())) as usize;
     match kind {
         "crash" => {
-            (0..).zip(&mut returns[day..]).for_each(|(after, value)| *value *= 1.0 + 5.0 * 0.9_f64.powi(after));
+            (0..)
+                .zip(&mut returns[day..])
+                .for_each(|(after, value)| *value *= 1.0 + 5.0 * 0.9_f64.powi(after));
             returns[day] = -20.0;
         }
         "outlier" => returns[day] = (20.0 + 60.0 * uniform()).copysign(uniform() - 0.5),
-        "zeros" => returns.iter_mut().for_each(|value| *value *= f64::from(uniform() > 0.25)),
+        "zeros" => returns
+            .iter_mut()
+            .for_each(|value| *value *= f64::from(uniform() > 0.25)),
         "monthly" => returns = gjr([0.6, 1.5, 0.07, 0.08, 0.8, 8.0], seed, 120),
         "tiny" => returns.iter_mut().for_each(|value| *value *= 1e-4),
         "no ARCH" => returns = gjr([0.0, 1.0, 0.0, 0.0, 0.0, 30.0], seed, length),
@@ -48,7 +56,11 @@ fn series(kind: &str, seed: u64) -> Vec<f64> {
 
 /// Most are of the first order with a constant mean. One in four has more lags or a richer mean.
 fn spec(case: usize, seed: u64) -> Spec {
-    let spec = Spec::new(Mean::Constant, Variance::ALL[1 + case / 7 % 7], Shocks::ALL[case / 49 % 7]);
+    let spec = Spec::new(
+        Mean::Constant,
+        Variance::ALL[1 + case / 7 % 7],
+        Shocks::ALL[case / 49 % 7],
+    );
     match (20.0 * uniforms(seed, 8)()) as usize {
         0 => spec.with_lags(2, spec.garch_lags()),
         1 => spec.with_lags(2, 2 * spec.garch_lags()),
@@ -77,7 +89,12 @@ fn random_start(problem: &Problem<'_>, uniform: &mut impl FnMut() -> f64) -> Opt
             Role::Sign => (u - 0.5) * v,
             Role::Threshold => news * (3.0 * u - 1.0),
             Role::Beta => {
-                let share = unspent * if parameter.lag == Some(spec.garch_lags()) { 1.0 } else { u };
+                let share = unspent
+                    * if parameter.lag == Some(spec.garch_lags()) {
+                        1.0
+                    } else {
+                        u
+                    };
                 unspent -= share;
                 share
             }
@@ -87,23 +104,36 @@ fn random_start(problem: &Problem<'_>, uniform: &mut impl FnMut() -> f64) -> Opt
             _ => (u - 0.5).exp(),
         }
     };
-    problem.settle(space.point(&space.parameters.iter().map(standard).collect::<Vec<_>>()), &[])
+    problem.settle(
+        space.point(&space.parameters.iter().map(standard).collect::<Vec<_>>()),
+        &[],
+    )
 }
 
 fn heavy_search(problem: &Problem<'_>, seed: u64) -> Summit {
     let mut uniform = uniforms(seed, 9);
     let starts = (0..HEAVY_STARTS).filter_map(|_| random_start(problem, &mut uniform));
-    let mut tops: Vec<Summit> = starts.map(|start| problem.survey(&problem.approach(&start).point)).collect();
+    let mut tops: Vec<Summit> = starts
+        .map(|start| problem.survey(&problem.approach(&start).point))
+        .collect();
     tops.sort_by(|a, b| b.log_likelihood.total_cmp(&a.log_likelihood));
     tops.dedup_by(|a, b| (a.log_likelihood - b.log_likelihood).abs() < 1e-3);
-    let finished = tops.iter().take(8).map(|top| problem.escape(problem.finish(&top.point)));
-    finished.max_by(|a, b| a.log_likelihood.total_cmp(&b.log_likelihood)).unwrap()
+    let finished = tops
+        .iter()
+        .take(8)
+        .map(|top| problem.escape(problem.finish(&top.point)));
+    finished
+        .max_by(|a, b| a.log_likelihood.total_cmp(&b.log_likelihood))
+        .unwrap()
 }
 
 fn heavy_log_likelihood(case: usize, seed: u64) -> f64 {
     let (sample, spec) = (Sample::new(series(KINDS[case % 7], seed)), spec(case, seed));
-    heavy_search(&Problem::new(&sample, spec, Options::default(), &[], scale(&sample, spec).unwrap()), seed)
-        .log_likelihood
+    heavy_search(
+        &Problem::new(&sample, spec, Options::default(), &[], scale(&sample, spec).unwrap()),
+        seed,
+    )
+    .log_likelihood
 }
 
 fn on_two_threads<T: Send>(work: impl Fn(usize) -> T + Sync) -> Vec<T> {
@@ -111,7 +141,11 @@ fn on_two_threads<T: Send>(work: impl Fn(usize) -> T + Sync) -> Vec<T> {
         let other = scope.spawn(|| (1..CASES).step_by(2).map(&work).collect::<Vec<_>>());
         let evens: Vec<T> = (0..CASES).step_by(2).map(&work).collect();
         let mut odds = other.join().unwrap().into_iter();
-        evens.into_iter().flat_map(|even| [Some(even), odds.next()]).flatten().collect()
+        evens
+            .into_iter()
+            .flat_map(|even| [Some(even), odds.next()])
+            .flatten()
+            .collect()
     })
 }
 
@@ -122,7 +156,10 @@ fn compare(round: usize, best: &[f64]) {
         let (kind, seed) = (KINDS[case % 7], (round * CASES + case) as u64);
         let fitted = fit(&series(kind, seed), spec(case, seed), Options::default()).unwrap();
         if fitted.notes.contains(&Note::Unbounded) {
-            assert_eq!(kind, "zeros", "case {case}: the likelihood of distinct returns is bounded");
+            assert_eq!(
+                kind, "zeros",
+                "case {case}: the likelihood of distinct returns is bounded"
+            );
             return None;
         }
         let gap = best[case] - fitted.log_likelihood;
@@ -153,20 +190,38 @@ fn the_shortcut_ends_where_the_full_climbs_do() {
         let swell = |t: usize| (t as f64 / period).sin();
         let level = |t| (height * if case % 2 == 0 { swell(t) } else { swell(t).signum() }).exp();
         let bursts = gjr([0.0, 0.5, burst, 0.05, memory, 10.0], seed, length);
-        let sample = Sample::new(Vec::from_iter(bursts.iter().enumerate().map(|(t, value)| value * level(t))));
-        let variance = [Variance::Garch, Variance::Gjr, Variance::Egarch, Variance::Aparch, Variance::Tarch][case % 5];
-        let spec = Spec::new(Mean::Constant, variance, [Shocks::Normal, Shocks::Normal, Shocks::StudentT][case % 3]);
+        let sample = Sample::new(Vec::from_iter(
+            bursts.iter().enumerate().map(|(t, value)| value * level(t)),
+        ));
+        let variance = [
+            Variance::Garch,
+            Variance::Gjr,
+            Variance::Egarch,
+            Variance::Aparch,
+            Variance::Tarch,
+        ][case % 5];
+        let spec = Spec::new(
+            Mean::Constant,
+            variance,
+            [Shocks::Normal, Shocks::Normal, Shocks::StudentT][case % 3],
+        );
         let problem = Problem::new(&sample, spec, Options::default(), &[], scale(&sample, spec).unwrap());
         let starts = problem.usual_starts();
         let top = |start| problem.survey(&problem.approach(start).point).log_likelihood;
         let tops: Vec<f64> = starts.iter().map(top).collect();
         let taken = problem.plain_summit(&starts).map(|summit| problem.escape(summit));
         if let Some(summit) = &taken {
-            assert!(tops.iter().all(|top| summit.log_likelihood > top - 0.001), "case {case}, {spec}: {tops:?}");
+            assert!(
+                tops.iter().all(|top| summit.log_likelihood > top - 0.001),
+                "case {case}, {spec}: {tops:?}"
+            );
         }
         (taken.is_some(), tops.iter().any(|top| (top - tops[0]).abs() > 0.1))
     });
-    let (taken, divided) = (outcomes.iter().filter(|o| o.0).count(), outcomes.iter().filter(|o| o.1).count());
+    let (taken, divided) = (
+        outcomes.iter().filter(|o| o.0).count(),
+        outcomes.iter().filter(|o| o.1).count(),
+    );
     println!("{taken} took the shortcut, and {divided} had two maxima");
     assert!(taken > 100 && divided > 10);
 }
@@ -175,7 +230,10 @@ const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/reference
 
 #[test]
 fn the_default_fit_finds_the_best_maximum() {
-    compare(0, &serde_json::from_slice::<Vec<f64>>(&std::fs::read(STORED).unwrap()).unwrap());
+    compare(
+        0,
+        &serde_json::from_slice::<Vec<f64>>(&std::fs::read(STORED).unwrap()).unwrap(),
+    );
 }
 
 /// Round 0, the default, rewrites the stored maxima. `TRIAL_ROUND` chooses other seeds.

@@ -17,10 +17,17 @@ fn a_prediction_is_its_weights_times_the_past_squares() {
     (tuning.periods, tuning.decay) = (30, 0.93);
     for predictor in [Predictor::Moving, Predictor::Exponential, Predictor::Weighted] {
         let weights = historical::weights(predictor, tuning, 599).unwrap();
-        let expected = weights.iter().zip(returns[..599].iter().rev()).map(|(w, r)| w * r * r).sum();
+        let expected = weights
+            .iter()
+            .zip(returns[..599].iter().rev())
+            .map(|(w, r)| w * r * r)
+            .sum();
         assert_within(weights.iter().sum(), 1.0, 1e-12, predictor.label());
         assert_close(
-            *historical::predictions(&returns, predictor, tuning).unwrap().last().unwrap(),
+            *historical::predictions(&returns, predictor, tuning)
+                .unwrap()
+                .last()
+                .unwrap(),
             expected,
             1e-9,
             "last",
@@ -40,8 +47,16 @@ fn realised_variance_sharpens_with_more_returns() {
 
 #[test]
 fn brownian_motion_is_recovered_from_uneven_gaps_with_the_stated_errors() {
-    let (truth, gaps) = (Motion { drift: 0.1, volatility: 0.5 }, uneven_gaps(1, 400, 20.0));
-    let fits: Vec<_> = (0..2000).map(|seed| Motion::fit(&truth.simulate(seed, &gaps), &gaps).unwrap()).collect();
+    let (truth, gaps) = (
+        Motion {
+            drift: 0.1,
+            volatility: 0.5,
+        },
+        uneven_gaps(1, 400, 20.0),
+    );
+    let fits: Vec<_> = (0..2000)
+        .map(|seed| Motion::fit(&truth.simulate(seed, &gaps), &gaps).unwrap())
+        .collect();
     let parts = |motion: &Motion| [motion.drift, motion.volatility, motion.growth()];
     assert_within(truth.growth(), -0.025, 1e-15, "μ − σ²/2");
     for (i, error) in truth.standard_errors(&gaps).into_iter().enumerate() {
@@ -54,11 +69,19 @@ fn brownian_motion_is_recovered_from_uneven_gaps_with_the_stated_errors() {
 #[test]
 fn range_estimators_match_the_reference() {
     for case in list(&reference("statistics")["ranges"]) {
-        let path = format!("{}/../../assets/data/{}", env!("CARGO_MANIFEST_DIR"), case["file"].as_str().unwrap());
+        let path = format!(
+            "{}/../../assets/data/{}",
+            env!("CARGO_MANIFEST_DIR"),
+            case["file"].as_str().unwrap()
+        );
         let text = std::fs::read_to_string(path).unwrap();
-        let lines = text.lines().skip(1).filter(|line| &line[..10] <= case["to"].as_str().unwrap());
-        let rows: Vec<Vec<f64>> =
-            lines.map(|line| line.split(',').skip(1).map(|x| x.parse().unwrap()).collect()).collect();
+        let lines = text
+            .lines()
+            .skip(1)
+            .filter(|line| &line[..10] <= case["to"].as_str().unwrap());
+        let rows: Vec<Vec<f64>> = lines
+            .map(|line| line.split(',').skip(1).map(|x| x.parse().unwrap()).collect())
+            .collect();
         let bar = |pair: &[Vec<f64>]| Bar::new(pair[0][3], pair[1][..4].try_into().unwrap()).unwrap();
         let bars: Vec<Bar> = rows[rows.len() - 22..].windows(2).map(bar).collect();
         for (field, estimator, skipped) in [
@@ -84,25 +107,41 @@ fn range_estimators_match_the_reference() {
 /// The efficiencies are those of Garman and Klass (1980) and Rogers and Satchell (1991).
 #[test]
 fn range_estimators_are_unbiased_and_as_efficient_as_theory_says() {
-    let market = Market { closed: 0.3, drift: 0.0, trades: None };
+    let market = Market {
+        closed: 0.3,
+        drift: 0.0,
+        trades: None,
+    };
     let bars = market.bars(1, 400_000);
     assert_within(closed_fraction(&bars).unwrap(), 0.3, 0.003, "f");
     for &estimator in Estimator::ALL {
         let (mean, efficiency) = market.judge(estimator, &bars).unwrap();
         assert_within(mean, 1.0, 0.007, estimator.label());
-        estimator.efficiency().into_iter().for_each(|theory| assert_close(efficiency, theory, 0.02, estimator.label()));
+        estimator
+            .efficiency()
+            .into_iter()
+            .for_each(|theory| assert_close(efficiency, theory, 0.02, estimator.label()));
     }
 }
 
 #[test]
 fn drift_inflates_some_range_estimators_and_thin_trading_deflates_them() {
     let mean = |drift, trades, estimator| {
-        let market = Market { closed: 0.0, drift, trades };
+        let market = Market {
+            closed: 0.0,
+            drift,
+            trades,
+        };
         market.judge(estimator, &market.bars(2, 63_000)).unwrap().0
     };
     // Closed forms: 1 + μ²; and with a single trade the range is |c|.
     assert_within(mean(1.0, None, Estimator::Close), 2.0, 0.03, "drift");
-    assert_within(mean(0.0, Some(1), Estimator::Parkinson), 0.25 / 2_f64.ln(), 0.01, "one trade");
+    assert_within(
+        mean(0.0, Some(1), Estimator::Parkinson),
+        0.25 / 2_f64.ln(),
+        0.01,
+        "one trade",
+    );
     for estimator in [Estimator::RogersSatchell, Estimator::YangZhang, Estimator::Sample] {
         assert_within(mean(1.0, None, estimator), 1.0, 0.02, estimator.label());
     }
@@ -110,9 +149,14 @@ fn drift_inflates_some_range_estimators_and_thin_trading_deflates_them() {
 
 #[test]
 fn returns_are_summed_over_another_market_s_holidays() {
-    let (first, second) =
-        ((&[1, 2, 3, 5][..], &[1.0, 2.0, 4.0, 8.0][..]), (&[1, 3, 4, 5, 6][..], &[1.0, 3.0, 5.0, 7.0, 9.0][..]));
-    assert_eq!(together::on_common_dates(&[first, second]), (vec![3, 5], vec![vec![6.0, 8.0], vec![3.0, 12.0]]));
+    let (first, second) = (
+        (&[1, 2, 3, 5][..], &[1.0, 2.0, 4.0, 8.0][..]),
+        (&[1, 3, 4, 5, 6][..], &[1.0, 3.0, 5.0, 7.0, 9.0][..]),
+    );
+    assert_eq!(
+        together::on_common_dates(&[first, second]),
+        (vec![3, 5], vec![vec![6.0, 8.0], vec![3.0, 12.0]])
+    );
     assert_eq!(together::ranks(&[5.0, 1.0, 5.0, 9.0]), [0.5, 0.125, 0.5, 0.875]);
 }
 
@@ -120,11 +164,17 @@ fn returns_are_summed_over_another_market_s_holidays() {
 fn correlations_recover_simulated_truth() {
     let [first, second] = together::pair(1, 200_000, -0.5, 0.8);
     let shocks = |path: &garchlab_engine::labs::Simulated| -> Vec<f64> {
-        path.returns.iter().zip(&path.variances).map(|(r, v)| r / v.sqrt()).collect()
+        path.returns
+            .iter()
+            .zip(&path.variances)
+            .map(|(r, v)| r / v.sqrt())
+            .collect()
     };
     let logs = |values: &[f64]| values.iter().map(|value| value.ln()).collect::<Vec<_>>();
-    let rolling: Vec<f64> =
-        together::rolling_correlation(&shocks(&first), &shocks(&second), 200).into_iter().flatten().collect();
+    let rolling: Vec<f64> = together::rolling_correlation(&shocks(&first), &shocks(&second), 200)
+        .into_iter()
+        .flatten()
+        .collect();
     assert_within(mean(&rolling), -0.5, 0.01, "shocks");
     assert_within(
         together::correlation(&logs(&first.variances), &logs(&second.variances)).unwrap(),
@@ -133,7 +183,17 @@ fn correlations_recover_simulated_truth() {
         "variances",
     );
     let (path, volumes) = together::with_volume(1, 100_000, 0.6);
-    assert_within(together::correlation(&logs(&path.variances), &logs(&volumes)).unwrap(), 0.6, 0.01, "volume");
+    assert_within(
+        together::correlation(&logs(&path.variances), &logs(&volumes)).unwrap(),
+        0.6,
+        0.01,
+        "volume",
+    );
     let later = [&[0.0; 2], &first.returns[..]].concat();
-    assert_within(together::cross_correlations(&first.returns, &later, 3).unwrap()[5], 1.0, 1e-12, "two periods later");
+    assert_within(
+        together::cross_correlations(&first.returns, &later, 3).unwrap()[5],
+        1.0,
+        1e-12,
+        "two periods later",
+    );
 }

@@ -11,12 +11,24 @@ fn prices_match_the_reference_and_invert() {
         let [spot, strike, years, rate, dividend_yield, volatility] =
             ["spot", "strike", "years", "rate", "dividend_yield", "volatility"].map(|field| number(&case[field]));
         for (is_call, field) in [(true, "call"), (false, "put")] {
-            let (contract, price) =
-                (Contract { is_call, spot, strike, years, rate, dividend_yield }, number(&case[field]));
+            let (contract, price) = (
+                Contract {
+                    is_call,
+                    spot,
+                    strike,
+                    years,
+                    rate,
+                    dividend_yield,
+                },
+                number(&case[field]),
+            );
             assert_close(contract.price(volatility), price, 1e-10, field);
             assert_close(contract.vega(volatility), number(&case["vega"]), 1e-10, "vega");
             assert_close(contract.implied_volatility(price).unwrap(), volatility, 1e-8, "implied");
-            assert_eq!(contract.bounds().map(|bound| contract.implied_volatility(bound)), [None; 2]);
+            assert_eq!(
+                contract.bounds().map(|bound| contract.implied_volatility(bound)),
+                [None; 2]
+            );
             let simulated = Summary::of(&contract.payoffs(volatility, 1, 250_000)).unwrap();
             assert_within(simulated.mean, price, 4.0 * simulated.sd / 500.0, "simulated");
         }
