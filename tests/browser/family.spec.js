@@ -1,9 +1,6 @@
 // The whole family of models on the page, with numbers from tests/reference.
 import { FIGURES, expect, expectClose, referenceFit, test } from "./lab.js";
 
-const VARIANCES = ["Constant", "ARCH", "GARCH", "IGARCH", "GJR", "TARCH", "EGARCH", "APARCH"];
-const SHOCKS = ["Normal", "Student t", "GED", "Skewed normal", "Skewed t", "Skewed GED", "Laplace"];
-
 /** Checks the log-likelihood and the estimates named in `symbols` against a peer's fit. */
 async function expectFit(lab, id, symbols) {
   const peer = referenceFit(id);
@@ -16,9 +13,14 @@ async function expectFit(lab, id, symbols) {
 test("each variance equation and distribution is simulated, fitted, checked and forecast", async ({ lab }) => {
   test.slow();
   await lab.open("#/simulate?sim-ar=1&sim-in-mean=volatility&sim-regressors=1&length=1500");
-  for (const [index, variance] of VARIANCES.entries()) {
+  const variances = await lab.options("Variance");
+  const distributions = await lab.options("Shocks");
+  // Every distribution has its turn only if there are as many equations.
+  expect(variances.length).toBeGreaterThanOrEqual(distributions.length);
+  expect(distributions).toContain("Skewed t");
+  for (const [index, variance] of variances.entries()) {
     await lab.select("Variance", variance);
-    await lab.select("Shocks", SHOCKS[(index + 2) % SHOCKS.length]);
+    await lab.select("Shocks", distributions[(index + 2) % distributions.length]);
     await lab.expectDrawn(FIGURES.Simulate);
     await lab.press("Fit this path");
     await expect(lab.current).toContainText(`ARX(1)-${variance}`);
@@ -81,7 +83,11 @@ test("other columns enter the mean, and Back takes them out", async ({ lab, page
 
 test("the checklist offers the next model with one click", async ({ lab, page }) => {
   await lab.open("#/check");
-  await expect(page.getByRole("list", { name: "Checklist" }).getByRole("heading")).toHaveText([/Mean.*fails/, /Variance.*fails/, /Distribution.*fails/]);
+  await expect(page.getByRole("list", { name: "Checklist" }).getByRole("heading")).toHaveText([
+    /Mean.*fails/,
+    /Variance.*fails/,
+    /Distribution.*fails/,
+  ]);
   for (const model of ["GJR(1,1)", "GJR(1,1)-t", "AR(1)-GJR(1,1)-t"]) {
     await lab.press(`Try ${model}`);
     await expect(lab.current).toContainText(model);

@@ -19,6 +19,7 @@ pub enum Scale {
 
 /// A shape with its data. Those with `first` have a value at `first`, `first + 1`, and so on.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(strum::EnumCount))]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant describes its fields")]
 pub enum Mark {

@@ -3,8 +3,8 @@
 use garchlab_engine::backtest::{Design, Loss, Predictor, Race, Scheme, Scoreboard, Target, Tuning};
 use garchlab_engine::{Choice, Draws, Error, Init, Options, Premium, Sample, Spec};
 
-use crate::cases::{list, number, reference, sample};
-use crate::{assert_close, garch};
+use crate::cases::{entries, list, number, numbers, reference, sample};
+use crate::{assert_all_close, assert_close, garch};
 
 fn design(scheme: Scheme, window: usize, refit: usize, horizon: usize) -> Design {
     let mut design = Design::default();
@@ -25,7 +25,7 @@ fn forecasts(race: &Race, spec: Spec, init: Init) -> Vec<f64> {
 fn rolling_runs_agree_with_python() {
     let stored = reference("out_of_sample");
     let sample = sample(&stored).unwrap();
-    for case in list(&stored["races"]) {
+    for case in list(&stored["races"], 2) {
         let (text, count) = (
             |key: &str| case[key].as_str().unwrap(),
             |key: &str| number(&case[key]) as usize,
@@ -38,7 +38,7 @@ fn rolling_runs_agree_with_python() {
         );
         design.origins = number(&stored["origins"]) as usize;
         let race = Race::new(sample.clone(), Target::squared(sample.returns()), design).unwrap();
-        for (key, expected) in case["forecasts"].as_object().unwrap() {
+        for (key, expected) in entries(&case["forecasts"], 7) {
             // arch finds its estimates to about five digits.
             let (got, tolerance) = match Predictor::from_key(key) {
                 Some(predictor) => (race.predict(predictor, Tuning::default()), 1e-9),
@@ -47,10 +47,7 @@ fn rolling_runs_agree_with_python() {
                     1e-4,
                 ),
             };
-            assert_eq!(got.len(), list(expected).len());
-            got.iter()
-                .zip(list(expected))
-                .for_each(|(got, expected)| assert_close(*got, number(expected), tolerance, key));
+            assert_all_close(&got, &numbers(expected, 120), tolerance, key);
         }
         let [moving, benchmark] =
             [Predictor::Moving, Predictor::RiskMetrics].map(|p| race.predict(p, Tuning::default()));
@@ -66,7 +63,7 @@ fn rolling_runs_agree_with_python() {
         let test = board.diebold_mariano(Loss::Qlike, &moving, &benchmark).unwrap();
         for (got, expected) in [test.statistic, test.p_value]
             .into_iter()
-            .zip(list(&case["moving_against_riskmetrics"]))
+            .zip(list(&case["moving_against_riskmetrics"], 2))
         {
             assert_close(got, number(expected), 1e-7, "Diebold-Mariano");
         }

@@ -41,10 +41,10 @@ fn integral(distribution: &Distribution, end: f64, g: impl Fn(f64) -> f64) -> f6
 #[test]
 fn distributions_match_fgarch() {
     let table = &reference("statistics")["distributions"];
-    for case in list(&table["cases"]) {
+    for case in list(&table["cases"], 14) {
         let [nu, xi] = ["nu", "xi"].map(|key| case[key].as_f64().unwrap_or(0.0));
         let distribution = noise(Shocks::from_key(case["dist"].as_str().unwrap()).unwrap(), nu, xi).distribution();
-        for (i, x) in list(&table["x"]).iter().map(number).enumerate() {
+        for (i, x) in list(&table["x"], 8).iter().map(number).enumerate() {
             assert_close(distribution.density(x), number(&case["pdf"][i]), 1e-9, "density");
             assert_within(
                 distribution.cdf(x),
@@ -53,7 +53,7 @@ fn distributions_match_fgarch() {
                 "cdf",
             );
         }
-        for (probability, quantile) in list(&table["prob"]).iter().zip(list(&case["quantile"])) {
+        for (probability, quantile) in list(&table["prob"], 8).iter().zip(list(&case["quantile"], 8)) {
             let tolerance = 1e-9 * number(quantile).abs().max(1.0);
             assert_within(
                 distribution.quantile(number(probability)).unwrap(),

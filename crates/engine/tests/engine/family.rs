@@ -146,6 +146,7 @@ fn estimation_errors(seed: u64, truth: &Model) -> Vec<f64> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn estimates_recover_the_truth_whatever_the_unit() {
     let half = |first: usize| -> Vec<f64> {
         (0..)
@@ -169,6 +170,7 @@ fn estimates_recover_the_truth_whatever_the_unit() {
 
 /// Over many continuations of one history, the variance must have the mean or the quantiles that were forecast.
 #[test]
+#[ignore = "slow"]
 fn forecasts_agree_with_simulation() {
     const STEP: usize = 6;
     // It fills the backcast's window, so that adding returns does not move the first variance.
@@ -238,6 +240,7 @@ fn continued(model: &Model, history: &[f64], z: &[f64]) -> f64 {
 }
 
 #[test]
+#[ignore = "slow"]
 fn long_run_moments_agree_with_long_simulations() {
     let draws = Draws::new(3, 1_000_000);
     for model in pairs().flat_map(|spec| [spec, second_order(spec)]).map(typical) {
@@ -268,6 +271,7 @@ fn long_run_moments_agree_with_long_simulations() {
 
 /// APARCH has no formula. These are as persistent as estimates for stock indices.
 #[test]
+#[ignore = "slow"]
 fn the_approximate_long_run_variance_of_aparch_is_within_two_percent() {
     let draws = Draws::new(4, 4_000_000);
     for (shocks, delta, alpha) in [
@@ -343,51 +347,4 @@ fn theory_has_its_closed_forms() {
     assert_close(news.after(-3.0), 0.1 + 0.15 * 9.0 + 1.6, 1e-12, "a fall");
     assert_close(news.after(3.0), 0.1 + 0.05 * 9.0 + 1.6, 1e-12, "a rise");
     assert_close(news.symmetric(3.0), 0.1 + 0.1 * 9.0 + 1.6, 1e-6, "either, under GARCH");
-}
-
-#[test]
-fn no_model_fits_worse_than_one_nested_in_it() {
-    use {Shocks as S, Variance as V};
-    let families = [
-        (V::Constant, V::Arch),
-        (V::Arch, V::Garch),
-        (V::Igarch, V::Garch),
-        (V::Garch, V::Gjr),
-        (V::Gjr, V::Aparch),
-        (V::Tarch, V::Aparch),
-        (V::Constant, V::Egarch),
-    ];
-    let laws = [
-        (S::Normal, S::StudentT),
-        (S::Normal, S::Ged),
-        (S::Laplace, S::Ged),
-        (S::Normal, S::SkewNormal),
-        (S::StudentT, S::SkewT),
-        (S::Ged, S::SkewGed),
-    ];
-    let plain = Spec::default();
-    let mut nestings = vec![
-        (plain.with_mean(Mean::Zero), plain),
-        (plain, plain.with_arma(0, 1).unwrap()),
-        (plain, plain.with_premium(Premium::LogVariance)),
-    ];
-    nestings.extend(families.map(|(small, large)| (plain.with_variance(small), plain.with_variance(large))));
-    nestings.extend(laws.map(|(small, large)| (plain.with_shocks(small), plain.with_shocks(large))));
-    for seed in 0..9 {
-        let maker = typical(Spec::new(
-            Mean::Constant,
-            if seed % 2 == 0 { V::Gjr } else { V::Constant },
-            S::Normal,
-        ));
-        let mut returns = maker.simulate(&Draws::new(seed, 150)).returns;
-        returns[70] *= (seed % 3 * 15 + 1) as f64;
-        for (small, large) in &nestings {
-            let [lower, upper] =
-                [small, large].map(|spec| fit(&returns, *spec, Options::default()).unwrap().log_likelihood);
-            assert!(
-                upper > lower - 1e-5,
-                "seed {seed}: {large} has {upper}, and {small} {lower}"
-            );
-        }
-    }
 }

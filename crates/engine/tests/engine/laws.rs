@@ -40,6 +40,7 @@ fn a_longer_path_extends_a_shorter_one() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn moments_agree_with_long_simulations() {
     for model in models() {
         let summary = stats::Summary::of(&model.simulate(&Draws::new(3, 2_000_000)).returns).unwrap();

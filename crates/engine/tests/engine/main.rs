@@ -72,3 +72,11 @@ fn assert_within(got: f64, expected: f64, tolerance: f64, what: &str) {
 fn assert_close(got: f64, expected: f64, relative: f64, what: &str) {
     assert_within(got, expected, relative * expected.abs(), what);
 }
+
+#[track_caller]
+fn assert_all_close(got: &[f64], expected: &[f64], relative: f64, what: &str) {
+    assert_eq!(got.len(), expected.len(), "{what}: the number of values");
+    for (got, expected) in got.iter().zip(expected) {
+        assert_close(*got, *expected, relative, what);
+    }
+}

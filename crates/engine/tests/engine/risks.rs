@@ -5,21 +5,19 @@ use garchlab_engine::risk::{Assessment, Method};
 use garchlab_engine::stats::Summary;
 use garchlab_engine::{Choice, Dice, Draws, Init, Mean, Model, Options, Sample, Shocks, Spec, Variance, checks, fit};
 
-use crate::cases::{list, number, reference, sample};
-use crate::{assert_close, assert_within, garch, model};
+use crate::cases::{number, numbers, reference, sample};
+use crate::{assert_all_close, assert_close, assert_within, garch, model};
 
 #[test]
 fn the_figures_agree_with_python() {
     let stored = reference("out_of_sample");
     let (sample, risk) = (sample(&stored).unwrap(), &stored["risk"]);
     let spec = Spec::default().with_arma(1, 0).unwrap().with_shocks(Shocks::StudentT);
-    let model = Model::new(spec, list(&risk["params"]).iter().map(number).collect()).unwrap();
+    let model = Model::new(spec, numbers(&risk["params"], 6)).unwrap();
     let origin = model.origin(&sample, Init::Backcast, usize::MAX);
     let outlook = origin.outlook(&origin.forecast(10).variances);
     for (got, key) in [(outlook.means, "means"), (outlook.variances, "variances")] {
-        got.iter()
-            .zip(list(&risk[key]))
-            .for_each(|(got, expected)| assert_close(*got, number(expected), 1e-9, key));
+        assert_all_close(&got, &numbers(&risk[key], 10), 1e-9, key);
     }
     let assessment = Assessment::new(&model, &sample, Init::Backcast, 1000);
     for &method in Method::ALL {

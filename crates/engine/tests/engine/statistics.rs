@@ -4,7 +4,7 @@ use garchlab_engine::checks::{Battery, Question};
 use garchlab_engine::{Choice, stats};
 use serde_json::Value;
 
-use crate::cases::{list, number, reference, sample};
+use crate::cases::{entries, list, number, reference, sample};
 use crate::{assert_close, assert_within};
 
 #[track_caller]
@@ -20,7 +20,7 @@ fn check(got: Option<stats::Test>, statistic: &Value, p_value: &Value) {
 
 #[test]
 fn statistics_match_statsmodels() {
-    for case in list(&reference("statistics")["series"]) {
+    for case in list(&reference("statistics")["series"], 2) {
         let returns = sample(case).unwrap().returns().to_vec();
         let summary = stats::Summary::of(&returns).unwrap();
         let moments = [summary.mean, summary.sd, summary.skewness, summary.kurtosis];
@@ -32,11 +32,11 @@ fn statistics_match_statsmodels() {
             (&stats::squared_deviations(&returns), &case["squared"]),
         ] {
             for (got, name) in [(stats::acf(values, 20), "acf"), (stats::pacf(values, 20), "pacf")] {
-                for (lag, correlation) in list(&expected[name]).iter().enumerate() {
+                for (lag, correlation) in list(&expected[name], 20).iter().enumerate() {
                     assert_within(got.as_ref().unwrap()[lag], number(correlation), 1e-9, name);
                 }
             }
-            for test in list(&expected["ljung_box"]) {
+            for test in list(&expected["ljung_box"], 3) {
                 check(
                     stats::ljung_box(values, number(&test["lags"]) as usize, 0),
                     &test["statistic"],
@@ -44,7 +44,7 @@ fn statistics_match_statsmodels() {
                 );
             }
         }
-        for test in list(&case["arch_lm"]) {
+        for test in list(&case["arch_lm"], 3) {
             check(
                 stats::arch_lm(&returns, number(&test["lags"]) as usize),
                 &test["n_r2"],
@@ -75,9 +75,9 @@ fn statistics_match_statsmodels() {
 
 #[test]
 fn sign_bias_and_uniformity_match_statsmodels() {
-    for case in list(&reference("peers")["series"]) {
+    for case in list(&reference("peers")["series"], 2) {
         let battery = Battery::of_series(sample(case).unwrap().returns(), 5);
-        for (key, expected) in case["added"].as_object().unwrap() {
+        for (key, expected) in entries(&case["added"], 5) {
             check(
                 battery.test(Question::from_key(key).unwrap()),
                 &expected[0],

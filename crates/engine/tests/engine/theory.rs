@@ -36,14 +36,13 @@ fn the_fourth_moment_border_follows_the_shocks() {
 /// A path multiplies σ^δ − ω by c each period, so the average of ln c along it estimates the exponent.
 #[test]
 fn the_exponent_agrees_with_simulation_and_the_regime_with_the_moments() {
-    let (draws, families) = (
-        Draws::new(3, 200_000),
-        [Variance::Garch, Variance::Gjr, Variance::Tarch, Variance::Aparch],
-    );
-    for (variance, &shocks) in families
-        .into_iter()
-        .flat_map(|v| Shocks::ALL.iter().map(move |s| (v, s)))
-    {
+    let draws = Draws::new(3, 200_000);
+    // EGARCH has no plane, and in IGARCH α and β are not both free.
+    let has_free_beta = |variance: &Variance| {
+        variance.garch_lags().contains(&1) && !matches!(variance, Variance::Egarch | Variance::Igarch)
+    };
+    let families = Variance::ALL.iter().copied().filter(has_free_beta);
+    for (variance, &shocks) in families.flat_map(|v| Shocks::ALL.iter().map(move |s| (v, s))) {
         let nu = if matches!(shocks, Shocks::Ged | Shocks::SkewGed) {
             1.3
         } else {

@@ -1,6 +1,7 @@
 //! Tests that need the estimator's insides.
 
 mod derivatives;
+mod nesting;
 mod trial;
 
 use super::likelihood::Likelihood;

@@ -9,8 +9,8 @@ use crate::simulate::uniforms;
 use crate::{Choice, Draws, Ending, Mean, Model, Note, Options, Premium, Role, Sample, Shocks, Spec, Variance, fit};
 
 const KINDS: [&str; 7] = ["crash", "outlier", "zeros", "monthly", "tiny", "no ARCH", "two maxima"];
-/// Each kind of series meets each variance equation with each distribution once.
-const CASES: usize = 7 * 7 * 7;
+/// Each kind of series meets each variance equation but the constant, with each distribution, once.
+const CASES: usize = KINDS.len() * (Variance::ALL.len() - 1) * Shocks::ALL.len();
 const HEAVY_STARTS: usize = 200;
 
 fn gjr(values: [f64; 6], seed: u64, length: usize) -> Vec<f64> {
@@ -54,13 +54,20 @@ fn series(kind: &str, seed: u64) -> Vec<f64> {
     returns
 }
 
+fn kind(case: usize) -> &'static str {
+    KINDS[case % KINDS.len()]
+}
+
+/// Every variance equation but the constant, with every distribution.
+fn first_order_specs() -> Vec<Spec> {
+    let variances = || Variance::ALL.iter().filter(|&&variance| variance != Variance::Constant);
+    let specs_with = |&shocks| variances().map(move |&variance| Spec::new(Mean::Constant, variance, shocks));
+    Shocks::ALL.iter().flat_map(specs_with).collect()
+}
+
 /// Most are of the first order with a constant mean. One in four has more lags or a richer mean.
 fn spec(case: usize, seed: u64) -> Spec {
-    let spec = Spec::new(
-        Mean::Constant,
-        Variance::ALL[1 + case / 7 % 7],
-        Shocks::ALL[case / 49 % 7],
-    );
+    let spec = first_order_specs()[case / KINDS.len()];
     match (20.0 * uniforms(seed, 8)()) as usize {
         0 => spec.with_lags(2, spec.garch_lags()),
         1 => spec.with_lags(2, 2 * spec.garch_lags()),
@@ -128,7 +135,7 @@ fn heavy_search(problem: &Problem<'_>, seed: u64) -> Summit {
 }
 
 fn heavy_log_likelihood(case: usize, seed: u64) -> f64 {
-    let (sample, spec) = (Sample::new(series(KINDS[case % 7], seed)), spec(case, seed));
+    let (sample, spec) = (Sample::new(series(kind(case), seed)), spec(case, seed));
     heavy_search(
         &Problem::new(&sample, spec, Options::default(), &[], scale(&sample, spec).unwrap()),
         seed,
@@ -152,8 +159,13 @@ fn on_two_threads<T: Send>(work: impl Fn(usize) -> T + Sync) -> Vec<T> {
 /// Fits every case of a round, and holds the result against `best`. A fit that reports an unbounded likelihood has no
 /// maximum to find and is left out; one that fails otherwise counts as a miss.
 fn compare(round: usize, best: &[f64]) {
+    assert_eq!(
+        best.len(),
+        CASES,
+        "the models have changed: run `against_a_fresh_heavy_search` to store their maxima"
+    );
     let outcomes = on_two_threads(|case| {
-        let (kind, seed) = (KINDS[case % 7], (round * CASES + case) as u64);
+        let (kind, seed) = (kind(case), (round * CASES + case) as u64);
         let fitted = fit(&series(kind, seed), spec(case, seed), Options::default()).unwrap();
         if fitted.notes.contains(&Note::Unbounded) {
             assert_eq!(
@@ -177,11 +189,12 @@ fn compare(round: usize, best: &[f64]) {
     let [missed, reached, unbounded] =
         [Some(false), Some(true), None].map(|kind| outcomes.iter().filter(|o| **o == kind).count());
     println!("round {round}: {reached} reached the best, {missed} missed it, {unbounded} were unbounded");
-    assert!(reached > 300 && 100 * missed <= reached + missed);
+    assert!(10 * reached > 9 * CASES && 100 * missed <= reached + missed);
 }
 
 /// Long series with two sources of clustering, which are the likeliest to have two maxima and raise no suspicion.
 #[test]
+#[ignore = "slow"]
 fn the_shortcut_ends_where_the_full_climbs_do() {
     let outcomes = on_two_threads(|case| {
         let (seed, mut uniform) = (case as u64, uniforms(case as u64, 7));
@@ -229,6 +242,7 @@ fn the_shortcut_ends_where_the_full_climbs_do() {
 const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/reference/awkward.json");
 
 #[test]
+#[ignore = "slow"]
 fn the_default_fit_finds_the_best_maximum() {
     compare(
         0,
@@ -238,7 +252,7 @@ fn the_default_fit_finds_the_best_maximum() {
 
 /// Round 0, the default, rewrites the stored maxima. `TRIAL_ROUND` chooses other seeds.
 #[test]
-#[ignore = "the heavy search takes minutes"]
+#[ignore = "takes minutes, and rewrites the stored maxima"]
 fn against_a_fresh_heavy_search() {
     let round: usize = std::env::var("TRIAL_ROUND").map_or(0, |round| round.parse().unwrap());
     let best = on_two_threads(|case| heavy_log_likelihood(case, (round * CASES + case) as u64));

@@ -2,8 +2,8 @@ use garchlab_engine::labs::jumps::Jumps;
 use garchlab_engine::labs::laplace::{Clock, Laplace, fill_in};
 use garchlab_engine::stats::Summary;
 
-use super::{mean, numbers, returns};
-use crate::cases::{list, number, reference};
+use super::{mean, returns};
+use crate::cases::{list, number, numbers, reference};
 use crate::{assert_close, assert_within};
 
 fn climb(returns: &[f64]) -> (Jumps, f64) {
@@ -17,17 +17,17 @@ fn climb(returns: &[f64]) -> (Jumps, f64) {
 
 #[test]
 fn em_and_the_laplace_fit_agree_with_scipy() {
-    for case in list(&reference("labs")["jumps"]) {
+    for case in list(&reference("labs")["jumps"], 4) {
         let returns = returns(case);
         let ((fit, height), laplace) = (climb(&returns), Laplace::by_likelihood(&returns).unwrap());
         assert_within(height, number(&case["loglik"]), 1e-5, "log-likelihood");
         for (got, expected) in [fit.mean, fit.volatility, fit.rate, fit.size]
             .into_iter()
-            .zip(numbers(&case["params"]))
+            .zip(numbers(&case["params"], 4))
         {
             assert_within(got, expected, 1e-3, "parameter");
         }
-        assert_within(laplace.centre, numbers(&case["laplace"])[0], 1e-10, "centre");
+        assert_within(laplace.centre, numbers(&case["laplace"], 2)[0], 1e-10, "centre");
         assert_within(
             laplace.log_likelihood(&returns),
             number(&case["laplace_loglik"]),

@@ -68,7 +68,7 @@ fn brownian_motion_is_recovered_from_uneven_gaps_with_the_stated_errors() {
 
 #[test]
 fn range_estimators_match_the_reference() {
-    for case in list(&reference("statistics")["ranges"]) {
+    for case in list(&reference("statistics")["ranges"], 4) {
         let path = format!(
             "{}/../../assets/data/{}",
             env!("CARGO_MANIFEST_DIR"),

@@ -11,10 +11,6 @@ fn returns(case: &Value) -> Vec<f64> {
     crate::cases::sample(case).unwrap().returns().to_vec()
 }
 
-fn numbers(values: &Value) -> Vec<f64> {
-    crate::cases::list(values).iter().map(crate::cases::number).collect()
-}
-
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }

@@ -7,7 +7,7 @@ use crate::{assert_close, assert_within, garch};
 
 #[test]
 fn prices_match_the_reference_and_invert() {
-    for case in list(&reference("statistics")["black_scholes"]) {
+    for case in list(&reference("statistics")["black_scholes"], 6) {
         let [spot, strike, years, rate, dividend_yield, volatility] =
             ["spot", "strike", "years", "rate", "dividend_yield", "volatility"].map(|field| number(&case[field]));
         for (is_call, field) in [(true, "call"), (false, "put")] {

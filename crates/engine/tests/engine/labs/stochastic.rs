@@ -2,14 +2,14 @@ use garchlab_engine::labs::long_memory::{self, Spectrum, centred, periodogram};
 use garchlab_engine::labs::stochastic::{NOISE_VARIANCE, Stochastic, log_squares};
 use garchlab_engine::stats::Summary;
 
-use super::{mean, numbers, returns};
-use crate::cases::{list, number, reference};
+use super::{mean, returns};
+use crate::cases::{list, number, numbers, reference};
 use crate::{assert_close, assert_within};
 
 #[test]
 fn the_kalman_filter_and_smoother_match_statsmodels() {
-    for case in list(&reference("labs")["kalman"]) {
-        let (logs, given) = (log_squares(&returns(case)), numbers(&case["phis"]));
+    for (order, case) in (1..).zip(list(&reference("labs")["kalman"], 3)) {
+        let (logs, given) = (log_squares(&returns(case)), numbers(&case["phis"], order));
         let phis = [0, 1, 2].map(|lag| given.get(lag).copied().unwrap_or(0.0));
         let model = Stochastic {
             mean: number(&case["mean"]),
@@ -23,7 +23,7 @@ fn the_kalman_filter_and_smoother_match_statsmodels() {
             "log-likelihood",
         );
         let inferred = model.infer(&logs).unwrap();
-        for (i, period) in numbers(&case["periods"]).into_iter().enumerate() {
+        for (i, period) in numbers(&case["periods"], 4).into_iter().enumerate() {
             let at = inferred[period as usize];
             for (field, got) in [
                 ("filtered", at.filtered),
@@ -73,7 +73,7 @@ fn stochastic_volatility_is_recovered_and_its_band_covers() {
 
 #[test]
 fn whittle_s_estimate_matches_scipy() {
-    for case in list(&reference("labs")["whittle"]) {
+    for case in list(&reference("labs")["whittle"], 3) {
         let fit = Spectrum::fit(&periodogram(&centred(&log_squares(&returns(case)))), true).unwrap();
         for (field, got) in [("d", fit.d), ("signal", fit.signal), ("noise", fit.noise)] {
             assert_close(got, number(&case[field]), 1e-3, field);

@@ -92,3 +92,6 @@ impl<B: DrawingBackend> Painter<'_, B> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests;

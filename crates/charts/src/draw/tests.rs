@@ -1,8 +1,11 @@
 //! Whole figures, drawn into SVG.
-#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
-use garchlab_charts::{Figure, Frame, Ink, Mark, SUBPIXELS, Scale, Span, Surface, Theme, draw};
+use std::collections::HashSet;
+
 use plotters::prelude::SVGBackend;
+use strum::EnumCount;
+
+use crate::{Field, Figure, Frame, Ink, Mark, SUBPIXELS, Scale, Span, Surface, Theme, draw};
 
 fn svg(figure: &Figure, x: Span) -> String {
     let surface = Surface {
@@ -26,7 +29,32 @@ fn svg(figure: &Figure, x: Span) -> String {
 fn every_mark(scale: Scale, values: &[f64]) -> Figure {
     let points: Vec<_> = (1..).map(f64::from).zip(values.iter().copied()).collect();
     let one = values.first().copied().unwrap_or(f64::NAN);
+    let pairs: Vec<[f64; 2]> = values.iter().map(|&value| [-value, value]).collect();
+    let field = Field::new(vec![0.0, 1.0, 2.0], vec![0.0, 1.0], |i, j| (i + j) as f64 * one);
     let marks = [
+        Mark::Ribbon((1..).map(f64::from).zip(pairs.clone()).collect()),
+        Mark::Stack {
+            first: 1.0,
+            bases: values.into(),
+            values: values.into(),
+        },
+        Mark::Ranges {
+            first: 1.0,
+            ends: pairs,
+        },
+        Mark::Cloud(points.clone()),
+        Mark::Lines(vec![points.clone(), vec![]]),
+        Mark::Shades {
+            field: field.into(),
+            levels: vec![1.0, one],
+        },
+        Mark::Landmarks(points.iter().take(5).map(|&(x, y)| (x, y, "a point".into())).collect()),
+        Mark::Label {
+            x: one,
+            y: one,
+            reach: one,
+        },
+        Mark::Handle { x: one, y: one },
         Mark::Trace {
             first: 1.0,
             values: values.into(),
@@ -57,6 +85,8 @@ fn every_mark(scale: Scale, values: &[f64]) -> Figure {
             below: true,
         },
     ];
+    let kinds: HashSet<_> = marks.iter().map(std::mem::discriminant).collect();
+    assert_eq!(kinds.len(), Mark::COUNT, "every kind of mark belongs in this list");
     marks
         .into_iter()
         .fold(Figure::new(scale, "day", "Return, %"), |figure, mark| {
