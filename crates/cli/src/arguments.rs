@@ -86,7 +86,8 @@ pub struct FitArguments {
     #[command(flatten)]
     model: ModelArguments,
     /// IGARCH(1,1) with omega = 0, and its decay beta1 fixed at 0.94 or estimated
-    #[arg(long, value_name = "DECAY", value_parser = choice::<RiskMetrics>(), conflicts_with_all = ["arch_lags", "garch_lags"])]
+    #[arg(long, value_name = "DECAY", value_parser = choice::<RiskMetrics>())]
+    #[arg(conflicts_with_all = ["arch_lags", "garch_lags"])]
     riskmetrics: Option<RiskMetrics>,
     #[command(flatten)]
     pub estimation: EstimationArguments,

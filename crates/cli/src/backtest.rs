@@ -220,7 +220,10 @@ impl Outcome<'_> {
             json!({
                 "key": own.key,
                 "name": own.name,
-                "losses": Loss::ALL.iter().map(|&loss| (loss.key(), self.board.mean(loss, &own.forecasts))).collect::<Value>(),
+                "losses": Loss::ALL
+                    .iter()
+                    .map(|&loss| (loss.key(), self.board.mean(loss, &own.forecasts)))
+                    .collect::<Value>(),
                 "diebold_mariano": test.map(|test| json!({ "statistic": test.statistic, "p_value": test.p_value })),
                 "windows": own.windows[0],
                 "failed_windows": own.windows[1],

@@ -94,7 +94,13 @@ fn entry((spec, entry): &Ranked, rank: Option<usize>) -> Value {
     let Entry { fit, p_values, .. } = match entry {
         Ok(entry) => entry,
         Err(error) => {
-            return json!({ "key": spec.key(), "name": spec.to_string(), "rank": null, "ending": "failed", "notes": [error.to_string()] });
+            return json!({
+                "key": spec.key(),
+                "name": spec.to_string(),
+                "rank": null,
+                "ending": "failed",
+                "notes": [error.to_string()],
+            });
         }
     };
     json!({

@@ -108,7 +108,12 @@ fn residuals(battery: &Battery) -> Value {
     let test = |&question: &Question| {
         let fields = battery.test(question).map(|test| {
             let df = Some(test.df).filter(|&df| df > 0);
-            json!({ "statistic": test.statistic, "df": df, "denominator_df": test.denominator_df, "p_value": test.p_value })
+            json!({
+                "statistic": test.statistic,
+                "df": df,
+                "denominator_df": test.denominator_df,
+                "p_value": test.p_value,
+            })
         });
         (question.key(), fields)
     };

@@ -44,7 +44,8 @@ pub struct ReadArguments {
     #[arg(long, value_name = "NAME")]
     dates: Option<String>,
     /// How to read dates such as 01/02/03 [default: detected]
-    #[arg(long, value_name = "ORDER", value_parser = [DateOrder::DayFirst.key(), DateOrder::MonthFirst.key(), YEAR_FIRST])]
+    #[arg(long, value_name = "ORDER")]
+    #[arg(value_parser = [DateOrder::DayFirst.key(), DateOrder::MonthFirst.key(), YEAR_FIRST])]
     date_order: Option<String>,
     /// Take rows without dates to run from newest to oldest
     #[arg(long)]

@@ -4,7 +4,8 @@ use garchlab_charts::Ink;
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
-/// TeX for `text` in the colour of `ink`, with `symbol` beneath. The colour stands for the ink until [`mathml`] swaps it.
+/// TeX for `text` in the colour of `ink`, with `symbol` beneath. The colour stands for the ink until [`mathml`] swaps
+/// it.
 pub fn labelled(ink: Ink, symbol: &str, text: &str) -> String {
     format!(
         r"\textcolor{{#0000{:02x}}}{{\underset{{{symbol}}}{{\text{{{text}}}}}}}",

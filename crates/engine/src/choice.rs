@@ -19,7 +19,10 @@ pub trait Choice: Copy + PartialEq + 'static {
 
 /// Declares an enum and its [`Choice`], from lines of `Variant = key, label;`.
 macro_rules! choices {
-    ($(#[$meta:meta])* pub enum $name:ident { $($(#[$doc:meta])* $variant:ident = $key:literal, $label:literal;)* }) => {
+    (
+        $(#[$meta:meta])*
+        pub enum $name:ident { $($(#[$doc:meta])* $variant:ident = $key:literal, $label:literal;)* }
+    ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         $(#[$meta])*
         #[non_exhaustive]

@@ -50,8 +50,8 @@ pub enum Error {
     )]
     Predictable,
     #[error(
-        "A race needs at least {needed} forecasts, and these settings leave {found}. Shorten the window or the horizon, or \
-         use a longer series."
+        "A race needs at least {needed} forecasts, and these settings leave {found}. Shorten the window or the \
+         horizon, or use a longer series."
     )]
     TooFewOrigins { found: usize, needed: usize },
 }

@@ -93,7 +93,8 @@ impl Experiment {
         }
     }
 
-    /// Why the estimates are not normal even in large samples, if there is such a reason (Andrews, 2001; Hall and Yao, 2003).
+    /// Why the estimates are not normal even in large samples, if there is such a reason (Andrews, 2001; Hall and Yao,
+    /// 2003).
     pub fn irregularity(&self) -> Option<&'static str> {
         let is_on_bound = self
             .truth

@@ -106,15 +106,19 @@ fn differences(subject: &Subject, is_scaled: bool) -> Vec<&'static str> {
     let all = [
         (
             options.init != Init::Backcast && spec.variance() != Variance::Constant,
-            "arch starts the variance from a backcast, and this fit from the sample variance. That moves the log-likelihood, most of all if the series opens with a storm. Choose the Backcast start in GARCH Lab to match.",
+            "arch starts the variance from a backcast, and this fit from the sample variance. That moves the \
+             log-likelihood, most of all if the series opens with a storm. Choose the Backcast start in GARCH Lab to \
+             match.",
         ),
         (
             weight > 1.0 + 1e-6,
-            "arch holds a sum of the weights to 1, and these estimates are beyond that. It will stop there, with other estimates and a lower log-likelihood.",
+            "arch holds a sum of the weights to 1, and these estimates are beyond that. It will stop there, with other \
+             estimates and a lower log-likelihood.",
         ),
         (
             spec.variance() == Variance::Egarch && spec.shocks() != Shocks::Normal,
-            "arch centres |z| on the normal's mean whatever the shocks, which shifts its omega. The comparison undoes that.",
+            "arch centres |z| on the normal's mean whatever the shocks, which shifts its omega. The comparison undoes \
+             that.",
         ),
         (
             spec.shocks() == Shocks::SkewT,

@@ -122,7 +122,8 @@ pub fn latex(subject: &Subject) -> String {
         )
     };
     format!(
-        "\\begin{{table}}\n  \\centering\n  \\begin{{tabular}}{{lrrrr}}\n    \\hline\n    {} \\\\\n    \\hline\n{}    \\hline\n  \\end{{tabular}}\n  \\caption{{{}}}\n\\end{{table}}\n",
+        "\\begin{{table}}\n  \\centering\n  \\begin{{tabular}}{{lrrrr}}\n    \\hline\n    {} \\\\\n    \\hline\n{}    \
+         \\hline\n  \\end{{tabular}}\n  \\caption{{{}}}\n\\end{{table}}\n",
         HEADINGS.join(" & "),
         subject
             .fit

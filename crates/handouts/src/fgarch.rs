@@ -35,11 +35,13 @@ fn differences(subject: &Subject) -> Vec<&'static str> {
     let all = [
         (
             options.init != Init::Sample,
-            "fGarch starts the variance from the sample's, and this fit from a backcast. Choose the Sample start in GARCH Lab to match.",
+            "fGarch starts the variance from the sample's, and this fit from a backcast. Choose the Sample start in \
+             GARCH Lab to match.",
         ),
         (
             !is_plain,
-            "With more lags, ARMA terms or asymmetry, fGarch treats the first returns in its own way, which moves the log-likelihood by a few units.",
+            "With more lags, ARMA terms or asymmetry, fGarch treats the first returns in its own way, which moves the \
+             log-likelihood by a few units.",
         ),
         (
             !options.allow_nonstationary,
@@ -47,7 +49,8 @@ fn differences(subject: &Subject) -> Vec<&'static str> {
         ),
         (
             matches!(spec.variance(), Variance::Gjr | Variance::Tarch),
-            "fGarch writes this model as APARCH with a fixed power. The comparison turns its alpha and gamma into ours.",
+            "fGarch writes this model as APARCH with a fixed power. The comparison turns its alpha and gamma into \
+             ours.",
         ),
         (
             model.value(Role::Nu).is_some(),
@@ -59,7 +62,8 @@ fn differences(subject: &Subject) -> Vec<&'static str> {
         ),
         (
             true,
-            "fGarch climbs once from one start, so the last digits differ, and on awkward data it may stop lower or fail.",
+            "fGarch climbs once from one start, so the last digits differ, and on awkward data it may stop lower or \
+             fail.",
         ),
     ];
     all.into_iter().filter(|entry| entry.0).map(|entry| entry.1).collect()

@@ -67,7 +67,11 @@ fn qr_code(link: &str) -> Result<String, String> {
         .collect();
     // Scanners need four blank modules on each side, and dark on light.
     Ok(format!(
-        r#"<svg viewBox="-4 -4 {0} {0}" role="img" aria-label="QR code of the link" shape-rendering="crispEdges"><path fill="white" d="M-4-4h{0}v{0}h-{0}z"/><path d="{path}"/></svg>"#,
-        size + 8
+        concat!(
+            r#"<svg viewBox="-4 -4 {0} {0}" role="img" aria-label="QR code of the link" "#,
+            r#"shape-rendering="crispEdges"><path fill="white" d="M-4-4h{0}v{0}h-{0}z"/><path d="{1}"/></svg>"#,
+        ),
+        size + 8,
+        path
     ))
 }

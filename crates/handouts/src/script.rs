@@ -50,7 +50,8 @@ pub fn heading(subject: &Subject, package: &str, differences: &[&str]) -> String
     let comment = |text: &str| wrapped(text.split(' ').map(String::from), "#   ").replacen("#   ", "# - ", 1) + "\n";
     let list: String = differences.iter().copied().chain(bounded).map(comment).collect();
     format!(
-        "# GARCH Lab's {model} fit, repeated with {package}.\n# The returns are included, so this runs as it stands.\n#\n# What will differ, and why:\n{list}"
+        "# GARCH Lab's {model} fit, repeated with {package}.\n# The returns are included, so this runs as it \
+         stands.\n#\n# What will differ, and why:\n{list}"
     )
 }
 

@@ -17,7 +17,8 @@ pub(crate) fn misreading(values: &[f64], input: Input, looks_like: Input) -> Opt
         }
         (Input::Prices, Input::Returns) => Some("These values jump about like returns but are read as prices."),
         (Input::Returns, _) if wanders(values) => Some(
-            "These values wander like a rate or a spread but are read as returns. If so, read them as prices, with plain differences.",
+            "These values wander like a rate or a spread but are read as returns. If so, read them as prices, with \
+             plain differences.",
         ),
         (Input::Returns, _) if values.iter().all(|&value| value >= 0.0) => {
             Some("These returns are never negative. If they are squared or absolute returns, use the signed ones.")
@@ -103,8 +104,8 @@ pub(crate) fn jump(returns: &[f64], rows: &[Observation], change: Option<Change>
         String::new()
     };
     let note = format!(
-        "The return on {place}, {size:.2}, is {times:.0} times the usual size. {cause} It is kept, though one such value \
-         can distort α and the tests.{others}"
+        "The return on {place}, {size:.2}, is {times:.0} times the usual size. {cause} It is kept, though one such \
+         value can distort α and the tests.{others}"
     );
     Some(Jump {
         line,

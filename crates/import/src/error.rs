@@ -48,7 +48,8 @@ pub enum Error {
     )]
     TooShort { found: usize, needed: usize },
     #[error(
-        "The series is constant: every return is the same, so there is no volatility to model. Choose another column or file."
+        "The series is constant: every return is the same, so there is no volatility to model. Choose another column \
+         or file."
     )]
     Constant,
     #[error("The regressor “{column}” is not always positive, so it has no log changes. Use it as it stands.")]

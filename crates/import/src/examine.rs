@@ -46,7 +46,8 @@ pub fn examine(bytes: &[u8], options: &Options) -> Examination {
 }
 
 impl Examination {
-    /// The refusal or question in words, with what the preview adds: the date of the line at fault, or why rows are few.
+    /// The refusal or question in words, with what the preview adds: the date of the line at fault, or why rows are
+    /// few.
     pub fn message(&self) -> Option<String> {
         let (error, rows) = (self.series.as_ref().err()?, &self.preview.rows);
         let flagged = rows

@@ -131,8 +131,8 @@ impl Unit {
         }
     }
 
-    /// The line is drawn at a typical move that would be huge as a fraction and tiny in percent. A header that `says_percent`
-    /// is believed, unless the dates show that the moves would then be a third of even that.
+    /// The line is drawn at a typical move that would be huge as a fraction and tiny in percent. A header that
+    /// `says_percent` is believed, unless the dates show that the moves would then be a third of even that.
     pub(crate) fn of(returns: &[f64], periods_per_year: Option<f64>, role: Role, says_percent: bool) -> Self {
         let line = match periods_per_year {
             Some(periods @ 200.0..) => 0.1 * (252.0 / periods).sqrt().min(1.0),

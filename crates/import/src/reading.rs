@@ -122,8 +122,8 @@ impl<'a> Reading<'a> {
             .find(looks_dated)
             .filter(|_| !dated && self.options.dates.is_none() && !self.options.newest_first)?;
         Some(format!(
-            "Cells such as “{}” in “{}” could not be read as dates. Check that the rows do run from oldest to newest, and \
-             set the periods per year.",
+            "Cells such as “{}” in “{}” could not be read as dates. Check that the rows do run from oldest to newest, \
+             and set the periods per year.",
             excerpt(unread.cells[0]),
             unread.name
         ))

@@ -32,8 +32,8 @@ impl std::fmt::Display for Regressor {
     }
 }
 
-/// The regressors' values at each of `rows`, less the first row for a change. `columns` has each one's name and its value
-/// in every row of the table. A row that lacks one is dropped from `rows`, never filled in.
+/// The regressors' values at each of `rows`, less the first row for a change. `columns` has each one's name and its
+/// value in every row of the table. A row that lacks one is dropped from `rows`, never filled in.
 pub(crate) fn read(
     asked: &[Regressor],
     columns: &[(&str, Vec<Option<f64>>)],

@@ -86,7 +86,8 @@ dials! {
     JumpRate "jump-rate" "λ" "jumps a day" Alpha 0.1 Real(0.01, 2.0);
     JumpSize "jump-size" "γ" "size of a jump, in σ" Gamma 4 Real(1.0, 9.0);
     Step "em-step" "" "Steps of EM" Model 150 Whole(0, 150);
-    Clock "clock" "" "Seen after" Muted 0 options(&[("exponential", "Exponential time"), ("geometric", "Geometric sum")]);
+    Clock "clock" "" "Seen after" Muted 0
+        options(&[("exponential", "Exponential time"), ("geometric", "Geometric sum")]);
     Stop "stop" "p" "chance of stopping" Alpha 0.2 Real(0.01, 1.0);
 
     Order "sv-order" "m" "lags" Muted 1 Whole(1, 3);

@@ -21,7 +21,8 @@ pub fn events(text: &str) -> Vec<Event<'_>> {
     pulldown_cmark::TextMergeStream::new(Parser::new_ext(text.trim_start_matches('\u{feff}'), options)).collect()
 }
 
-/// What comes before the first heading of this `level`, and what comes under each. One within a list or a quote is text.
+/// What comes before the first heading of this `level`, and what comes under each. One within a list or a quote is
+/// text.
 pub fn sections(events: Vec<Event<'_>>, level: HeadingLevel) -> (Vec<Event<'_>>, Vec<Section<'_>>) {
     let (mut before, mut sections, mut in_title, mut depth) = (vec![], Vec::<Section<'_>>::new(), false, 0);
     for event in events {

@@ -73,8 +73,9 @@ impl Scoreboard {
         Some(stats::mean(&self.losses(loss, forecasts))).filter(|mean| mean.is_finite())
     }
 
-    /// Diebold and Mariano (1995), against the normal. The null is equal expected loss, and a negative statistic favours
-    /// `forecasts`. The long-run variance is Newey and West's, with the horizon less 1 plus ⌊4 (n/100)^(2/9)⌋ lags.
+    /// Diebold and Mariano (1995), against the normal. The null is equal expected loss, and a negative statistic
+    /// favours `forecasts`. The long-run variance is Newey and West's, with the horizon less 1 plus ⌊4 (n/100)^(2/9)⌋
+    /// lags.
     pub fn diebold_mariano(&self, loss: Loss, forecasts: &[f64], benchmark: &[f64]) -> Option<Test> {
         let gaps: Vec<f64> = self
             .losses(loss, forecasts)

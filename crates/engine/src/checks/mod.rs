@@ -103,7 +103,8 @@ impl Battery {
             .get(Question::ALL.iter().position(|&known| known == question)?)?
     }
 
-    /// Whether a test finds a fault. A model whose shocks are not normal is at no fault for failing a test of normality.
+    /// Whether a test finds a fault. A model whose shocks are not normal is at no fault for failing a test of
+    /// normality.
     pub fn finds_fault(&self, question: Question) -> bool {
         let of_normality = matches!(question, Question::JarqueBera | Question::ShapiroWilk);
         self.rejects(question) == Some(true) && (self.normal || !of_normality)

@@ -133,7 +133,8 @@ impl Fit {
 }
 
 impl Problem<'_> {
-    /// The likelier of two starts: `model`, and if it `may_level`, the same with the ω that suits the size of the residuals.
+    /// The likelier of two starts: `model`, and if it `may_level`, the same with the ω that suits the size of the
+    /// residuals.
     fn foothold(&self, model: &Model, may_level: bool) -> Option<DVector<f64>> {
         let starts = [&model.values, &model.levelled(self.space.scale.powi(2)).values];
         let starts = starts

@@ -131,7 +131,8 @@ impl fmt::Display for Note {
             ),
             Self::ShortSample(count) => write!(
                 out,
-                "With only {count} returns the estimates are imprecise. About {COMFORTABLE_LENGTH} or more is advisable."
+                "With only {count} returns the estimates are imprecise. About {COMFORTABLE_LENGTH} or more is \
+                 advisable."
             ),
         }
     }

@@ -43,7 +43,8 @@ impl Wall {
 }
 
 impl Problem<'_> {
-    /// The parameter values at a point. A bound that is not a coordinate's is met only to rounding error, which this mends.
+    /// The parameter values at a point. A bound that is not a coordinate's is met only to rounding error, which this
+    /// mends.
     pub fn values(&self, point: &DVector<f64>) -> Vec<f64> {
         let mut values = self.space.values(point.as_slice());
         for limit in self.curved_limits() {

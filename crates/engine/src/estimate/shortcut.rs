@@ -25,7 +25,8 @@ impl Problem<'_> {
         (!self.is_precarious(&top) && others.iter().all(leads_there)).then_some(top)
     }
 
-    /// Whether the likelihood rises from `flank` to `top` like a parabola, which has a quarter of the rise left half way.
+    /// Whether the likelihood rises from `flank` to `top` like a parabola, which has a quarter of the rise left half
+    /// way.
     fn is_on_flank(&self, flank: &Summit, top: &Summit) -> bool {
         let gap = top.log_likelihood - flank.log_likelihood;
         let left_half_way = || top.log_likelihood - self.height(&((&flank.point + &top.point) * 0.5));

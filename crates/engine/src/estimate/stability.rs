@@ -1,8 +1,8 @@
 //! Whether a filter forgets its start (Wintenberger, 2013).
 //!
 //! In EGARCH an error in the variance also changes z, and with a risk premium it changes the residual. Either can make
-//! the error grow from period to period. The likelihood is then chaotic in the parameters, and its countless maxima mean
-//! nothing.
+//! the error grow from period to period. The likelihood is then chaotic in the parameters, and its countless maxima
+//! mean nothing.
 
 use super::problem::Problem;
 use crate::number::{Real, sum};
@@ -11,7 +11,8 @@ use crate::{Premium, Role};
 
 /// The slope of |z| turns over within this distance of zero, so that the limit has no jumps.
 const ROUNDING: f64 = 0.05;
-/// Added to each period's squared growth. Otherwise one period that happens to erase the error would excuse all the rest.
+/// Added to each period's squared growth. Otherwise one period that happens to erase the error would excuse all the
+/// rest.
 const FLOOR: f64 = 0.05;
 
 impl Problem<'_> {

@@ -1,7 +1,7 @@
 //! Stochastic volatility: eₜ = σₜ zₜ, where hₜ = ln σ²ₜ is an autoregression with noise of its own.
 //!
-//! ln e²ₜ = hₜ + ln z²ₜ is linear in h. Taking ln z² as normal, the Kalman filter gives a quasi-likelihood (Harvey, Ruiz
-//! and Shephard, 1994). The smoother is that of Durbin and Koopman (2012), section 4.4.
+//! ln e²ₜ = hₜ + ln z²ₜ is linear in h. Taking ln z² as normal, the Kalman filter gives a quasi-likelihood (Harvey,
+//! Ruiz and Shephard, 1994). The smoother is that of Durbin and Koopman (2012), section 4.4.
 
 use std::f64::consts::{PI, TAU};
 

@@ -49,7 +49,8 @@ pub(crate) fn chi_square_tail(statistic: f64, df: usize) -> f64 {
     checked_gamma_ur(0.5 * df as f64, 0.5 * statistic).unwrap_or(f64::from(statistic <= 0.0))
 }
 
-/// Ljung and Box (1978). The null is no autocorrelation up to `lags`; `fitted` ARMA terms reduce the degrees of freedom.
+/// Ljung and Box (1978). The null is no autocorrelation up to `lags`; `fitted` ARMA terms reduce the degrees of
+/// freedom.
 pub fn ljung_box(values: &[f64], lags: usize, fitted: usize) -> Option<Test> {
     let count = values.len() as f64;
     let sum: f64 = acf(values, lags)?
@@ -84,7 +85,8 @@ pub fn arch_lm(values: &[f64], lags: usize) -> Option<Test> {
     )
 }
 
-/// [`arch_lm`] as the F ratio of its regression, against F(p, n − 2p − 1). It is p times this that is nearly chi-square.
+/// [`arch_lm`] as the F ratio of its regression, against F(p, n − 2p − 1). It is p times this that is nearly
+/// chi-square.
 pub fn arch_lm_f(values: &[f64], lags: usize) -> Option<Test> {
     let explained = arch_lm(values, lags)?.statistic / (values.len() - lags) as f64;
     let rest = values.len() - 2 * lags - 1;
@@ -95,7 +97,8 @@ pub fn arch_lm_f(values: &[f64], lags: usize) -> Option<Test> {
     })
 }
 
-/// The tests of Engle and Ng (1993), from one regression of z²ₜ on 1[ε < 0], ε 1[ε < 0] and ε 1[ε ≥ 0] a period earlier.
+/// The tests of Engle and Ng (1993), from one regression of z²ₜ on 1[ε < 0], ε 1[ε < 0] and ε 1[ε ≥ 0] a period
+/// earlier.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SignBias {
@@ -103,7 +106,8 @@ pub struct SignBias {
     pub terms: [Test; 3],
     /// nR², against chi-square(3).
     pub joint: Test,
-    /// What the three add to |ε| alone, against chi-square(2). Unlike `joint`, leftover symmetric ARCH does not move it.
+    /// What the three add to |ε| alone, against chi-square(2). Unlike `joint`, leftover symmetric ARCH does not move
+    /// it.
     pub(crate) lopsided: Test,
 }
 

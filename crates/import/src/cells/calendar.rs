@@ -24,8 +24,8 @@ ocak şubat mart nisan mayıs haziran temmuz ağustos eylül ekim kasım aralık
 вересень/вересня жовтень/жовтня листопада грудень/грудня
 ianuarie februarie martie aprilie mai iunie iulie august septembrie octombrie noiembrie decembrie
 január február március április május június július augusztus szeptember október november december
-leden/ledna únor/února březen/března duben/dubna květen/května červen/června/čvn červenec/července/čvc srpen/srpna září \
-říjen/října listopadu prosinec/prosince
+leden/ledna únor/února březen/března duben/dubna květen/května červen/června/čvn červenec/července/čvc srpen/srpna \
+září říjen/října listopadu prosinec/prosince
 tammikuuta helmikuuta maaliskuuta huhtikuuta toukokuuta kesäkuuta heinäkuuta elokuuta syyskuuta lokakuuta marraskuuta \
 joulukuuta
 ιανουαρίου/ιανουάριος φεβρουαρίου/φεβρουάριος μαρτίου/μάρτιος απριλίου/απρίλιος μαΐου/μάιος ιουνίου/ιούνιος \
@@ -36,14 +36,15 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
     freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes \
     sábado domingo segunda terça quarta quinta sexta feira lunedì martedì mercoledì giovedì venerdì sabato domenica \
     maandag dinsdag woensdag donderdag vrijdag zaterdag zondag poniedziałek wtorek środa czwartek piątek sobota \
-    niedziela понедельник вторник среда четверг пятница суббота воскресенье пн вт чт пт сб вс måndag tisdag \
-    onsdag torsdag fredag lördag söndag tirsdag pazartesi salı çarşamba perşembe cuma cumartesi pazar luni miercuri joi vineri \
-    sâmbătă duminică senin selasa rabu kamis jumat sabtu minggu hétfő kedd szerda csütörtök péntek szombat vasárnap pondělí \
-    úterý středa čtvrtek pátek neděle понеділок вівторок середа четвер п ятниця субота неділя δευτέρα τρίτη τετάρτη πέμπτη \
-    παρασκευή σάββατο κυριακή";
+    niedziela понедельник вторник среда четверг пятница суббота воскресенье пн вт чт пт сб вс måndag tisdag onsdag \
+    torsdag fredag lördag söndag tirsdag pazartesi salı çarşamba perşembe cuma cumartesi pazar luni miercuri joi \
+    vineri sâmbătă duminică senin selasa rabu kamis jumat sabtu minggu hétfő kedd szerda csütörtök péntek szombat \
+    vasárnap pondělí úterý středa čtvrtek pátek neděle понеділок вівторок середа четвер п ятниця субота неділя δευτέρα \
+    τρίτη τετάρτη πέμπτη παρασκευή σάββατο κυριακή";
 
 /// What stands between or after the numbers, as in "5th", "5 de marzo", "2024 г." and "2024年3月5日".
-const FILLERS: &str = "st nd rd th er o e й den thg tháng năm 第 年第 de del of at the г года r roku р 年 月 日 号 년 월 일 火 水 木 金 土";
+const FILLERS: &str = "st nd rd th er o e й den thg tháng năm 第 年第 de del of at the г года r roku р \
+    年 月 日 号 년 월 일 火 水 木 金 土";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Word {

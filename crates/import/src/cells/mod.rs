@@ -76,8 +76,8 @@ fn plain(cell: &str) -> Cow<'_, str> {
 /// In lower case and without accents, which exports often drop.
 pub(crate) fn fold(text: &str) -> String {
     // Only the letters of the words that are known matter, and Unicode's own tables would add 70 KB to each worker.
-    const BARE: &str = "aàáâãäåăąª cçćč dďđ eèéêëęě gğ iìíîïı lł nñńň oòóôõöøőốợº rř sśšşș tțţť uùúûüůűửư yý zźżž её ий \
-        αά εέ ηή ιίϊΐ οό υύ ωώ σς";
+    const BARE: &str = "aàáâãäåăąª cçćč dďđ eèéêëęě gğ iìíîïı lł nñńň oòóôõöøőốợº rř sśšşș tțţť uùúûüůűửư yý zźżž её \
+        ий αά εέ ηή ιίϊΐ οό υύ ωώ σς";
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }

@@ -62,8 +62,8 @@ const WORDS: [(Role, &str); 19] = [
     ),
     (
         Role::Change,
-        "chang* chg pct_chg diff* variat* variaç* variaz* var veränder* änderung zmiana fark изм* cambio_% 涨跌* 漲跌* 前日比* \
-        등락* 변동* 대비* growth",
+        "chang* chg pct_chg diff* variat* variaç* variaz* var veränder* änderung zmiana fark изм* cambio_% 涨跌* 漲跌* \
+         前日比* 등락* 변동* 대비* growth",
     ),
     (
         Role::Open,

@@ -8,8 +8,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::Error;
 use crate::cells::vocabulary::known_words;
 
-/// The usual encodings, each with the script it is for, if any. [`Options::encoding`](crate::Options::encoding) takes these
-/// and any other name that a browser knows.
+/// The usual encodings, each with the script it is for, if any. [`Options::encoding`](crate::Options::encoding) takes
+/// these and any other name that a browser knows.
 pub const ENCODINGS: &[(&str, &str)] = &[
     ("UTF-8", ""),
     ("UTF-16LE", ""),

@@ -67,7 +67,10 @@ pub(super) fn sheet_names(content: &str) -> Vec<String> {
 pub(super) fn grid(text: &str, name: Option<&str>) -> Result<Grid, Error> {
     let opens = |&at: &usize| {
         let tag = text.get(at + 1..).and_then(|rest| rest.get(..5));
-        let named = || matches!(reader(&text[at..]).read_event(), Ok(Event::Start(tag)) if attribute(&tag, &["name"]).as_deref() == name);
+        let named = || match reader(&text[at..]).read_event() {
+            Ok(Event::Start(tag)) => attribute(&tag, &["name"]).as_deref() == name,
+            _ => false,
+        };
         tag.is_some_and(|tag| tag.eq_ignore_ascii_case("table"))
             && (name.is_none() || (text[at..].starts_with("<table:table ") && named()))
     };

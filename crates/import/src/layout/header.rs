@@ -64,8 +64,8 @@ impl Header {
                 shape.values != [shape.key] && cells.get(shape.key).is_some_and(|name| Role::of(name).is_when());
             let known = names().take(20).filter(|name| Role::of(name) != Role::Unknown).count();
             let fits = cells.len() >= shape.usual_width && cells.len() <= 2 * shape.usual_width;
-            // In a block such as "Name", "Unit", "Source", the names have a label that says so, or none. They come before
-            // their units; but the title of a narrow table looks just like its names.
+            // In a block such as "Name", "Unit", "Source", the names have a label that says so, or none. They come
+            // before their units; but the title of a narrow table looks just like its names.
             let heads = cells
                 .get(shape.key)
                 .is_some_and(|&label| label.is_empty() || Role::of(label) == Role::Identifier);

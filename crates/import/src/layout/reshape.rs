@@ -89,7 +89,8 @@ fn printed_vector(grid: &Grid) -> Reshaped {
     Ok(Some((long, ALONG_LINES)))
 }
 
-/// Numbers that fill line after line, as a textbook prints them, which shows in a short last line; or a list in brackets.
+/// Numbers that fill line after line, as a textbook prints them, which shows in a short last line; or a list in
+/// brackets.
 fn wrapped_list(grid: &Grid) -> Reshaped {
     let Some((first, last)) = grid.all().next().zip(grid.all().next_back()) else {
         return Ok(None);

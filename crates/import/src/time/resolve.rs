@@ -165,7 +165,8 @@ impl Resolved {
             && swapped.iter().flatten().count() >= self.moments.iter().flatten().count()
         {
             self.moments = swapped;
-            let note = "A spreadsheet seems to have swapped day and month in some dates. Swapping them back puts every row in order, so that was done.";
+            let note = "A spreadsheet seems to have swapped day and month in some dates. Swapping them back puts every \
+                row in order, so that was done.";
             self.notes.push(note.into());
         }
     }
@@ -187,7 +188,10 @@ fn settle_periods(dates: &mut [Option<Written>]) -> Option<()> {
     let quarters = fields().filter(|fields| matches!(fields, Fields::Quarter(_))).count();
     let mixed = quarters > 0 && 2 * quarters < fields().count();
     // In "05-Mar", "06-Mar" the number moves and the month stays, so it is no year.
-    let stays = |pair: (Fields, Fields)| matches!(pair, (Fields::Month([a @ ..100, month]), Fields::Month([b, next])) if month == next && a != b);
+    let stays = |pair: (Fields, Fields)| match pair {
+        (Fields::Month([a @ ..100, month]), Fields::Month([b, next])) => month == next && a != b,
+        _ => false,
+    };
     let staying = fields().zip(fields().skip(1)).filter(|&pair| stays(pair)).count();
     if 2 * staying > fields().count() && staying + 1 < fields().count() {
         return None;

@@ -106,7 +106,10 @@ prop_compose! {
         // Without a header, nothing says that shuffled numbers are dates, or which of two prices is the close.
         let header = header || opens || (order == 2 && !dates.contains('%'));
         let negative = if encoding == 5 && negative.0 == "−" { ("-", "") } else { negative };
-        Dialect { language, encoding, ending, separator, quote_all, dates, marks, currency, negative, missing, header, title, footer, numbered, opens, interrupted, order }
+        Dialect {
+            language, encoding, ending, separator, quote_all, dates, marks, currency, negative, missing, header, title,
+            footer, numbered, opens, interrupted, order,
+        }
     }
 }
 
@@ -238,10 +241,12 @@ proptest! {
             price += price * step / 10_000;
             (!missing).then_some(if input == Input::Prices { price } else { step })
         };
-        let rows: Vec<_> = days.filter(|day| day.weekday().to_monday_zero_offset() < 5).zip(moves.iter().map(value)).collect();
+        let weekdays = days.filter(|day| day.weekday().to_monday_zero_offset() < 5);
+        let rows: Vec<_> = weekdays.zip(moves.iter().map(value)).collect();
         let bytes = dialect.write(&rows, input);
         let opening = String::from_utf8_lossy(&bytes[..500]).replace('\0', "");
-        let series = read(&bytes, &Options::default()).map_err(|error| TestCaseError::fail(format!("{error}\n{opening}")))?;
+        let series = read(&bytes, &Options::default())
+            .map_err(|error| TestCaseError::fail(format!("{error}\n{opening}")))?;
 
         let kept = rows.iter().filter_map(|&(day, cents)| Some((day.to_string(), cents? as f64 / 100.0)));
         let expected: Vec<_> = kept.skip(usize::from(input == Input::Prices)).collect();

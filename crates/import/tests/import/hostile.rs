@@ -179,7 +179,8 @@ fn a_small_workbook_cannot_unpack_into_a_huge_one() {
     };
     let repeated = |rows: u32, columns: u32| {
         ods(&format!(
-            "<table:table-row table:number-rows-repeated='{rows}'><table:table-cell office:value='1' table:number-columns-repeated='{columns}'/></table:table-row>"
+            "<table:table-row table:number-rows-repeated='{rows}'><table:table-cell office:value='1' \
+             table:number-columns-repeated='{columns}'/></table:table-row>"
         ))
     };
     assert_eq!(refusal(&repeated(4_000_000_000, 1)), too_many(1_000_000, "rows"));

@@ -97,7 +97,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         line(shown.growth()),
     );
     let caption = format!(
-        "The expected price grows at μ = {} a year, but the median at μ − σ²/2 = {}: a few lucky paths carry the average.",
+        "The expected price grows at μ = {} a year, but the median at μ − σ²/2 = {}: a few lucky paths carry the \
+         average.",
         percent(shown.drift),
         percent(shown.growth()),
     );
@@ -120,11 +121,22 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     let learning = |part: usize| learning(part, &changes, &gaps, truth.map(|truth| parts(truth)[part]));
     let columns = &["Estimate", "Standard error", "True"][..2 + usize::from(truth.is_some())];
     Ok(Sheet::new(&formulas)
-        .chart("price", "tall", panel("The price, on a logarithmic axis", figure.logarithmic(), caption))
+        .chart(
+            "price",
+            "tall",
+            panel("The price, on a logarithmic axis", figure.logarithmic(), caption),
+        )
         .chart("drift", "half", learning(0))
         .chart("volatility", "half", learning(1))
-        .table("estimates", "", "Maximum likelihood, % a year", columns, names.into_iter().enumerate().map(row).collect(),
-            "Each squared change is divided by its own gap, so the gaps need not be equal. The errors assume a constant σ."))
+        .table(
+            "estimates",
+            "",
+            "Maximum likelihood, % a year",
+            columns,
+            names.into_iter().enumerate().map(row).collect(),
+            "Each squared change is divided by its own gap, so the gaps need not be equal. The errors assume a \
+             constant σ.",
+        ))
 }
 
 /// The estimate of μ or σ as the prices come in.

@@ -39,7 +39,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     let (blocks, truth, units) = match given {
         Some(data) => {
             let lack = format!(
-                "Realised variance needs a year of dated daily or weekly returns, or twelve days of intraday ones, which {} lacks.",
+                "Realised variance needs a year of dated daily or weekly returns, or twelve days of intraday ones, \
+                 which {} lacks.",
                 data.name
             );
             let blocks = data
@@ -77,7 +78,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         .with("Realised", Ink::Model, trace(1, annual(&realised).into_iter()));
     let (peak, size) = (argmax(&realised, |variance| variance), format::fixed(blocks.size, 0));
     let caption = format!(
-        "Each {name} sums about {size} squared returns. The stormiest, to {}, had {}. The grey bars use only the {name}'s whole return.",
+        "Each {name} sums about {size} squared returns. The stormiest, to {}, had {}. The grey bars use only the \
+         {name}'s whole return.",
         blocks
             .scale
             .date(peak + 1)
@@ -115,8 +117,9 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             digits((2.0 / blocks.size.round()).sqrt())
         ),
     ];
-    let note = "The sum estimates a variance, and its root a volatility. The theory is for normal returns of steady variance. \
-        The averages part by chance, as one return is so rough a measure, and where successive returns are correlated.";
+    let note = "The sum estimates a variance, and its root a volatility. The theory is for normal returns of steady \
+        variance. The averages part by chance, as one return is so rough a measure, and where successive returns are \
+        correlated.";
     Ok(Sheet::new(&formulas)
         .chart(
             "realised",

@@ -131,7 +131,8 @@ fn ghost(data: &Data, moving: &[f64], window: usize) -> String {
         .and_then(|last| moving.get(last..last + 2))
     {
         Some(&[before, after]) if after < 0.9 * before => format!(
-            "{event} haunts the moving average until {}, when it drops from {} to {} on old news. The exponential average lets it fade.",
+            "{event} haunts the moving average until {}, when it drops from {} to {} on old news. The exponential \
+             average lets it fade.",
             data.when(largest + window + 1),
             data.say(before),
             data.say(after),
@@ -155,7 +156,8 @@ fn weights(data: &Data, tuning: Tuning) -> Panel {
         "Weights",
         figure,
         format!(
-            "The exponential weights halve every {}. The weighted window cuts them off at m, so the two often coincide.",
+            "The exponential weights halve every {}. The weighted window cuts them off at m, so the two often \
+             coincide.",
             data.units.duration(half_life)
         ),
     )
@@ -208,6 +210,7 @@ fn annualising(data: &Data) -> (Vec<Fact>, &'static str) {
         ))
     };
     let coarser = [252.0, 52.0, 12.0].into_iter().filter(|periods| own > 1.5 * periods);
-    let note = "Variances add up, so volatility grows with the root of time. The rows agree as far as returns are uncorrelated.";
+    let note = "Variances add up, so volatility grows with the root of time. The rows agree as far as returns are \
+        uncorrelated.";
     ([own].into_iter().chain(coarser).filter_map(row).collect(), note)
 }

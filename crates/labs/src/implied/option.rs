@@ -139,7 +139,8 @@ fn simulation(contract: Contract, volatility: f64) -> Panel {
         .filter_map(average)
         .collect();
     let caption = format!(
-        "Simulate the share at a volatility of {}, growing at r − q. The discounted pay-offs average {}, against the price of {}.",
+        "Simulate the share at a volatility of {}, growing at r − q. The discounted pay-offs average {}, against the \
+         price of {}.",
         yearly(volatility),
         money(sum / 2e4),
         money(price),

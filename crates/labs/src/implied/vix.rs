@@ -62,7 +62,8 @@ pub fn sheet(settings: &Settings, data: &[Arc<Data>]) -> Result<Sheet, Lack> {
         });
     let average = |values: &[f64]| format::fixed(mean(values.iter().copied()), 1) + "%";
     let caption = format!(
-        "The VIX averaged {} and {name} {}, while {} was realised. The model learnt from stormier years; the VIX also holds the price of insurance.",
+        "The VIX averaged {} and {name} {}, while {} was realised. The model learnt from stormier years; the VIX also \
+         holds the price of insurance.",
         average(&implied),
         average(&forecast),
         average(&realised),
@@ -85,13 +86,21 @@ pub fn sheet(settings: &Settings, data: &[Arc<Data>]) -> Result<Sheet, Lack> {
         )
     };
     let note = format!(
-        "The VIX is about the S&P 500, so this uses that index whatever the current series. The model is fitted to the returns up to {}, \
-         and sees nothing after each day. Successive spans overlap, so these {} days hold only about {} separate months.",
+        "The VIX is about the S&P 500, so this uses that index whatever the current series. The model is fitted to the \
+         returns up to {}, and sees nothing after each day. Successive spans overlap, so these {} days hold only about \
+         {} separate months.",
         index.when(first - 1),
         format::count(spans.len()),
         spans.len() / 21,
     );
-    let formulas = [r"\mathrm{VIX}_t^2 \text{ against } \frac{365}{30} \sum_k \operatorname{E}_t \sigma_{t+k}^2 \text{ and } \frac{365}{30} \sum_k r_{t+k}^2".into(), r"\text{over the next 30 calendar days}".into()];
+    let formulas = [
+        concat!(
+            r"\mathrm{VIX}_t^2 \text{ against } \frac{365}{30} \sum_k \operatorname{E}_t \sigma_{t+k}^2 ",
+            r"\text{ and } \frac{365}{30} \sum_k r_{t+k}^2"
+        )
+        .into(),
+        r"\text{over the next 30 calendar days}".into(),
+    ];
     Ok(Sheet::new(&formulas)
         .chart(
             "vix",

@@ -110,9 +110,17 @@ fn watched(seed: u64, gaps: &[f64], changes: &[f64], stop: Option<f64>) -> Panel
     let figure = seen.iter().fold(figure, |figure, &(x, y)| {
         figure.with("", Ink::Model, Mark::Pin { x, y, below: false })
     });
-    let caption = stop.map_or("Short gaps give a sharp peak of small changes, and long ones give fat tails. Together they are exactly Laplace.".into(), |stop| {
-        format!("Each change sums {} normal steps on average, and has kurtosis 3(2 − p) = {}. As p shrinks it becomes Laplace.", digits(stop.recip()), digits(3.0 * (2.0 - stop)))
-    });
+    let caption = match stop {
+        None => "Short gaps give a sharp peak of small changes, and long ones give fat tails. Together they are \
+                 exactly Laplace."
+            .into(),
+        Some(stop) => format!(
+            "Each change sums {} normal steps on average, and has kurtosis 3(2 − p) = {}. As p shrinks it becomes \
+             Laplace.",
+            digits(stop.recip()),
+            digits(3.0 * (2.0 - stop))
+        ),
+    };
     panel(
         "A simulated random walk, seen at random times",
         figure.with("Seen", Ink::Model, Mark::Dots(seen)),

@@ -177,7 +177,8 @@ fn clustering(data: &Data, copy: &Data) -> Panel {
     let band = stats::white_noise_band(data.returns.len());
     let [seen, made] = [&own, &drawn].map(|acf| acf.iter().filter(|value| value.abs() > band).count());
     let caption = format!(
-        "Lags outside the band: {seen} of {} for these returns, and {made} for the jump model. Fat tails alone give no clustering.",
+        "Lags outside the band: {seen} of {} for these returns, and {made} for the jump model. Fat tails alone give no \
+         clustering.",
         own.len()
     );
     let figure = Figure::new(Scale::Count, "lag", "Autocorrelation")

@@ -73,7 +73,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             ("Mixture", Ink::Model, &|x| fit.density(x)),
         ],
     );
-    let limit = "λ or γ has reached a limit of the search. The returns are close to normal, or many are equal, so the jumps are not well defined.";
+    let limit = "λ or γ has reached a limit of the search. The returns are close to normal, or many are equal, so the \
+        jumps are not well defined.";
     let below = if given.is_none() {
         "Expected jumps, with the true ones below"
     } else {

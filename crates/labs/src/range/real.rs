@@ -107,18 +107,19 @@ pub fn sheet(settings: &Settings, given: &Data) -> Result<Sheet, Lack> {
         )
     };
     let note = format!(
-        "The night carries {} of this series' variance, and that stands for f: prices move less per hour while a market is shut. \
-         Most packages quote the daytime alone, as with f = 0.",
+        "The night carries {} of this series' variance, and that stands for f: prices move less per hour while a \
+         market is shut. Most packages quote the daytime alone, as with f = 0.",
         percent(closed)
     );
     let stale = mean(all.iter().map(|bar| f64::from(u8::from(bar.night == 0.0))));
     let of_stale = format!(
-        "{} of the opens equal the close before. Unless this market never shuts, they are stale: the night's move is booked to the \
-         day, and estimators that use the open mislead.",
+        "{} of the opens equal the close before. Unless this market never shuts, they are stale: the night's move is \
+         booked to the day, and estimators that use the open mislead.",
         percent(stale)
     );
     let of_impossible = format!(
-        "Impossible bars, whose open or close lies outside the range or whose prices are not positive, are left out: {}.",
+        "Impossible bars, whose open or close lies outside the range or whose prices are not positive, are left out: \
+         {}.",
         format::count(impossible)
     );
     Ok(Sheet::new(&super::formula(chosen, &value(Dial::Closed, "f", closed)))

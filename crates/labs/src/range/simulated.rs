@@ -41,8 +41,9 @@ pub fn sheet(settings: &Settings) -> Result<Sheet, Lack> {
             ],
         )
     };
-    let note = "The true variance is 1, so an average of 1 means no bias. Efficiency is how many close-to-close days one day is worth, \
-        once any bias is scaled away. Theory assumes no drift and continuous trading. Sample variance and Yang-Zhang take 21 days at a time.";
+    let note = "The true variance is 1, so an average of 1 means no bias. Efficiency is how many close-to-close days \
+        one day is worth, once any bias is scaled away. Theory assumes no drift and continuous trading. Sample \
+        variance and Yang-Zhang take 21 days at a time.";
     let [drift, trading] = &*remembered("range", &[&[settings.get(Dial::Seed)]], || biases(settings.seed()));
     let marked = |panel: &Panel, place: Option<f64>| Panel {
         figure: panel.figure.clone().with_some("", Ink::Text, place.map(Mark::Rule)),
@@ -159,7 +160,8 @@ fn biases(seed: u64) -> [Panel; 2] {
         },
     );
     let missed = format!(
-        "The true high and low fall between trades, so the range is too narrow. Even at 100 trades, Parkinson is {} short.",
+        "The true high and low fall between trades, so the range is too narrow. Even at 100 trades, Parkinson is {} \
+         short.",
         percent(1.0 - trades.1)
     );
     [

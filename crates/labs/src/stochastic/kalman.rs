@@ -95,7 +95,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
                 )
             };
             format!(
-                "The typical error in σ is {} filtered, {} for GARCH, and {} smoothed with hindsight. The filter treats ln z² as normal, so GARCH can match it.",
+                "The typical error in σ is {} filtered, {} for GARCH, and {} smoothed with hindsight. The filter \
+                 treats ln z² as normal, so GARCH can match it.",
                 error(&filtered),
                 error(&garch.1),
                 error(&smoothed)

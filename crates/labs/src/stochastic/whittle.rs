@@ -81,7 +81,8 @@ fn memory(logs: &[f64], fit: Spectrum, persistence: f64) -> Panel {
     let [seen, slow, quick] =
         [&sample, &model, &geometric].map(|acf| format::fixed(mean(acf.iter().skip(middle).copied()), 3));
     let caption = format!(
-        "Beyond lag {middle} the sample averages {seen}, long memory {slow}, and fading at GARCH's rate of {}, {quick}.",
+        "Beyond lag {middle} the sample averages {seen}, long memory {slow}, and fading at GARCH's rate of {}, \
+         {quick}.",
         digits(persistence),
     );
     let curve = |values: Vec<f64>| Mark::Curve((1..).map(f64::from).zip(values).collect());

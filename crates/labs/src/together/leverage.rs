@@ -32,7 +32,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     let (correlations, figure) = super::lagged(returns, &squares, Ink::Gamma)?;
     let [before, after] = [LAGS - 10, LAGS + 1].map(|start| mean(correlations[start..][..10].iter().copied()));
     let lesson = format!(
-        "With the next ten squares it averages {}, and with the ten before {}. Leverage would pull down the bars on the right.",
+        "With the next ten squares it averages {}, and with the ten before {}. Leverage would pull down the bars on \
+         the right.",
         format::fixed(after, 3),
         format::fixed(before, 3),
     );

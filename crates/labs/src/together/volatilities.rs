@@ -143,8 +143,8 @@ pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
         ),
     ];
     let note = format!(
-        "{} returns on common dates; those over one market's holiday are summed. Shocks are returns over their GARCH(1,1) volatility. \
-         Errors in those volatilities pull the last two columns towards zero.",
+        "{} returns on common dates; those over one market's holiday are summed. Shocks are returns over their \
+         GARCH(1,1) volatility. Errors in those volatilities pull the last two columns towards zero.",
         format::count(count)
     );
     Ok(Sheet::new(&formulas)

@@ -1,7 +1,7 @@
 //! Derivatives by hand, by the quantities that the recursion is written in.
 //!
-//! The level L follows L′ = F(L, θ), and each return adds a term l(L, θ). The slopes d = ∂L/∂θ run forwards. The level's
-//! second derivatives are never needed: with λ = ∂l/∂L + λ′ ∂F/∂L run backwards and G = l + λ′F, the Hessian is
+//! The level L follows L′ = F(L, θ), and each return adds a term l(L, θ). The slopes d = ∂L/∂θ run forwards. The
+//! level's second derivatives are never needed: with λ = ∂l/∂L + λ′ ∂F/∂L run backwards and G = l + λ′F, the Hessian is
 //! Σ (G_LL d dᵀ + d G_Lθᵀ + G_Lθ dᵀ + G_θθ). This is the second-order adjoint (Griewank and Walther, 2008, chapter 5).
 
 use std::array::from_fn;
@@ -15,8 +15,8 @@ use crate::estimate::likelihood::Curvature;
 use crate::jet::Jet;
 use crate::variance::Form;
 
-/// The variables θ, in pairs that are worked on together: μ and the base; the weight of a rise and β; the first level and
-/// the extra weight of a fall; ν and δ.
+/// The variables θ, in pairs that are worked on together: μ and the base; the weight of a rise and β; the first level
+/// and the extra weight of a fall; ν and δ.
 pub(super) const SIZE: usize = 8;
 const MU: usize = 0;
 const RISE: usize = 2;
@@ -199,7 +199,8 @@ impl Direct<'_> {
         adjoints
     }
 
-    /// Adds these periods to `sums`, for the first `P` pairs. `reached` holds the level's slopes before them, and after.
+    /// Adds these periods to `sums`, for the first `P` pairs. `reached` holds the level's slopes before them, and
+    /// after.
     #[inline(always)]
     fn add<const P: usize, const EXACT: bool>(
         &self,
