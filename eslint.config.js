@@ -8,5 +8,8 @@ export default [
   { ignores: ["assets/*"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["assets/{boot,course}.js"], languageOptions: { globals: globals.browser } },
   { files: ["assets/worker.js"], languageOptions: { globals: { ...globals.worker, wasm_bindgen: "readonly" } } },
-  { files: ["assets/sw.js"], languageOptions: { globals: { ...globals.serviceworker, RELEASE: "readonly", FILES: "readonly" } } },
+  {
+    files: ["assets/sw.js"],
+    languageOptions: { globals: { ...globals.serviceworker, RELEASE: "readonly", FILES: "readonly" } },
+  },
 ];

@@ -1,4 +1,4 @@
-// The service worker. scripts/finish-site.js puts RELEASE and FILES before this text.
+// The service worker. scripts/release/finish.js puts RELEASE and FILES before this text.
 // A release is stored whole or not at all. It takes over only when no tab uses the last one, or when the user asks.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
@@ -26,7 +26,10 @@ async function install() {
   await own.put("./", index);
   await edited.addAll(FILES.filter((file) => file.startsWith("data/")).map(fresh));
   // A lesson may have been removed, and one that is listed may be missing.
-  const added = [...(self.course?.lessons ?? []).map((key) => `lessons/${key}.md`), ...(self.course?.series ?? []).map(({ file }) => `data/${file}`)];
+  const added = [
+    ...(self.course?.lessons ?? []).map((key) => `lessons/${key}.md`),
+    ...(self.course?.series ?? []).map(({ file }) => `data/${file}`),
+  ];
   await Promise.allSettled(["course.js", "lessons/glossary.md", ...added].map((file) => edited.add(fresh(file))));
 }
 

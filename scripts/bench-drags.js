@@ -24,7 +24,7 @@ export const DRAGS = {
 };
 
 /**
- * Runs in the page: moves a slider, or the point on a map, one step each frame, back and forth below its starting point.
+ * Runs in the page: moves a slider, or the point on a map, one step each frame, back and forth below its start.
  * @param {{ label: string, frames: number }} drag
  * @returns {Promise<{ fps: number, scriptMs: number[] }>}
  */

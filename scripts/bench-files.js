@@ -23,7 +23,13 @@ export const READS = {
     write: `to_csv(file, ${EUROPEAN})`,
     read: `read_csv(file, parse_dates=['Date'], ${EUROPEAN})`,
   },
-  "xlsx, 100,000 × 6": { rows: 100_000, columns: BARS, name: "bars.xlsx", write: "to_excel(file)", read: "read_excel(file)" },
+  "xlsx, 100,000 × 6": {
+    rows: 100_000,
+    columns: BARS,
+    name: "bars.xlsx",
+    write: "to_excel(file)",
+    read: "read_excel(file)",
+  },
   "CSV, 100,000 × 2": { ...CSV, rows: 100_000, columns: "Close" },
   "CSV, 1,000,000 × 2": { ...CSV, rows: 1_000_000, columns: "Close" },
 };

@@ -15,12 +15,18 @@ export async function timeGrowth(page, site, length) {
   const folder = mkdtempSync(join(tmpdir(), "garchlab-"));
   const file = join(folder, `path-${length}.csv`);
   try {
-    const arch = 1000 * Number(python(file, [
-      "from arch.univariate import ConstantMean, GARCH, Normal",
-      `returns = ConstantMean(volatility=GARCH(), distribution=Normal(seed=1)).simulate([0.05, 0.02, 0.1, 0.88], ${length}).data`,
-      "returns.rename('return').to_csv(file, index=False)",
-      "print(min(timeit.repeat(lambda: ConstantMean(returns, volatility=GARCH()).fit(disp='off').std_err, number=1, repeat=max(3, 200_000 // len(returns)))))",
-    ]));
+    const arch =
+      1000 *
+      Number(
+        python(file, [
+          "from arch.univariate import ConstantMean, GARCH, Normal",
+          "process = ConstantMean(volatility=GARCH(), distribution=Normal(seed=1))",
+`returns = process.simulate([0.05, 0.02, 0.1, 0.88], ${length}).data`,
+          "returns.rename('return').to_csv(file, index=False)",
+          "fit = lambda: ConstantMean(returns, volatility=GARCH()).fit(disp='off').std_err",
+"print(min(timeit.repeat(fit, number=1, repeat=max(3, 200_000 // len(returns)))))",
+        ]),
+      );
     await page.goto("about:blank");
     await visit(page, `${site}#/data`);
     await page.getByLabel("Upload a file").setInputFiles(file);

@@ -60,8 +60,11 @@ export async function timeLoading(browser, link) {
 }
 
 /**
- * A relay to the server at `address`, whose connections share one slow line. The browser's own throttling misses workers.
- * @type {(address: string) => Promise<{ url: string, carried: (from: number, to: number) => number, stop: () => void }>}
+ * A relay to the server at `address`, whose connections share one slow line.
+ * The browser's own throttling misses workers.
+ * @type {(address: string) => Promise<{
+ *   url: string, carried: (from: number, to: number) => number, stop: () => void
+ * }>}
  */
 async function slowLine(address) {
   const url = new URL(address);
@@ -69,7 +72,11 @@ async function slowLine(address) {
   let freeAt = 0;
   const relay = createServer(async (browser) => {
     const server = connect(port, url.hostname);
-    browser.on("error", () => {}).on("close", () => server.destroy()).setNoDelay().pipe(server);
+    browser
+      .on("error", () => {})
+      .on("close", () => server.destroy())
+      .setNoDelay()
+      .pipe(server);
     try {
       for await (const chunk of server) {
         if (browser.destroyed) break;

@@ -31,9 +31,17 @@ async function held(page) {
   await tools.send("HeapProfiler.collectGarbage");
   await page.waitForTimeout(500);
   await tools.send("HeapProfiler.collectGarbage");
-  const [{ usedSize }, { nodes }] = [await tools.send("Runtime.getHeapUsage"), await tools.send("Memory.getDOMCounters")];
+  const [{ usedSize }, { nodes }] = [
+    await tools.send("Runtime.getHeapUsage"),
+    await tools.send("Memory.getDOMCounters"),
+  ];
   const wasm = await page.evaluate(async () => {
-    const app = await import(new URL(`${document.querySelector("[data-release]")?.getAttribute("data-release")}/garchlab-app.js`, location.href).href);
+    const app = await import(
+      new URL(
+        `${document.querySelector("[data-release]")?.getAttribute("data-release")}/garchlab-app.js`,
+        location.href,
+      ).href
+    );
     return (await app.default()).memory.buffer.byteLength;
   });
   return { "WebAssembly, KB": wasm / 1000, "script heap, KB": usedSize / 1000, "document nodes": nodes };
@@ -49,7 +57,10 @@ export async function memoryGrowth(page) {
   await page.evaluate(lecture, 1);
   const rows = Object.entries(await held(page)).map(([name, after]) => {
     const first = before[name] ?? NaN;
-    return [name, { before: Math.round(first), after: Math.round(after), ratio: Math.round((100 * after) / first) / 100 }];
+    return [
+      name,
+      { before: Math.round(first), after: Math.round(after), ratio: Math.round((100 * after) / first) / 100 },
+    ];
   });
   return Object.fromEntries(rows);
 }

@@ -49,7 +49,7 @@ async function replayRequest({ kind, repeats }) {
   return times;
 }
 
-/** Runs in a worker: times its next request in a loop, as a peer is timed within its own process, and then answers it. */
+/** Runs in a worker: times its next request in a loop, as a peer is timed in its process, and then answers it. */
 function timeAnswer() {
   const { onmessage: answer, postMessage } = self;
   self.onmessage = (event) => {
@@ -68,8 +68,10 @@ function timeAnswer() {
 }
 
 /**
- * The page's latest request of this kind: its least time in the worker, its median as the page sees it, and that worker's memory.
- * @type {(page: Page, kind: keyof typeof KINDS, repeats: number) => Promise<{ ms: number, tripMs: number, megabytes: number }>}
+ * The page's latest request of this kind: its least time in the worker, its median as the page sees it, and that
+ * worker's memory.
+ * @type {(page: Page, kind: keyof typeof KINDS, repeats: number) =>
+ *   Promise<{ ms: number, tripMs: number, megabytes: number }>}
  */
 export async function timeRequest(page, kind, repeats) {
   const trips = await page.evaluate(replayRequest, { kind: KINDS[kind], repeats });

@@ -22,12 +22,19 @@ const FAMILY_OPTIONS = Object.values(EQUATIONS).map((options) => `dict(${options
 
 /** @type {Record<string, Work>} */
 export const WORK = {
-  "surface, first pass": { from: "#/fit", to: "#/fit/likelihood", until: "Drawn from", peer: "[fit(returns) for _ in range(16)]" },
+  "surface, first pass": {
+    from: "#/fit",
+    to: "#/fit/likelihood",
+    until: "Drawn from",
+    peer: "[fit(returns) for _ in range(16)]",
+  },
   "1,000 samples of 1,000": {
     from: "#/fit",
     to: "#/fit/sampling?samples=1000",
     until: "1,000 of 1,000",
-    peer: "[fit(arch.arch_model(None).simulate([0, 0.02, 0.1, 0.88], 1000).data, mean='Zero').std_err for _ in range(1000)]",
+    peer:
+      "[fit(arch.arch_model(None).simulate([0, 0.02, 0.1, 0.88], 1000).data, mean='Zero').std_err " +
+      "for _ in range(1000)]",
   },
   "the usual family of 16": {
     from: "#/compare?models=none",
@@ -65,7 +72,8 @@ export function timeArchWork({ peer }) {
   const program = [
     "import arch, numpy, pandas, timeit",
     "returns = 100 * numpy.diff(numpy.log(pandas.read_csv('assets/data/sp500_ohlc.csv').close))",
-    "fit = lambda returns, **options: arch.arch_model(returns, rescale=False, **options).fit(disp='off', show_warning=False)",
+    "def fit(returns, **options):",
+"    return arch.arch_model(returns, rescale=False, **options).fit(disp='off', show_warning=False)",
     `print(timeit.timeit(lambda: ${peer}, number=1))`,
   ];
   return 1000 * Number(execFileSync(process.env.PYTHON ?? "python3", ["-c", program.join("\n")], { encoding: "utf8" }));

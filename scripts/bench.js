@@ -41,8 +41,21 @@ async function timeOurRead(page, site, file) {
 
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions);
-/** @type {Record<"fits" | "logliks" | "trips" | "growth" | "loading" | "reads" | "work" | "drags" | "memory", Record<string, Record<string, number>>>} */
-const results = { fits: {}, logliks: {}, trips: {}, growth: {}, loading: {}, reads: {}, work: {}, drags: {}, memory: {} };
+/**
+ * @typedef {"fits" | "logliks" | "trips" | "growth" | "loading" | "reads" | "work" | "drags" | "memory"} Section
+ */
+/** @type {Record<Section, Record<string, Record<string, number>>>} */
+const results = {
+  fits: {},
+  logliks: {},
+  trips: {},
+  growth: {},
+  loading: {},
+  reads: {},
+  work: {},
+  drags: {},
+  memory: {},
+};
 const named = Object.keys(results).filter((part) => process.argv.includes(part));
 /** @type {<T>(part: string, cases: Record<string, T>) => [string, T][]} */
 const chosen = (part, cases) => (named.length === 0 || named.includes(part) ? Object.entries(cases) : []);
@@ -50,7 +63,11 @@ try {
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.addInitScript(recordRequests);
   for (const [name, [query, models]] of chosen("fits", FITS)) {
-    const [times, logliks, trips] = [(results.fits[name] ??= {}), (results.logliks[name] ??= {}), /** @type {number[]} */ ([])];
+    const [times, logliks, trips] = [
+      (results.fits[name] ??= {}),
+      (results.logliks[name] ??= {}),
+      /** @type {number[]} */ ([]),
+    ];
     // A shared machine has slow spells, so the programs take turns and each keeps its best.
     for (let turn = 0; turn < 3; turn++) {
       const ours = await timeOurFit(page, site.url, query);
@@ -70,7 +87,8 @@ try {
     const figures = Object.entries(await timeGrowth(page, site.url, length));
     results.growth[name] = Object.fromEntries(figures.map(([key, value]) => [key, rounded(value)]));
   }
-  for (const [name, link] of chosen("loading", { Simulate: "#/simulate", Fit: "#/fit" })) results.loading[name] = await timeLoading(browser, link);
+  for (const [name, link] of chosen("loading", { Simulate: "#/simulate", Fit: "#/fit" }))
+    results.loading[name] = await timeLoading(browser, link);
   for (const [name, read] of chosen("reads", READS)) {
     await withFile(read, async (file) => {
       const [{ ms, toPageMs, megabytes }, peer] = [await timeOurRead(page, site.url, file), timePandas(read, file)];
@@ -89,11 +107,24 @@ try {
       runs.push(await page.evaluate(timeOurWork, work));
       await page.close();
     }
-    const [ms, stallMs, peer] = [median(runs.map((run) => run.ms)), median(runs.map((run) => run.stallMs)), timeArchWork(work)];
-    results.work[name] = { garchlab: Math.round(ms), arch: Math.round(peer), speed: rounded(peer / ms), stallMs: Math.round(stallMs) };
+    const [ms, stallMs, peer] = [
+      median(runs.map((run) => run.ms)),
+      median(runs.map((run) => run.stallMs)),
+      timeArchWork(work),
+    ];
+    results.work[name] = {
+      garchlab: Math.round(ms),
+      arch: Math.round(peer),
+      speed: rounded(peer / ms),
+      stallMs: Math.round(stallMs),
+    };
   }
   for (const deviceScaleFactor of [1, 2]) {
-    const page = await browser.newPage({ serviceWorkers: "block", viewport: { width: 1280, height: 720 }, deviceScaleFactor });
+    const page = await browser.newPage({
+      serviceWorkers: "block",
+      viewport: { width: 1280, height: 720 },
+      deviceScaleFactor,
+    });
     let still = 0;
     for (const [name, [link, label = ""]] of chosen("drags", DRAGS)) {
       await visit(page, site.url + link);
@@ -118,9 +149,14 @@ try {
 if (process.argv.includes("--json")) {
   console.log(JSON.stringify(results));
 } else {
-  const withSpeed = Object.entries(results.fits).map(([name, times]) => [name, { ...times, "speed against arch": rounded(Number(times.arch) / Number(times.garchlab)) }]);
+  const withSpeed = Object.entries(results.fits).map(([name, times]) => [
+    name,
+    { ...times, "speed against arch": rounded(Number(times.arch) / Number(times.garchlab)) },
+  ]);
   console.table(Object.fromEntries(withSpeed));
-  for (const [part, table] of Object.entries(results).slice(1).filter(([, table]) => Object.keys(table).length > 0)) {
+  for (const [part, table] of Object.entries(results)
+    .slice(1)
+    .filter(([, table]) => Object.keys(table).length > 0)) {
     console.log(part);
     console.table(table);
   }

@@ -4,11 +4,14 @@ import sirv from "sirv";
 
 const BASE = "/courses/garch-lab/";
 
+/** The site under test: the release, unless `scripts/test browser --dev` names the development build. */
+export const SITE = process.env.GARCHLAB_DEV_SITE ?? "dist";
+
 /**
  * Starts the server on a free port of this machine.
  * @returns {Promise<{ url: string, stop: () => void }>}
  */
-export async function serveSite(folder = "dist") {
+export async function serveSite(folder = SITE) {
   const files = sirv(folder, { dev: true, gzip: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(BASE)) return void response.writeHead(404).end();

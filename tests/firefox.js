@@ -1,4 +1,5 @@
-// The main path in an ordinary Firefox, which Playwright cannot drive. After a build: node tests/firefox.js PATH_TO_FIREFOX
+// The main path in an ordinary Firefox, which Playwright cannot drive.
+// After a build: node tests/firefox.js PATH_TO_FIREFOX
 // It leaves a picture of each page in test-results/.
 import assert from "node:assert/strict";
 import { mkdirSync } from "node:fs";
@@ -6,7 +7,11 @@ import puppeteer from "puppeteer-core";
 import { serveSite } from "../scripts/static-server.js";
 
 const site = await serveSite();
-const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.argv[2], defaultViewport: { width: 1280, height: 720 } });
+const browser = await puppeteer.launch({
+  browser: "firefox",
+  executablePath: process.argv[2],
+  defaultViewport: { width: 1280, height: 720 },
+});
 const [page, errors] = [await browser.newPage(), []];
 page.on("pageerror", (error) => errors.push(error.message));
 page.on("console", (message) => message.type() === "error" && errors.push(message.text()));

@@ -1,4 +1,4 @@
-"""Writes peers.json, out_of_sample.json and labs.json, and says how far the packages are from the other stored values."""
+"""Writes peers.json, out_of_sample.json and labs.json, and says how far the packages are from other stored values."""
 
 import json
 from collections.abc import Iterator

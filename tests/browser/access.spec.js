@@ -2,18 +2,37 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { ROUTES, expect, test } from "./lab.js";
 
-const LINKS = [...ROUTES.map((route) => `#/${route.toLowerCase()}?v=1`), "#/lessons?v=1", "#/fit?by-hand=1&embed=1", "#/labs/range?range=real&bars=series&present=1"];
+const LINKS = [
+  ...ROUTES.map((route) => `#/${route.toLowerCase()}?v=1`),
+  "#/lessons?v=1",
+  "#/fit?by-hand=1&embed=1",
+  "#/labs/range?range=real&bars=series&present=1",
+];
 
 async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]).analyze();
-  expect.soft(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.any[0]?.message ?? ""}`)), page.url()).toEqual([]);
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
+    .analyze();
+  expect
+    .soft(
+      violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.any[0]?.message ?? ""}`)),
+      page.url(),
+    )
+    .toEqual([]);
 }
 
-for (const [theme, width] of [["light", 1280], ["dark", 1280], ["light", 390]]) {
+for (const [theme, width] of [
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 390],
+]) {
   test(`axe finds nothing in the ${theme} theme at ${width} px`, async ({ lab, page }) => {
     test.slow();
     await page.setViewportSize({ width, height: 800 });
-    await page.addInitScript((theme) => location.href === "about:blank" || localStorage.setItem("garchlab.theme.v1", theme), theme);
+    await page.addInitScript(
+      (theme) => location.href === "about:blank" || localStorage.setItem("garchlab.theme.v1", theme),
+      theme,
+    );
     for (const link of LINKS) {
       await lab.open(`${link}&samples=20&models=garch`);
       await lab.finished();

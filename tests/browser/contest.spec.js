@@ -1,5 +1,15 @@
 // Forecasts, risk, and the two contests. The numbers are Python's, from tests/reference.
-import { FIGURES, OUT_OF_SAMPLE, bundledRows, expect, expectClose, number, numbersIn, referenceFit, test } from "./lab.js";
+import {
+  FIGURES,
+  OUT_OF_SAMPLE,
+  bundledRows,
+  expect,
+  expectClose,
+  number,
+  numbersIn,
+  referenceFit,
+  test,
+} from "./lab.js";
 
 test("the forecast has a fan, a term structure and rivals", async ({ lab, page }) => {
   await lab.open("#/forecast?series=dem2gbp&horizon=10");
@@ -29,7 +39,12 @@ test("the forecast has a fan, a term structure and rivals", async ({ lab, page }
 
 test("the risk figures and their tests are SciPy's", async ({ lab, page }) => {
   const { one_period: next, ten_periods: later, records } = OUT_OF_SAMPLE.risk;
-  const names = { fitted: "Fitted distribution", filtered: "Filtered historical", normal: "Constant normal", historical: "Plain historical" };
+  const names = {
+    fitted: "Fitted distribution",
+    filtered: "Filtered historical",
+    normal: "Constant normal",
+    historical: "Plain historical",
+  };
   await lab.open("#/forecast/risk?series=nasdaq&ar=1&dist=t&init=backcast");
   for (const [key, name] of Object.entries(names)) {
     const [atRisk, shortfall, breaches] = await lab.numbers(name);
@@ -39,9 +54,14 @@ test("the risk figures and their tests are SciPy's", async ({ lab, page }) => {
     await expect(lab.cells(name).nth(4)).toContainText(records[key].christoffersen > 3.841 ? "In clusters" : "No sign");
   }
   await lab.select("Mark the breaches of", names.historical);
-  await expect(page.locator("figcaption").first()).toContainText(`${records.historical.breaches} in 4,029 days, against 40.3`);
+  await expect(page.locator("figcaption").first()).toContainText(
+    `${records.historical.breaches} in 4,029 days, against 40.3`,
+  );
   const days = await lab.download("the values at risk");
-  expect([days.at(-1).date, days.filter((day) => -day.return > day.fitted).length]).toEqual(["2018-12-31", records.fitted.breaches]);
+  expect([days.at(-1).date, days.filter((day) => -day.return > day.fitted).length]).toEqual([
+    "2018-12-31",
+    records.fitted.breaches,
+  ]);
   await lab.type("Periods held", "10");
   await expect(page.locator(".ledger h2")).toHaveText("The 10 days after 31 Dec 2018");
   expectClose((await lab.numbers(names.historical))[0], later.historical[0], 0.003);
@@ -89,14 +109,22 @@ test("a search of the orders can be cancelled and continued", async ({ lab, page
 });
 
 test("a rolling race gives Python's losses", async ({ lab }) => {
-  const { moving_losses: losses, moving_against_riskmetrics: [statistic], forecasts } = OUT_OF_SAMPLE.races[0];
+  const {
+    moving_losses: losses,
+    moving_against_riskmetrics: [statistic],
+    forecasts,
+  } = OUT_OF_SAMPLE.races[0];
   await lab.open("#/compare/out-of-sample?series=nasdaq&init=backcast&models=garch&refit=1&origins=120");
   await lab.finished();
   const moving = await lab.numbers("Moving average");
   [losses.qlike, losses.mse, losses.mae, losses.mape].forEach((loss, i) => expectClose(moving[i], loss, 0.001));
   expect(moving[4]).toBeCloseTo(statistic, 2);
-  const closes = bundledRows("nasdaq_ohlc.csv").map((row) => Number(row[4])).slice(-121);
-  const errors = forecasts.garch.map((forecast, i) => ((100 * Math.log(closes[i + 1] / closes[i])) ** 2 - forecast) ** 2);
+  const closes = bundledRows("nasdaq_ohlc.csv")
+    .map((row) => Number(row[4]))
+    .slice(-121);
+  const errors = forecasts.garch.map(
+    (forecast, i) => ((100 * Math.log(closes[i + 1] / closes[i])) ** 2 - forecast) ** 2,
+  );
   expectClose((await lab.numbers("GARCH"))[1], errors.reduce((sum, error) => sum + error) / 120, 0.001);
   await expect(lab.cells("GARCH").last()).toHaveText("0 of 120");
   const origins = await lab.download("every forecast");

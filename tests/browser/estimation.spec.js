@@ -13,7 +13,11 @@ test("a fit by hand reaches the published maximum", async ({ lab, page }) => {
   await lab.settled();
   const [own, best, gap] = await score();
   const squares = bundledRows("dem2gbp.csv").reduce((sum, row) => sum + row.at(-1) ** 2, 0);
-  expect([own, best, gap]).toEqual([-987 * Math.log(Math.PI / 2) - 2 * squares, BENCHMARK.loglik, best - own].map((value) => expect.closeTo(value, 1.6)));
+  expect([own, best, gap]).toEqual(
+    [-987 * Math.log(Math.PI / 2) - 2 * squares, BENCHMARK.loglik, best - own].map((value) =>
+      expect.closeTo(value, 1.6),
+    ),
+  );
 
   await lab.press("Glide to the best");
   await expect(page.locator(".score")).toContainText("This is the maximum");
@@ -41,7 +45,11 @@ test("the surface refines, and the optimiser climbs it from a click", async ({ l
   const [, low, high] = numbersIn(await lab.caption("Profile of α").innerText());
   await page.mouse.move(...(await lab.place(SURFACE, 0.4, 0.6)));
   const [alpha, beta, drop] = (await page.locator(".readout b").allInnerTexts()).map(number);
-  for (const [held, cost] of [[`alpha1_${low}`, 1.92], [`alpha1_${high}`, 1.92], [`alpha1_${alpha}*beta1_${beta}`, drop]]) {
+  for (const [held, cost] of [
+    [`alpha1_${low}`, 1.92],
+    [`alpha1_${high}`, 1.92],
+    [`alpha1_${alpha}*beta1_${beta}`, drop],
+  ]) {
     await lab.open(`#/fit?series=dem2gbp&fix=${held}`);
     expect((BENCHMARK.loglik - (await lab.numbers("Log-likelihood"))[0]) / cost).toBeCloseTo(1, 1);
   }
@@ -65,7 +73,10 @@ test("the surface takes any pair, and says when there is none", async ({ lab, pa
 test("the samples are the same for any number of workers", async ({ lab, page }) => {
   const tables = [];
   for (const cores of [1, 6]) {
-    await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value, configurable: true }), cores);
+    await page.addInitScript(
+      (value) => Object.defineProperty(navigator, "hardwareConcurrency", { value, configurable: true }),
+      cores,
+    );
     await page.goto("about:blank");
     await lab.open("#/fit/sampling?size=400");
     await lab.finished();

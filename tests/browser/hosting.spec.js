@@ -5,9 +5,11 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { serveSite } from "../../scripts/static-server.js";
 
+test.skip(Boolean(process.env.GARCHLAB_DEV_SITE), "Only the release is split, has a policy and works offline.");
 test.use({ serviceWorkers: "allow" });
 
-const isStored = (page) => expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
+const isStored = (page) =>
+  expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
 const releaseOf = (page) => page.locator("meta[name=release]").getAttribute("content");
 const expectFit = (page, loglik) => expect(page.getByRole("row", { name: "Log-likelihood" })).toContainText(loglik);
 
@@ -24,10 +26,14 @@ async function visitCopy(page) {
 function republish(folder, name) {
   const old = readdirSync(folder).find((entry) => /^release-\w+$/.test(entry));
   for (const suffix of ["", ".js"]) renameSync(join(folder, old + suffix), join(folder, name + suffix));
-  for (const file of ["index.html", "sw.js"].map((file) => join(folder, file))) writeFileSync(file, readFileSync(file, "utf8").replaceAll(old, name));
+  for (const file of ["index.html", "sw.js"].map((file) => join(folder, file)))
+    writeFileSync(file, readFileSync(file, "utf8").replaceAll(old, name));
 }
 
-test("after one visit everything works with the server gone, and the site is installable", async ({ page, context }) => {
+test("after one visit everything works with the server gone, and the site is installable", async ({
+  page,
+  context,
+}) => {
   const { folder, site } = await visitCopy(page);
   const { errors } = await (await context.newCDPSession(page)).send("Page.getAppManifest");
   const { installabilityErrors } = await (await context.newCDPSession(page)).send("Page.getInstallabilityErrors");
@@ -77,7 +83,10 @@ test("a new release waits to be asked for, and an open page keeps its own worker
   republish(folder, "release-third");
   await other.reload();
   await other.getByRole("button", { name: "Update" }).click();
-  await expect.poll(() => other.evaluate(() => caches.keys()).then((names) => names.map((name) => name.split(" ")[2]).sort(), String))
+  await expect
+    .poll(() =>
+      other.evaluate(() => caches.keys()).then((names) => names.map((name) => name.split(" ")[2]).sort(), String),
+    )
     .toEqual(["course", "release-second", "release-third"]);
   site.stop();
 });
@@ -90,8 +99,13 @@ test.describe("without a service worker", () => {
 
   test("the policy forbids other origins and inline scripts", async ({ page }) => {
     await page.goto(site.url);
-    await expect(page.locator("meta[http-equiv]")).toHaveAttribute("content", /^default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/);
-    await page.evaluate(() => document.body.append(Object.assign(document.createElement("script"), { text: "window.ran = true" })));
+    await expect(page.locator("meta[http-equiv]")).toHaveAttribute(
+      "content",
+      /^default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/,
+    );
+    await page.evaluate(() =>
+      document.body.append(Object.assign(document.createElement("script"), { text: "window.ran = true" })),
+    );
     expect(await page.evaluate(() => window.ran)).toBeUndefined();
   });
 
@@ -106,7 +120,9 @@ test.describe("without a service worker", () => {
     await expect(page.getByRole("alert")).toBeHidden();
   });
 
-  test("a host that does not know WebAssembly's media type will do, and all workers share one download", async ({ page }) => {
+  test("a host that does not know WebAssembly's media type will do, and all workers share one download", async ({
+    page,
+  }) => {
     const fetched = [];
     await page.route("**/*.wasm", async (route) => {
       fetched.push(route.request().url().split("/").at(-1));

@@ -17,11 +17,14 @@ test("a file can be dropped or pasted on any page", async ({ lab, page }) => {
   await expect(page.locator(".reading")).toContainText("599 log returns");
   await expect(lab.current).toContainText("<b>oil</b>.csv");
 
-  await page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  }, csv(oil.slice(0, 300)).replaceAll(",", "\t"));
+  await page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    },
+    csv(oil.slice(0, 300)).replaceAll(",", "\t"),
+  );
   await expect(page.locator(".reading")).toContainText("299 log returns");
 
   await page.getByText("Paste into a box").click();
@@ -118,7 +121,10 @@ test("a long fit can be cancelled, and a stale one never lands", async ({ lab, p
 });
 
 test("a failed download can be tried again", async ({ lab, page, context }) => {
-  for (const [file, cause] of [["**/sp500_ohlc.csv", "could not be downloaded"], ["**/garchlab-worker_bg.wasm", "worker"]]) {
+  for (const [file, cause] of [
+    ["**/sp500_ohlc.csv", "could not be downloaded"],
+    ["**/garchlab-worker_bg.wasm", "worker"],
+  ]) {
     await context.route(file, (route) => route.abort());
     await page.goto("about:blank");
     await lab.open("#/fit");

@@ -20,7 +20,11 @@ test("the published GARCH benchmark can be read off the page", async ({ lab, pag
   await page.getByText("Match another program").click();
   await page.getByLabel("Show more digits").check();
   await expect(lab.cells("Log-likelihood")).toHaveText("−1,106.60788");
-  for (const [label, field] of [["Hessian", "se_hessian"], ["Outer product", "se_opg"], ["Robust", "se_robust"]]) {
+  for (const [label, field] of [
+    ["Hessian", "se_hessian"],
+    ["Outer product", "se_opg"],
+    ["Robust", "se_robust"],
+  ]) {
     await lab.choose("Standard errors", label);
     for (const [name, expected] of Object.entries(benchmark.params)) {
       const [estimate, error] = await lab.numbers(SYMBOLS[name]);
@@ -42,7 +46,10 @@ test("an uploaded price file is fitted, checked and forecast", async ({ lab, pag
 
   await lab.go("Fit");
   await expect(lab.current).toContainText("my prices.csv");
-  for (const [shocks, id] of [["Student t", "sp-garch11-t-arch"], ["Normal", "sp-garch11-normal-arch"]]) {
+  for (const [shocks, id] of [
+    ["Student t", "sp-garch11-t-arch"],
+    ["Normal", "sp-garch11-normal-arch"],
+  ]) {
     await lab.select("Shocks", shocks);
     const arch = referenceFit(id);
     expect((await lab.numbers("Log-likelihood"))[0]).toBeCloseTo(arch.loglik, 1);

@@ -17,10 +17,14 @@ export const test = base.extend({
   ],
   lab: async ({ page, site }, use) => {
     const lab = new Lab(page, site);
-    const isFault = (message) => ["error", "warning"].includes(message.type()) && !message.text().includes("blocked by Playwright");
+    const isFault = (message) =>
+      ["error", "warning"].includes(message.type()) && !message.text().includes("blocked by Playwright");
     page.on("console", (message) => isFault(message) && lab.errors.push(message.text()));
     page.on("pageerror", (error) => lab.errors.push(error.message));
-    page.on("request", (request) => request.url().startsWith(site) || lab.errors.push(`left the site: ${request.url()}`));
+    page.on(
+      "request",
+      (request) => request.url().startsWith(site) || lab.errors.push(`left the site: ${request.url()}`),
+    );
     await use(lab);
     expect(lab.errors).toEqual([]);
   },
@@ -58,10 +62,20 @@ export const referenceSeries = (file) => reference("statistics").series.find((se
 
 /** A bundled file's rows, without the header. */
 export const bundledRows = (file) =>
-  readFileSync(`assets/data/${file}`, "utf8").trim().split("\n").slice(1).map((line) => line.split(","));
+  readFileSync(`assets/data/${file}`, "utf8")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(","));
 
 /** The first number in a text, as the page writes them. */
-export const number = (text) => Number(text.replaceAll(",", "").replace("−", "-").match(/-?\d+(\.\d+)?/)[0]);
+export const number = (text) =>
+  Number(
+    text
+      .replaceAll(",", "")
+      .replace("−", "-")
+      .match(/-?\d+(\.\d+)?/)[0],
+  );
 
 /** Every number in a text. */
 export const numbersIn = (text) => text.match(/−?\d[\d,]*(\.\d+)?/g).map(number);
@@ -82,7 +96,8 @@ class Lab {
   }
 
   async settled() {
-    const frames = () => this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    const frames = () =>
+      this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
     await frames();
     await expect(this.page.locator(".stage")).toHaveAttribute("aria-busy", "false");
     await frames();
@@ -109,6 +124,11 @@ class Lab {
     await this.settled();
   }
 
+  /** The labels of a menu's options. */
+  options(menu) {
+    return this.page.getByLabel(menu, { exact: true }).locator("option").allTextContents();
+  }
+
   async press(name) {
     await this.page.getByRole("button", { name, exact: true }).click();
     await this.settled();
@@ -116,7 +136,10 @@ class Lab {
 
   /** Uploads text, or without any the reader's sample file of that name. */
   async upload(name, text = readFileSync(`crates/import/tests/files/${name}`)) {
-    await this.page.getByLabel("Upload a file").last().setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+    await this.page
+      .getByLabel("Upload a file")
+      .last()
+      .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
     await this.settled();
   }
 
@@ -134,7 +157,9 @@ class Lab {
 
   /** The rows of a downloaded CSV, each by its column's name. */
   async download(what) {
-    const lines = String(await this.saved(`Download ${what} as CSV`)).trim().split("\n");
+    const lines = String(await this.saved(`Download ${what} as CSV`))
+      .trim()
+      .split("\n");
     const [names, ...rows] = lines.filter((line) => !line.startsWith("#")).map((line) => line.split(","));
     return rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i]])));
   }
@@ -149,7 +174,10 @@ class Lab {
 
   /** The cells of the table row whose heading starts with `name`. */
   cells(name) {
-    return this.page.getByRole("row").filter({ has: this.page.getByRole("rowheader", { name: new RegExp(`^${name}`) }) }).getByRole("cell");
+    return this.page
+      .getByRole("row")
+      .filter({ has: this.page.getByRole("rowheader", { name: new RegExp(`^${name}`) }) })
+      .getByRole("cell");
   }
 
   async numbers(name) {
@@ -181,7 +209,9 @@ class Lab {
   }
 
   picture(title) {
-    return this.chart(title).locator("canvas").evaluate((canvas) => canvas.toDataURL());
+    return this.chart(title)
+      .locator("canvas")
+      .evaluate((canvas) => canvas.toDataURL());
   }
 
   /** Checks that there are `count` figures, each with data inside its axes, and that no text shows a non-number. */

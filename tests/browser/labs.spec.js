@@ -9,7 +9,9 @@ test("historical volatility annualises, and the ghost of a crash leaves with the
   expectClose((await lab.numbers("By the day"))[2], sd * Math.sqrt(252), 0.003);
   await lab.choose("Data", "Simulation");
   await lab.type("m window", "40");
-  await expect(lab.caption("Volatility from past returns")).toContainText("on day 251 haunts the moving average until day 292");
+  await expect(lab.caption("Volatility from past returns")).toContainText(
+    "on day 251 haunts the moving average until day 292",
+  );
   await lab.choose("Topic", "Realised");
   expectClose((await lab.numbers("Error here"))[0], 100 * Math.sqrt(2 / 78), 0.1);
   await lab.choose("Topic", "Brownian");
@@ -21,7 +23,10 @@ test("historical volatility annualises, and the ghost of a crash leaves with the
 
 test("realised variance goes by the day in an intraday file", async ({ lab, page }) => {
   await lab.open("#/data");
-  const hours = Array.from({ length: 24 * 30 }, (_, i) => `${new Date(Date.UTC(2024, 0, 1, i)).toISOString()},${100 * Math.exp(0.01 * (i % 2))}`);
+  const hours = Array.from(
+    { length: 24 * 30 },
+    (_, i) => `${new Date(Date.UTC(2024, 0, 1, i)).toISOString()},${100 * Math.exp(0.01 * (i % 2))}`,
+  );
   await lab.upload("hourly.csv", `time,price\n${hours.join("\n")}`);
   await expect(lab.current).toContainText("hourly.csv");
   await lab.go("Labs");
@@ -75,19 +80,27 @@ test("stochastic volatility matches statsmodels, and long memory SciPy", async (
 
 test("a price implies its volatility, or the page says why it cannot", async ({ lab, page }) => {
   const option = reference("statistics").black_scholes[4];
-  await lab.open(`#/labs/implied?spot=${option.spot}&strike=${option.strike}&expiry=${option.years}&rate=-0.5&dividend=2`);
+  await lab.open(
+    `#/labs/implied?spot=${option.spot}&strike=${option.strike}&expiry=${option.years}&rate=-0.5&dividend=2`,
+  );
   await expect(page.getByRole("status")).toContainText("No volatility gives a price of 12");
   await lab.type("Price of the option", String(option.call));
   await expect(lab.cells("Implied volatility")).toHaveText("35.00%");
   expectClose((await lab.numbers("The put"))[0], option.put, 1e-4);
   await lab.choose("Topic", "The VIX");
-  const quotes = bundledRows("vix.csv").slice(1).filter(([date, level]) => level && date <= "2018-12-01").map((row) => Number(row[1]));
+  const quotes = bundledRows("vix.csv")
+    .slice(1)
+    .filter(([date, level]) => level && date <= "2018-12-01")
+    .map((row) => Number(row[1]));
   expect((await lab.numbers("VIX"))[0]).toBeCloseTo(quotes.reduce((sum, level) => sum + level) / quotes.length, 1);
   await lab.expectDrawn(3);
 });
 
 test("markets are matched by date, the user's too", async ({ lab, page }) => {
-  const returns = (file) => bundledRows(file).map((row, i, rows) => i && Math.log(row[4] / rows[i - 1][4])).slice(2);
+  const returns = (file) =>
+    bundledRows(file)
+      .map((row, i, rows) => i && Math.log(row[4] / rows[i - 1][4]))
+      .slice(2);
   const centred = (values) => values.map((value) => value - values.reduce((a, b) => a + b) / values.length);
   const [x, y] = ["sp500_ohlc.csv", "nasdaq_ohlc.csv"].map(returns).map(centred);
   const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
@@ -97,7 +110,13 @@ test("markets are matched by date, the user's too", async ({ lab, page }) => {
   await expect(lab.cells("Aaa and Baa")).toHaveCount(3);
 
   await lab.go("Data");
-  await lab.upload("mine.csv", `date,price\n${bundledRows("sp500_ohlc.csv").slice(-900).map((row) => `${row[0]},${1e6 / row[4]}`).join("\n")}`);
+  await lab.upload(
+    "mine.csv",
+    `date,price\n${bundledRows("sp500_ohlc.csv")
+      .slice(-900)
+      .map((row) => `${row[0]},${1e6 / row[4]}`)
+      .join("\n")}`,
+  );
   await expect(lab.current).toContainText("mine.csv");
   await lab.open("#/labs/together?markets=own&second=file_mine.csv");
   await page.reload();

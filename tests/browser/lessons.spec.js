@@ -2,7 +2,9 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { expect, referenceFit, test } from "./lab.js";
 
-const KEYS = readdirSync("assets/lessons").map((name) => name.replace(".md", "")).filter((key) => key !== "glossary");
+const KEYS = readdirSync("assets/lessons")
+  .map((name) => name.replace(".md", ""))
+  .filter((key) => key !== "glossary");
 
 /** Checks a view that a lesson has prepared: the figures named are drawn, and every number is there. */
 async function expectSound(lab, page) {
@@ -10,8 +12,13 @@ async function expectSound(lab, page) {
   await lab.finished();
   const names = new URLSearchParams(page.url().split("?")[1]).get("figure").split("*");
   await expect(page.locator(".stage > .focused"), page.url()).toHaveCount(names.length);
-  await expect(page.locator(".banner .notice, .lesson merror, .lesson .unlinked, .stage > .error"), page.url()).toHaveCount(0);
-  await expect(page.locator(".lesson [data-number]").filter({ hasText: /…|\{\{|not defined/ }), page.url()).toHaveCount(0);
+  await expect(
+    page.locator(".banner .notice, .lesson merror, .lesson .unlinked, .stage > .error"),
+    page.url(),
+  ).toHaveCount(0);
+  await expect(page.locator(".lesson [data-number]").filter({ hasText: /…|\{\{|not defined/ }), page.url()).toHaveCount(
+    0,
+  );
   await lab.expectInked(".focused canvas");
 }
 
@@ -54,8 +61,14 @@ Half fades in {{sim.half-life}}.
 The end.`;
 
 async function withOwnCourse(lab, page) {
-  const course = { version: 1, lessons: ["mine", "empty"], series: [{ key: "mark", name: "My mark", file: "dem2gbp.csv" }] };
-  await page.route("**/course.js", (route) => route.fulfill({ contentType: "text/javascript", body: `self.course = ${JSON.stringify(course)}` }));
+  const course = {
+    version: 1,
+    lessons: ["mine", "empty"],
+    series: [{ key: "mark", name: "My mark", file: "dem2gbp.csv" }],
+  };
+  await page.route("**/course.js", (route) =>
+    route.fulfill({ contentType: "text/javascript", body: `self.course = ${JSON.stringify(course)}` }),
+  );
   await page.route("**/lessons/mine.md", (route) => route.fulfill({ body: MINE }));
   await page.route("**/lessons/empty.md", (route) => route.fulfill({ body: "Nothing" }));
   await lab.open("#/lessons?series=wti");
@@ -66,7 +79,9 @@ async function withOwnCourse(lab, page) {
 test("a lecturer's own lesson and series need no build, and its numbers follow the controls", async ({ lab, page }) => {
   await withOwnCourse(lab, page);
   await expect(lab.current).toContainText("My mark");
-  await expect(page.locator(".prose")).toContainText(`α = ${referenceFit("benchmark-fcp-garch").params.alpha1.toFixed(3)}, and {{no.such}}`);
+  await expect(page.locator(".prose")).toContainText(
+    `α = ${referenceFit("benchmark-fcp-garch").params.alpha1.toFixed(3)}, and {{no.such}}`,
+  );
   const [term, meaning] = [page.locator("dfn"), page.getByRole("tooltip")];
   await term.hover();
   await expect(meaning).toBeVisible();
@@ -90,7 +105,8 @@ test("one key presents, and a clicker steps through the lesson", async ({ lab, p
   await expect(page.locator("header")).toBeHidden();
   await page.keyboard.press("ArrowRight");
   await expect(page.locator(".finding")).toContainText("Half fades");
-  const size = (selector) => page.locator(selector).evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
+  const size = (selector) =>
+    page.locator(selector).evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
   expect(Math.min(await size(".prose"), await size(".focused .plot"))).toBeGreaterThan(17);
   await expect(page.locator(".focused figcaption")).toBeInViewport({ ratio: 1 });
   // With a slider in focus the arrows are its own, and the Page keys still turn.

@@ -70,7 +70,9 @@ test("each step feeds the return just drawn into the next variance", async ({ la
   await lab.press("Step: the next variance");
   expect((await lab.numbers("ARCH term"))[0]).toBeCloseTo(0.1 * drawn ** 2, 2);
   expect((await lab.numbers("GARCH term"))[0]).toBeCloseTo(0.88 * variance, 2);
-  await expect(page.getByRole("group", { name: "This day" })).toContainText((await lab.cells("Sum").first().innerText()).trim());
+  await expect(page.getByRole("group", { name: "This day" })).toContainText(
+    (await lab.cells("Sum").first().innerText()).trim(),
+  );
 
   await lab.choose("Speed of play", "Fast");
   await lab.press("Play");
@@ -114,7 +116,10 @@ test("the other claims give their closed forms", async ({ lab, page }) => {
   await lab.dragTo("Kurtosis as α grows", 0.3, 0.5);
   const alpha = await lab.value("α");
   const [kurtosis] = numbersIn(await lab.caption("Kurtosis as α grows").innerText());
-  expect([alpha, kurtosis]).toEqual([expect.closeTo(0.3, 1.7), expect.closeTo((3 * (1 - alpha ** 2)) / (1 - 3 * alpha ** 2), 1.9)]);
+  expect([alpha, kurtosis]).toEqual([
+    expect.closeTo(0.3, 1.7),
+    expect.closeTo((3 * (1 - alpha ** 2)) / (1 - 3 * alpha ** 2), 1.9),
+  ]);
 
   await lab.choose("Claim", "The squares");
   await expect(lab.caption("PACF of squares")).toContainText("cuts off after lag 1");
@@ -128,8 +133,21 @@ test("the other claims give their closed forms", async ({ lab, page }) => {
 });
 
 test("every model draws on every page, tame or wild", async ({ lab }) => {
-  const models = ["constant", "arch&sim-arch-lags=12", "igarch&omega=0", "egarch&shocks=t&nu=2.1", "aparch&sim-garch-lags=2&sim-ar=1", "tarch", "garch&alpha=1&beta=1"];
-  const pages = ["?shock=20_10", "/steps?step=1000&drawn=1", "/steps?step=1", ...["dependence", "variance", "tails", "squares"].map((claim) => `/theory?claim=${claim}`)];
+  const models = [
+    "constant",
+    "arch&sim-arch-lags=12",
+    "igarch&omega=0",
+    "egarch&shocks=t&nu=2.1",
+    "aparch&sim-garch-lags=2&sim-ar=1",
+    "tarch",
+    "garch&alpha=1&beta=1",
+  ];
+  const pages = [
+    "?shock=20_10",
+    "/steps?step=1000&drawn=1",
+    "/steps?step=1",
+    ...["dependence", "variance", "tails", "squares"].map((claim) => `/theory?claim=${claim}`),
+  ];
   for (const link of models.flatMap((model) => pages.map((page) => `#/simulate${page}&sim-model=${model}`))) {
     await lab.open(link);
     await lab.expectNumbers();

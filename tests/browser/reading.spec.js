@@ -12,7 +12,13 @@ test("the preview shows each guess and what was skipped", async ({ lab, page }) 
   await expect(page.getByText("It never leaves your browser")).toBeVisible();
   await lab.upload("excel_semicolon_cp1252.csv");
   await expect(page.locator(".reading")).toContainText("169 log returns in percent, from the prices in “Clôture (€)”");
-  const guesses = { Dates: "Date", "Date order": "Day first", "Decimal mark": "Comma", Separator: "Semicolon", Encoding: /1252/ };
+  const guesses = {
+    Dates: "Date",
+    "Date order": "Day first",
+    "Decimal mark": "Comma",
+    Separator: "Semicolon",
+    Encoding: /1252/,
+  };
   for (const [menu, guess] of Object.entries(guesses)) await expect(shown(page, menu)).toHaveText(guess);
   await expect(preview(page).getByRole("row").nth(1)).toContainText("1 Mar 2021 · 73.18");
 
@@ -89,7 +95,10 @@ test("a refusal gives the line, the cause and ways forward", async ({ lab, page 
 });
 
 test("a suspicious jump is pointed out, and removed only on request", async ({ lab, page }) => {
-  await lab.upload("split.csv", lines("Date,Close", ...oil.map(([date, price], i) => `${date},${i < 300 ? price : price / 4}`)));
+  await lab.upload(
+    "split.csv",
+    lines("Date,Close", ...oil.map(([date, price], i) => `${date},${i < 300 ? price : price / 4}`)),
+  );
   await expect(page.getByRole("status")).toContainText(`The return on ${oil[300][0]} (line 302)`);
   await expect(page.locator(".reading")).toContainText("599 log returns");
   await lab.press("Leave it out");
@@ -100,7 +109,10 @@ test("a suspicious jump is pointed out, and removed only on request", async ({ l
 
 test("names and cells are shown as text", async ({ lab, page }) => {
   const markup = "<img src=x onerror=alert(1)>";
-  const rows = oil.flatMap(([date, price], i) => [`${date},${markup},${i ? price : "<i>"}`, `${date},<i>b</i>,${price}`]);
+  const rows = oil.flatMap(([date, price], i) => [
+    `${date},${markup},${i ? price : "<i>"}`,
+    `${date},<i>b</i>,${price}`,
+  ]);
   await lab.upload(`${markup}.csv`, lines(`Date,<i>Ticker</i>,${markup}`, ...rows));
   await lab.press(markup);
   await expect(preview(page).getByRole("columnheader").last()).toHaveText(markup);

@@ -3,7 +3,11 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { bundledRows, expect, test } from "./lab.js";
 
-const PYTHON = { button: "Reproduce in Python", file: "reproduce.py", program: `${process.env.GARCHLAB_CACHE}/peers/bin/python` };
+const PYTHON = {
+  button: "Reproduce in Python",
+  file: "reproduce.py",
+  program: `${process.env.GARCHLAB_CACHE}/peers/bin/python`,
+};
 const R = { button: "Reproduce in R", file: "reproduce.R", program: "Rscript" };
 
 /** Runs the script, and checks its log-likelihood to within `slack` and each parameter to this `share` of its size. */
@@ -13,7 +17,11 @@ async function compare(lab, { button, file, program }, slack, share) {
   writeFileSync(path, await lab.saved(`Download ${file}`));
   await lab.press("Close");
   const output = execFileSync(program, [path], { encoding: "utf8", stdio: "pipe" });
-  const [loglik, ...parameters] = output.slice(output.lastIndexOf("\nloglik")).trim().split("\n").map((line) => line.split(/ +/));
+  const [loglik, ...parameters] = output
+    .slice(output.lastIndexOf("\nloglik"))
+    .trim()
+    .split("\n")
+    .map((line) => line.split(/ +/));
   const where = lab.page.url();
   expect(Number(loglik[1]), where).toBeCloseTo((await lab.numbers("Log-likelihood"))[0], 1);
   expect.soft(Math.abs(loglik[1] - loglik[2]), where).toBeLessThan(slack);
@@ -61,13 +69,23 @@ test.describe("with R", () => {
   test("both run on fractions under a name full of quotes", async ({ lab }) => {
     const name = `a"); stop("é\\ #{x}.csv`;
     await lab.open("#/data");
-    await lab.upload(name, `return\n${bundledRows("dem2gbp.csv").map((row) => row[1] / 100).join("\n")}`);
+    await lab.upload(
+      name,
+      `return\n${bundledRows("dem2gbp.csv")
+        .map((row) => row[1] / 100)
+        .join("\n")}`,
+    );
     await expect(lab.current).toContainText(name);
     await lab.go("Fit");
     await lab.go("Report");
     expect(await compare(lab, R, 0.01, 0.01)).toContain(`a"); stop("`);
     for (const model of ["garch", "egarch", "aparch"]) {
-      await lab.open(`#${lab.page.url().split("#")[1].replace(/&model=.*/, "")}&model=${model}&init=backcast`);
+      await lab.open(
+        `#${lab.page
+          .url()
+          .split("#")[1]
+          .replace(/&model=.*/, "")}&model=${model}&init=backcast`,
+      );
       expect(await compare(lab, PYTHON, 0.05, 0.01)).toContain(`a"); stop("`);
     }
   });
@@ -78,7 +96,10 @@ test("a package that lacks the model, or cannot reach the estimates, is said to"
   await lab.press(PYTHON.button);
   await expect(page.getByLabel("The text")).toHaveValue(/holds a sum of the weights to 1/);
   await lab.open("#/fit/report?series=dem2gbp&model=egarch&ma=1");
-  for (const [{ button }, lack] of [[PYTHON, "no moving-average terms"], [R, "IGARCH or EGARCH"]]) {
+  for (const [{ button }, lack] of [
+    [PYTHON, "no moving-average terms"],
+    [R, "IGARCH or EGARCH"],
+  ]) {
     await lab.press(button);
     await expect(page.getByRole("dialog")).toContainText(lack);
     await lab.press("Close");

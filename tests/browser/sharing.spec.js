@@ -53,35 +53,63 @@ test("a figure is embedded with its controls", async ({ lab, page }) => {
   await lab.open("#/simulate");
   await lab.chart("Returns").getByRole("button", { name: "Save or embed" }).press("Enter");
   const code = await page.getByLabel("Code to embed").inputValue();
-  await page.route("**/slide.html", (route) => route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="icon.svg">${code}` }));
+  await page.route("**/slide.html", (route) =>
+    route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="icon.svg">${code}` }),
+  );
   await page.goto(`${lab.site}slide.html`);
   const frame = page.frameLocator("iframe");
   await expect(frame.locator("figure:visible")).toHaveCount(1);
   await expect(frame.locator("header")).toBeHidden();
   await expect(frame.locator(".focused figcaption")).toBeInViewport({ ratio: 1 });
   await frame.getByRole("slider", { name: "α" }).press("ArrowRight");
-  await expect(frame.getByRole("link", { name: "Open in GARCH Lab" })).toHaveAttribute("href", /alpha=0.105&figure=returns$/);
+  await expect(frame.getByRole("link", { name: "Open in GARCH Lab" })).toHaveAttribute(
+    "href",
+    /alpha=0.105&figure=returns$/,
+  );
 });
 
 test("a figure is saved as PNG, SVG and CSV", async ({ lab, page }) => {
   await lab.open("#/fit");
-  await lab.chart("Conditional volatility over the returns").getByRole("button", { name: "Save or embed" }).press("Enter");
+  await lab
+    .chart("Conditional volatility over the returns")
+    .getByRole("button", { name: "Save or embed" })
+    .press("Enter");
   const png = PNG.sync.read(await lab.saved("PNG"));
-  const isInked = (from, to) => png.data.subarray(4 * png.width * from, 4 * png.width * to).some((value) => value < 120);
-  expect([png.width, png.height, isInked(20, 70), isInked(85, 120), isInked(500, 600)]).toEqual([1920, 1080, true, true, true]);
+  const isInked = (from, to) =>
+    png.data.subarray(4 * png.width * from, 4 * png.width * to).some((value) => value < 120);
+  expect([png.width, png.height, isInked(20, 70), isInked(85, 120), isInked(500, 600)]).toEqual([
+    1920,
+    1080,
+    true,
+    true,
+    true,
+  ]);
   const texts = await page.evaluate(
-    (svg) => [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((text) => text.textContent.trim()),
+    (svg) =>
+      [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((text) =>
+        text.textContent.trim(),
+      ),
     String(await lab.saved("SVG")),
   );
-  expect(texts).toEqual(expect.arrayContaining(["Conditional volatility over the returns", "Mean + 2σ", "Log return, %", "2008"]));
-  const rows = String(await lab.saved("Data as CSV")).split("\n").filter((line) => line.startsWith("Return,"));
+  expect(texts).toEqual(
+    expect.arrayContaining(["Conditional volatility over the returns", "Mean + 2σ", "Log return, %", "2008"]),
+  );
+  const rows = String(await lab.saved("Data as CSV"))
+    .split("\n")
+    .filter((line) => line.startsWith("Return,"));
   const [first, second] = bundledRows("sp500_ohlc.csv");
   expect([rows.length, rows[0].split(",")[1]]).toEqual([5030, second[0]]);
   expect(Number(rows[0].split(",")[2])).toBeCloseTo(100 * Math.log(second[4] / first[4]), 10);
 });
 
 test("a shared upload is asked for, and its name is harmless in every export", async ({ lab, page, browser }) => {
-  const [name, text] = ["=1+1;@x & 5%_|.csv", `date,close\n${bundledRows("sp500_ohlc.csv").slice(0, 500).map((row) => `${row[0]},${row[4]}`).join("\n")}`];
+  const [name, text] = [
+    "=1+1;@x & 5%_|.csv",
+    `date,close\n${bundledRows("sp500_ohlc.csv")
+      .slice(0, 500)
+      .map((row) => `${row[0]},${row[4]}`)
+      .join("\n")}`,
+  ];
   await lab.open("#/data");
   await lab.upload(name, text);
   await expect(lab.current).toContainText(name);
@@ -98,7 +126,9 @@ test("a shared upload is asked for, and its name is harmless in every export", a
   await elsewhere.goto(await page.getByLabel("The link", { exact: true }).inputValue());
   await expect(elsewhere.getByRole("alert")).toContainText("Upload it to get the same view");
   await elsewhere.getByLabel("Upload a file").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
-  await expect(elsewhere.getByRole("row", { name: "Log-likelihood" })).toHaveText(await page.locator("tr", { hasText: "Log-likelihood" }).textContent());
+  await expect(elsewhere.getByRole("row", { name: "Log-likelihood" })).toHaveText(
+    await page.locator("tr", { hasText: "Log-likelihood" }).textContent(),
+  );
   await elsewhere.close();
 });
 
@@ -109,7 +139,9 @@ test("the report gives its table as Markdown, and prints on white without contro
   expect(number(row.split("|")[2])).toBeCloseTo(referenceFit("benchmark-fcp-garch").params.beta1, 4);
   await lab.press("Close");
   await lab.press("Dark theme");
-  await page.evaluate(() => addEventListener("beforeprint", () => (window.paper = getComputedStyle(document.body).backgroundColor)));
+  await page.evaluate(() =>
+    addEventListener("beforeprint", () => (window.paper = getComputedStyle(document.body).backgroundColor)),
+  );
   const pages = (await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g);
   expect([pages.length <= 2, await page.evaluate(() => window.paper)]).toEqual([true, "rgb(255, 255, 255)"]);
   await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");

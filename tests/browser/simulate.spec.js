@@ -64,7 +64,11 @@ test("every slider at either end draws", async ({ lab, page }) => {
     await slider(page, names[index]).press(atTop[index] ? "End" : "Home");
     await lab.settled();
   }
-  for (const [link, sliders, figures] of [["#/forecast", ["Origin", "Periods ahead"], FIGURES.Forecast], ["#/check", ["Lags"], FIGURES.Check], ["#/data", ["Lags"], FIGURES.Data]]) {
+  for (const [link, sliders, figures] of [
+    ["#/forecast", ["Origin", "Periods ahead"], FIGURES.Forecast],
+    ["#/check", ["Lags"], FIGURES.Check],
+    ["#/data", ["Lags"], FIGURES.Data],
+  ]) {
     await lab.open(link);
     for (const key of ["Home", "End"]) {
       for (const name of sliders) {

@@ -1,12 +1,19 @@
 // Uploads in the browser's storage.
 import { bundledRows, expect, test } from "./lab.js";
 
-const oil = (count) => ["Date,Price", ...bundledRows("wti.csv").slice(0, count).map((row) => row.join(","))].join("\n");
+const oil = (count) =>
+  [
+    "Date,Price",
+    ...bundledRows("wti.csv")
+      .slice(0, count)
+      .map((row) => row.join(",")),
+  ].join("\n");
 const kept = (page) => expect(page.locator(".stored")).toContainText("Kept in this browser");
 const storedNames = () =>
   new Promise((done) => {
     indexedDB.open("garchlab").onsuccess = ({ target }) => {
-      target.result.transaction("files").objectStore("files").getAllKeys().onsuccess = (event) => done(event.target.result);
+      target.result.transaction("files").objectStore("files").getAllKeys().onsuccess = (event) =>
+        done(event.target.result);
       target.result.close();
     };
   });
@@ -45,7 +52,9 @@ test("an upload of the same name, even in another tab, is not overwritten", asyn
   await lab.open("#/data");
   const other = await context.newPage();
   await other.goto(page.url());
-  await other.getByLabel("Upload a file").setInputFiles({ name: "oil.csv", mimeType: "text/csv", buffer: Buffer.from(oil(100)) });
+  await other
+    .getByLabel("Upload a file")
+    .setInputFiles({ name: "oil.csv", mimeType: "text/csv", buffer: Buffer.from(oil(100)) });
   await kept(other);
   await page.bringToFront();
   await lab.upload("oil.csv", oil(200));
@@ -61,7 +70,9 @@ test("an upload of the same name, even in another tab, is not overwritten", asyn
 });
 
 test("version 1 of the stored format keeps opening", async ({ lab, page }) => {
-  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "<link rel=icon href=icon.svg>" }));
+  await page.route("**/blank", (route) =>
+    route.fulfill({ contentType: "text/html", body: "<link rel=icon href=icon.svg>" }),
+  );
   await page.goto(`${lab.site}blank`);
   await page.evaluate(
     (text) =>
@@ -69,7 +80,9 @@ test("version 1 of the stored format keeps opening", async ({ lab, page }) => {
         const request = indexedDB.open("garchlab", 1);
         request.onupgradeneeded = () => {
           request.result.createObjectStore("files").put(new TextEncoder().encode(text), "oil.csv");
-          request.result.createObjectStore("links").put("#/simulate?v=1&series=upload&file=oil.csv&change=simple", "oil.csv");
+          request.result
+            .createObjectStore("links")
+            .put("#/simulate?v=1&series=upload&file=oil.csv&change=simple", "oil.csv");
         };
         request.onsuccess = () => done(request.result.close());
       }),
@@ -81,10 +94,19 @@ test("version 1 of the stored format keeps opening", async ({ lab, page }) => {
 });
 
 const FAULTS = {
-  blocked: () => Object.defineProperty(window, "indexedDB", { get: () => { throw new DOMException("", "SecurityError"); } }),
-  full: () => (IDBObjectStore.prototype.put = new Proxy(IDBObjectStore.prototype.put, {
-    apply: (put, store, values) => (queueMicrotask(() => store.name === "links" && store.transaction.abort()), put.apply(store, values)),
-  })),
+  blocked: () =>
+    Object.defineProperty(window, "indexedDB", {
+      get: () => {
+        throw new DOMException("", "SecurityError");
+      },
+    }),
+  full: () =>
+    (IDBObjectStore.prototype.put = new Proxy(IDBObjectStore.prototype.put, {
+      apply: (put, store, values) => (
+        queueMicrotask(() => store.name === "links" && store.transaction.abort()),
+        put.apply(store, values)
+      ),
+    })),
 };
 
 for (const [fault, cause] of Object.entries(FAULTS)) {

@@ -9,14 +9,25 @@ function dice(seed) {
 
 /** Runs in the page: works one control, often to an extreme. Sizes stay modest, so that the walk ends in minutes. */
 function poke([which, how]) {
-  const isSafe = (control) => !control.disabled && !/Print|Download|Table in|Reproduce|usual family|Forget|Paste|Play|Search/.test(control.closest("label, button")?.textContent ?? "");
-  const controls = [...document.querySelectorAll(".controls :is(input:not([type=file], [type=date]), select, button)")].filter(isSafe);
+  const isSafe = (control) =>
+    !control.disabled &&
+    !/Print|Download|Table in|Reproduce|usual family|Forget|Paste|Play|Search/.test(
+      control.closest("label, button")?.textContent ?? "",
+    );
+  const controls = [
+    ...document.querySelectorAll(".controls :is(input:not([type=file], [type=date]), select, button)"),
+  ].filter(isSafe);
   const control = controls[Math.floor(which * controls.length)];
   if (!control) return;
-  const isSize = /length|days|returns in|samples|size|origins|periods|lags|MA|AR/i.test(control.ariaLabel ?? control.closest("label")?.textContent ?? "");
-  if (control.type === "range") control.value = String(Math.round(control.max * Math.min(Math.max(2 * how - 0.5, 0), isSize ? 0.4 : 1)));
-  else if (control.type === "number") control.value = ["", "0", "-1e308", "1e-300", "0.5", isSize ? "2" : "1e308"][Math.floor(6 * how)];
-  else if (control.tagName === "SELECT") control.selectedIndex = Math.floor(how * (isSize ? Math.min(2, control.length) : control.length));
+  const isSize = /length|days|returns in|samples|size|origins|periods|lags|MA|AR/i.test(
+    control.ariaLabel ?? control.closest("label")?.textContent ?? "",
+  );
+  if (control.type === "range")
+    control.value = String(Math.round(control.max * Math.min(Math.max(2 * how - 0.5, 0), isSize ? 0.4 : 1)));
+  else if (control.type === "number")
+    control.value = ["", "0", "-1e308", "1e-300", "0.5", isSize ? "2" : "1e308"][Math.floor(6 * how)];
+  else if (control.tagName === "SELECT")
+    control.selectedIndex = Math.floor(how * (isSize ? Math.min(2, control.length) : control.length));
   else return control.click();
   control.dispatchEvent(new Event(control.type === "range" ? "input" : "change", { bubbles: true }));
 }
@@ -27,19 +38,35 @@ for (const seed of (process.env.WANDER ?? "1").split(",").map(Number)) {
     const roll = dice(seed);
     const quiet = async (tab) => {
       await tab.waitForTimeout(400);
-      await expect(tab.locator(".stage[aria-busy=true]:not(body:has(.crash) *), .progress.running"), tab.url()).toHaveCount(0, { timeout: 90_000 });
+      await expect(
+        tab.locator(".stage[aria-busy=true]:not(body:has(.crash) *), .progress.running"),
+        tab.url(),
+      ).toHaveCount(0, { timeout: 90_000 });
       await tab.waitForTimeout(200);
     };
     const results = (tab) => tab.locator(".stage table").allTextContents();
     await lab.open("#/simulate?v=1&samples=10&models=garch&origins=200");
     // Going to a neighbour first tries the pages that are most alike.
-    const order = seed % 2 ? ROUTES : ROUTES.map((route) => [roll(), route]).sort().map((pair) => pair[1]);
+    const order =
+      seed % 2
+        ? ROUTES
+        : ROUTES.map((route) => [roll(), route])
+            .sort()
+            .map((pair) => pair[1]);
     for (const route of order) {
-      const there = () => page.evaluate((path) => (location.hash = `#/${path}?${location.hash.split("?")[1] ?? ""}`), route.toLowerCase());
+      const there = () =>
+        page.evaluate(
+          (path) => (location.hash = `#/${path}?${location.hash.split("?")[1] ?? ""}`),
+          route.toLowerCase(),
+        );
       await there();
       for (let move = 0; move < 14; move++) {
         const kind = roll();
-        if (kind < 0.08) await page.setViewportSize({ width: 360 + Math.floor(1200 * roll()), height: 400 + Math.floor(500 * roll()) });
+        if (kind < 0.08)
+          await page.setViewportSize({
+            width: 360 + Math.floor(1200 * roll()),
+            height: 400 + Math.floor(500 * roll()),
+          });
         else if (kind < 0.14) await page.goBack().then(there);
         else await page.evaluate(poke, [roll(), roll()]);
         await page.waitForTimeout(60 * roll());
@@ -47,13 +74,17 @@ for (const seed of (process.env.WANDER ?? "1").split(",").map(Number)) {
       await quiet(page);
       await expect(page.locator(".crash"), page.url()).toHaveCount(0);
       await lab.expectNumbers();
-      expect(await page.locator(".plot canvas").evaluateAll((all) => all.filter((canvas) => !canvas.style.width).length), page.url()).toBe(0);
+      expect(
+        await page.locator(".plot canvas").evaluateAll((all) => all.filter((canvas) => !canvas.style.width).length),
+        page.url(),
+      ).toBe(0);
       // Nothing is stale if a new tab, which has no past, shows the same tables.
       const fresh = await context.newPage();
       await fresh.goto(page.url());
       await fresh.locator(".stage").waitFor();
       await quiet(fresh);
-      if (!(await page.locator(".stage > .error, .stage > .question").count())) expect.soft(await results(page), page.url()).toEqual(await results(fresh));
+      if (!(await page.locator(".stage > .error, .stage > .question").count()))
+        expect.soft(await results(page), page.url()).toEqual(await results(fresh));
       await fresh.close();
     }
   });
@@ -61,7 +92,8 @@ for (const seed of (process.env.WANDER ?? "1").split(",").map(Number)) {
 
 test("a worker that dies is replaced, and the user is told", async ({ lab, page }) => {
   await lab.open("#/labs/implied");
-  for (const worker of page.workers()) await worker.evaluate(() => (self.onmessage = () => reportError(new Error("lost"))));
+  for (const worker of page.workers())
+    await worker.evaluate(() => (self.onmessage = () => reportError(new Error("lost"))));
   await lab.choose("Option", "Put");
   await expect(page.getByRole("alert").first()).toContainText("worker stopped");
   await lab.press("Try again");

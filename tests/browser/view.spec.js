@@ -1,7 +1,6 @@
 // The address, the charts' gestures and the layout.
 import { FIGURES, ROUTES, expect, test } from "./lab.js";
 
-
 test("Back, reload and a pasted link restore the view", async ({ lab, page }) => {
   await lab.open("#/simulate");
   await lab.press("ARCH(1)");
@@ -87,13 +86,17 @@ for (const [name, screen] of Object.entries(screens)) {
         await lab.open(`#/${route.toLowerCase()}`);
         await lab.finished();
         await lab.expectDrawn(FIGURES[route]);
-        const ratios = await page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.width / canvas.getBoundingClientRect().width));
+        const ratios = await page
+          .locator("canvas")
+          .evaluateAll((all) => all.map((canvas) => canvas.width / canvas.getBoundingClientRect().width));
         ratios.forEach((ratio) => expect(ratio).toBeCloseTo(screen.deviceScaleFactor, 3));
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(screen.viewport.width);
 
         await expect(page.locator(".controls :is(select, input, button)").first()).toBeInViewport({ ratio: 1 });
         const lead = { Compare: ".ranking table", "Fit/Report": ".stage table" }[route] ?? ".plot";
-        const [figure, rail] = await Promise.all([lead, ".rail"].map((part) => page.locator(part).first().boundingBox()));
+        const [figure, rail] = await Promise.all(
+          [lead, ".rail"].map((part) => page.locator(part).first().boundingBox()),
+        );
         expect(figure.y + figure.height).toBeLessThan(screen.isMobile ? rail.y : screen.viewport.height);
       });
     }
