@@ -1,5 +1,5 @@
 // Starts the app, and says so where it cannot run, has crashed or has a newer release.
-// scripts/finish-site.js gives this script the release's name, and whether to work offline.
+// Its tag names the folder of the programs, and says whether to work offline.
 (() => {
   const { release, offline } = /** @type {HTMLElement} */ (document.currentScript).dataset;
 
@@ -14,8 +14,13 @@
     if (document.querySelector(`.${kind}`)) return;
     const box = Object.assign(document.createElement("section"), { className: `offer ${kind}`, role: "alert" });
     box.append(Object.assign(document.createElement("p"), { textContent: text }));
-    box.append(Object.assign(document.createElement("button"), { className: "primary", textContent: label, onclick: act }));
-    if (kind === "update") box.append(Object.assign(document.createElement("button"), { textContent: "Later", onclick: () => box.remove() }));
+    box.append(
+      Object.assign(document.createElement("button"), { className: "primary", textContent: label, onclick: act }),
+    );
+    if (kind === "update")
+      box.append(
+        Object.assign(document.createElement("button"), { textContent: "Later", onclick: () => box.remove() }),
+      );
     document.body.append(box);
   }
 
@@ -26,7 +31,8 @@
   }
 
   function crashed() {
-    const text = "GARCH Lab has stopped because of a fault of its own. Reloading restores this view and your stored files.";
+    const text =
+      "GARCH Lab has stopped because of a fault of its own. Reloading restores this view and your stored files.";
     offer("crash", text, "Reload", () => location.reload());
   }
 
@@ -80,13 +86,23 @@
   addEventListener("garchlab-panic", crashed);
   addEventListener("error", (event) => event.error?.name === "RuntimeError" && crashed());
   if (location.protocol === "file:") {
-    say("Browsers will not run GARCH Lab from a disk. In this folder, run “python3 -m http.server”, and open http://localhost:8000.");
+    say(
+      "Browsers will not run GARCH Lab from a disk. " +
+ "In this folder, run “python3 -m http.server”, and open http://localhost:8000.",
+    );
   } else if (typeof WebAssembly !== "object") {
-    say("GARCH Lab needs WebAssembly, which this browser lacks or has turned off. Allow it for this site, or use a current browser.");
+    say(
+      "GARCH Lab needs WebAssembly, which this browser lacks or has turned off. " +
+ "Allow it for this site, or use a current browser.",
+    );
   } else {
     start().catch((error) => {
       const isRefused = error instanceof WebAssembly.CompileError;
-      say(isRefused ? "This browser cannot run GARCH Lab's WebAssembly. Use a current one." : "GARCH Lab could not be downloaded. Check the connection, and reload.");
+      say(
+        isRefused
+          ? "This browser cannot run GARCH Lab's WebAssembly. Use a current one."
+          : "GARCH Lab could not be downloaded. Check the connection, and reload.",
+      );
     });
   }
 })();

@@ -1,8 +1,9 @@
-//! All that the first figure does not need. `scripts/build-programs.js` cuts whatever only [`start`] reaches out of the
-//! page's WebAssembly and into a second file, so nothing that Simulate uses should name another page or a worker.
+//! All that the first figure does not need. The release build cuts whatever only [`download`] reaches out of the page's
+//! WebAssembly and into a second file, so nothing that Simulate uses should name another page or a worker.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+#[cfg(feature = "split")]
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
 
 use crate::components::{DropTarget, LessonPanel, Modal, Notice, Tone};
@@ -52,7 +53,7 @@ impl Later {
     fn fetch(self) {
         self.failed.set(false);
         spawn_local(async move {
-            match start(self.owner.get_value(), self.store).await {
+            match download(self.owner.get_value(), self.store).await {
                 Ok(parts) => self.parts.set(Some(parts)),
                 Err(_) => self.failed.set(true),
             }
@@ -70,20 +71,31 @@ impl Later {
     }
 }
 
+#[cfg(feature = "split")]
 #[wasm_split(later, fallible)]
-fn start(owner: Owner, store: Store) -> Result<Parts, SplitLoaderError> {
+fn download(owner: Owner, store: Store) -> Result<Parts, SplitLoaderError> {
+    Ok(start(owner, store))
+}
+
+/// The development build is one file, so the parts are here already.
+#[cfg(not(feature = "split"))]
+async fn download(owner: Owner, store: Store) -> Result<Parts, std::convert::Infallible> {
+    Ok(start(owner, store))
+}
+
+fn start(owner: Owner, store: Store) -> Parts {
     let session = owner.with(|| {
         let session = Session::start(store);
         provide_context(session);
         session
     });
     let overlays = || view! { <Modal /><DropTarget /> }.into_any();
-    Ok(Parts {
+    Parts {
         session,
         page,
         lesson: || LessonPanel().into_any(),
         overlays,
-    })
+    }
 }
 
 fn page(route: Route) -> AnyView {
