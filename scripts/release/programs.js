@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { run, targetDirectory } from "./tools.js";
 
 const TARGET = "wasm32-unknown-unknown";
-const PACKAGES = ["--package=garchlab-app", "--package=garchlab-worker", "--features=garchlab-app/split"];
+const PACKAGES = ["--package=garchlab-app", "--features=split"];
 const WASM_OPT = [
   "--enable-bulk-memory",
   "--enable-nontrapping-float-to-int",
