@@ -88,12 +88,12 @@
   if (location.protocol === "file:") {
     say(
       "Browsers will not run GARCH Lab from a disk. " +
- "In this folder, run “python3 -m http.server”, and open http://localhost:8000.",
+        "In this folder, run “python3 -m http.server”, and open http://localhost:8000.",
     );
   } else if (typeof WebAssembly !== "object") {
     say(
       "GARCH Lab needs WebAssembly, which this browser lacks or has turned off. " +
- "Allow it for this site, or use a current browser.",
+        "Allow it for this site, or use a current browser.",
     );
   } else {
     start().catch((error) => {

@@ -21,10 +21,10 @@ export async function timeGrowth(page, site, length) {
         python(file, [
           "from arch.univariate import ConstantMean, GARCH, Normal",
           "process = ConstantMean(volatility=GARCH(), distribution=Normal(seed=1))",
-`returns = process.simulate([0.05, 0.02, 0.1, 0.88], ${length}).data`,
+          `returns = process.simulate([0.05, 0.02, 0.1, 0.88], ${length}).data`,
           "returns.rename('return').to_csv(file, index=False)",
           "fit = lambda: ConstantMean(returns, volatility=GARCH()).fit(disp='off').std_err",
-"print(min(timeit.repeat(fit, number=1, repeat=max(3, 200_000 // len(returns)))))",
+          "print(min(timeit.repeat(fit, number=1, repeat=max(3, 200_000 // len(returns)))))",
         ]),
       );
     await page.goto("about:blank");

@@ -22,7 +22,7 @@ const python = (setUp, fit, loglik, errors) =>
       `fit = lambda: ${fit}`,
       `loglik, seconds = fit().${loglik}, []`,
       `while len(seconds) < ${REPEATS} or sum(seconds) < 1:`,
-`    seconds.append(timeit.timeit(lambda: fit().${errors}, number=1))`,
+      `    seconds.append(timeit.timeit(lambda: fit().${errors}, number=1))`,
       'print("figures", loglik, min(seconds))',
     ],
   );

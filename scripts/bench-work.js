@@ -73,7 +73,7 @@ export function timeArchWork({ peer }) {
     "import arch, numpy, pandas, timeit",
     "returns = 100 * numpy.diff(numpy.log(pandas.read_csv('assets/data/sp500_ohlc.csv').close))",
     "def fit(returns, **options):",
-"    return arch.arch_model(returns, rescale=False, **options).fit(disp='off', show_warning=False)",
+    "    return arch.arch_model(returns, rescale=False, **options).fit(disp='off', show_warning=False)",
     `print(timeit.timeit(lambda: ${peer}, number=1))`,
   ];
   return 1000 * Number(execFileSync(process.env.PYTHON ?? "python3", ["-c", program.join("\n")], { encoding: "utf8" }));

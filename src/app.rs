@@ -54,7 +54,12 @@ pub fn App() -> impl IntoView {
         Route::Simulate => pages::Simulate().into_any(),
         route => match later.parts.get() {
             Some(parts) => (parts.page)(route),
-            None => view! { <main class="coming"><p role="status">"Loading…"</p></main> }.into_any(),
+            None => view! {
+                <main class="coming">
+                    <p role="status">"Loading…"</p>
+                </main>
+            }
+            .into_any(),
         },
     };
     view! {

@@ -65,9 +65,13 @@ impl Later {
         let text = "Only Simulate can be used, because the rest of GARCH Lab could not be downloaded. Check the \
             connection and try again; if it keeps happening, reload the page.";
         let again = move |_| self.fetch();
-        self.failed
-            .get()
-            .then(|| view! { <Notice tone=Tone::Error text><button on:click=again>"Try again"</button></Notice> })
+        self.failed.get().then(|| {
+            view! {
+                <Notice tone=Tone::Error text>
+                    <button on:click=again>"Try again"</button>
+                </Notice>
+            }
+        })
     }
 }
 
@@ -89,7 +93,13 @@ fn start(owner: Owner, store: Store) -> Parts {
         provide_context(session);
         session
     });
-    let overlays = || view! { <Modal /><DropTarget /> }.into_any();
+    let overlays = || {
+        view! {
+            <Modal />
+            <DropTarget />
+        }
+        .into_any()
+    };
     Parts {
         session,
         page,

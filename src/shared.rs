@@ -16,8 +16,8 @@ pub fn derived<T: Send + Sync + 'static>(compute: impl Fn() -> T + Send + Sync +
     tidy_memo(move |_| Shared::new(compute()))
 }
 
-/// Makes the running memo or effect stop listening when its page goes. Leptos would leave it for ever in the list of each
-/// signal that it has read, so one that reads the state, the look or the session needs this.
+/// Makes the running memo or effect stop listening when its page goes. Leptos would leave it for ever in the list of
+/// each signal that it has read, so one that reads the state, the look or the session needs this.
 pub fn leave_tidily() {
     if let Some(reader) = Observer::get() {
         on_cleanup(move || reader.clear_sources(&reader));

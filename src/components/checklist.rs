@@ -44,5 +44,9 @@ pub fn Checklist(#[prop(into)] spec: Signal<Spec>, battery: Derived<Battery>) ->
             </li>
         }
     };
-    view! { <ul class="checklist" class:focused=super::focused("checklist") aria-label="Checklist">{move || battery.get().checklist(spec.get()).map(card)}</ul> }
+    view! {
+        <ul class="checklist" class:focused=super::focused("checklist") aria-label="Checklist">
+            {move || battery.get().checklist(spec.get()).map(card)}
+        </ul>
+    }
 }

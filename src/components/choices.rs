@@ -61,7 +61,11 @@ pub fn Menu(
     #[prop(into)] on_choose: Callback<(usize,)>,
 ) -> impl IntoView {
     let option = move |(index, text): (usize, String)| {
-        view! { <option value=index prop:selected=move || chosen.get() == Some(index)>{text}</option> }
+        view! {
+            <option value=index prop:selected=move || chosen.get() == Some(index)>
+                {text}
+            </option>
+        }
     };
     let change = move |event| {
         event_target_value(&event)

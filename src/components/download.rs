@@ -30,7 +30,9 @@ pub fn download(what: &'static str, name: &'static str, make: impl Fn() -> Strin
     let refused = RwSignal::new(false);
     view! {
         <p class="download">
-            <button on:click=move |_| refused.set(save(name, &untrack(&make)).is_err())>"Download "{what}" as CSV"</button>
+            <button on:click=move |_| {
+                refused.set(save(name, &untrack(&make)).is_err())
+            }>"Download "{what}" as CSV"</button>
             {move || refused.get().then(|| format!(" {REFUSED}"))}
         </p>
     }

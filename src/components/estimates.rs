@@ -90,7 +90,8 @@ pub fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoV
                 <tr>
                     <th scope="row">
                         <var style:color=css(words::ink(parameter.role))>{parameter.symbol()}</var>
-                        " "<small>{meaning}</small>
+                        " "
+                        <small>{meaning}</small>
                     </th>
                     {truth.map(|truth| view! { <td>{truth}</td> })}
                     <td class="strong">{format::significant(estimate.value, digits)}</td>
@@ -117,8 +118,12 @@ pub fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoV
                 <table aria-label="Estimates">
                     <thead>
                         <tr>
-                            <th scope="col"><h2>"Parameter"</h2></th>
-                            <Show when=is_simulated><th scope="col">"Truth"</th></Show>
+                            <th scope="col">
+                                <h2>"Parameter"</h2>
+                            </th>
+                            <Show when=is_simulated>
+                                <th scope="col">"Truth"</th>
+                            </Show>
                             <th scope="col">"Estimate"</th>
                             <th scope="col">"Std error"</th>
                             <th scope="col">"t"</th>

@@ -43,7 +43,12 @@ pub fn facts_table(
     let row = move |index: usize| {
         let fact = move || facts.read().get(index).cloned();
         let label = |fact: Fact| {
-            view! { <span class:symbol=fact.ink.is_some() style:color=fact.ink.map(css)>{fact.name}</span><small>{fact.remark}</small> }
+            view! {
+                <span class:symbol=fact.ink.is_some() style:color=fact.ink.map(css)>
+                    {fact.name}
+                </span>
+                <small>{fact.remark}</small>
+            }
         };
         let cells = |fact: Fact| {
             fact.values
@@ -51,7 +56,12 @@ pub fn facts_table(
                 .map(|value| view! { <td>{value}</td> })
                 .collect_view()
         };
-        view! { <tr><th scope="row">{move || fact().map(label)}</th>{move || fact().map(cells)}</tr> }
+        view! {
+            <tr>
+                <th scope="row">{move || fact().map(label)}</th>
+                {move || fact().map(cells)}
+            </tr>
+        }
     };
     let heading = |column: String| {
         if column.is_empty() {
@@ -72,7 +82,14 @@ pub fn facts_table(
     view! {
         <section class=format!("facts {class}") class:focused=super::focused(name)>
             <table aria-label=title>
-                <thead><tr><th scope="col"><h2>{title}</h2></th>{headings}</tr></thead>
+                <thead>
+                    <tr>
+                        <th scope="col">
+                            <h2>{title}</h2>
+                        </th>
+                        {headings}
+                    </tr>
+                </thead>
                 <tbody>{move || (0..rows.get()).map(row).collect_view()}</tbody>
             </table>
             {foot}

@@ -82,7 +82,9 @@ pub fn HandControls(fitted: Derived<Fitted>) -> impl IntoView {
     view! {
         {move || hand::free(&fitted.get().fit).into_iter().map(|pair| slider(pair.0)).collect_view()}
         <div class="pair leading">
-            <button class="primary" on:click=glide>"Glide to the best"</button>
+            <button class="primary" on:click=glide>
+                "Glide to the best"
+            </button>
             <button on:click=restart>"Restart"</button>
         </div>
     }
@@ -103,13 +105,28 @@ pub fn HandFigures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView
             attempt.with(|own| time::returns_under(&own.fitted, &own.model, &own.filtered, units.get()))
         });
         view! {
-            <Chart name="volatility" class="wide tall" panel=derived(move || attempt.get().volatility(units.get())) timeline hold />
+            <Chart
+                name="volatility"
+                class="wide tall"
+                panel=derived(move || attempt.get().volatility(units.get()))
+                timeline
+                hold
+            />
             <section class="headlines score narrow" class:focused=super::focused("score") aria-label="Log-likelihood">
                 <h2>"Log-likelihood"</h2>
                 <dl>
-                    <div><dt>"Yours"</dt><dd>{move || total(attempt.get().log_likelihood)}</dd></div>
-                    <div><dt>"The best"</dt><dd>{move || total(attempt.get().fitted.fit.log_likelihood)}</dd></div>
-                    <div><dt>"Still to climb"</dt><dd>{move || total(attempt.get().gap())}</dd></div>
+                    <div>
+                        <dt>"Yours"</dt>
+                        <dd>{move || total(attempt.get().log_likelihood)}</dd>
+                    </div>
+                    <div>
+                        <dt>"The best"</dt>
+                        <dd>{move || total(attempt.get().fitted.fit.log_likelihood)}</dd>
+                    </div>
+                    <div>
+                        <dt>"Still to climb"</dt>
+                        <dd>{move || total(attempt.get().gap())}</dd>
+                    </div>
                 </dl>
                 <meter aria-label="Nearness to the best" value=move || attempt.get().nearness() />
                 <p>{move || attempt.get().verdict()}</p>

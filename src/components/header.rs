@@ -20,14 +20,22 @@ pub fn Header() -> impl IntoView {
     let current = store.watch(|state| state.route);
     let section = Memo::new(move |_| current.get().section());
     let tab = move |route: Route, label: &'static str, chosen: Memo<Route>| {
-        view! { <PageLink route attr:aria-current=move || (chosen.get() == route).then_some("page")>{label}</PageLink> }
+        view! {
+            <PageLink route attr:aria-current=move || (chosen.get() == route).then_some("page")>
+                {label}
+            </PageLink>
+        }
     };
     let sections = Route::ALL.iter().filter(|route| route.section() == **route);
     // Keyed, because a tab that is reused for another section can lose its `aria-current`.
     let views = view! {
         <Show when=move || { section.get().views().len() > 1 }>
             <nav class="views" aria-label="Views">
-                <For each=move || section.get().views() key=|route| route.key() children=move |route| tab(route, route.view_label(), current) />
+                <For
+                    each=move || section.get().views()
+                    key=|route| route.key()
+                    children=move |route| tab(route, route.view_label(), current)
+                />
             </nav>
         </Show>
     };
@@ -45,23 +53,58 @@ pub fn Header() -> impl IntoView {
                 <img src="icon.svg" alt="" />
                 "GARCH Lab"
             </PageLink>
-            <nav aria-label="Pages">{sections.map(|&route| tab(route, route.section_label(), section)).collect_view()}</nav>
+            <nav aria-label="Pages">
+                {sections.map(|&route| tab(route, route.section_label(), section)).collect_view()}
+            </nav>
             {views}
             <div class="current">
-                <PageLink route=Route::Data attr:title="The current series"><small>"Series "</small>{series}</PageLink>
-                <PageLink route=Route::Fit attr:title="The current model"><small>"Model "</small>{store.watch(|state| state.model_name())}</PageLink>
+                <PageLink route=Route::Data attr:title="The current series">
+                    <small>"Series "</small>
+                    {series}
+                </PageLink>
+                <PageLink route=Route::Fit attr:title="The current model">
+                    <small>"Model "</small>
+                    {store.watch(|state| state.model_name())}
+                </PageLink>
             </div>
             <div class="buttons">
-            <button class="icon share quiet" aria-label="Share" title="Share: copy the link, or show a QR code" on:click=move |_| dialogs.open(Dialog::Share) />
-            <button class="icon present quiet" aria-label="Present" title="Present (P)" on:click=move |_| keys.present(true) />
-            <button class="theme quiet" aria-label="Dark theme" title="Dark theme" aria-pressed=move || is_dark().to_string() on:click=move |_| look.toggle() />
+                <button
+                    class="icon share quiet"
+                    aria-label="Share"
+                    title="Share: copy the link, or show a QR code"
+                    on:click=move |_| dialogs.open(Dialog::Share)
+                />
+                <button
+                    class="icon present quiet"
+                    aria-label="Present"
+                    title="Present (P)"
+                    on:click=move |_| keys.present(true)
+                />
+                <button
+                    class="theme quiet"
+                    aria-label="Dark theme"
+                    title="Dark theme"
+                    aria-pressed=move || is_dark().to_string()
+                    on:click=move |_| look.toggle()
+                />
             </div>
         </header>
         <nav class="podium" aria-label="Presenting">
-            <a class="whole" target="_blank" href=store.watch_between_drags(address)>"Open in GARCH Lab"</a>
-            <button class="icon share quiet" aria-label="Share" title="Share" on:click=move |_| dialogs.open(Dialog::Share) />
-            <button class="quiet" aria-label="Keys" title="Keys" on:click=move |_| dialogs.open(Dialog::Keys)>"?"</button>
-            <button class="quiet" on:click=move |_| keys.present(false)>"Stop presenting"</button>
+            <a class="whole" target="_blank" href=store.watch_between_drags(address)>
+                "Open in GARCH Lab"
+            </a>
+            <button
+                class="icon share quiet"
+                aria-label="Share"
+                title="Share"
+                on:click=move |_| dialogs.open(Dialog::Share)
+            />
+            <button class="quiet" aria-label="Keys" title="Keys" on:click=move |_| dialogs.open(Dialog::Keys)>
+                "?"
+            </button>
+            <button class="quiet" on:click=move |_| keys.present(false)>
+                "Stop presenting"
+            </button>
         </nav>
     }
 }
@@ -82,5 +125,9 @@ fn PageLink(route: Route, children: Children) -> impl IntoView {
             store.choose(|state| state.set_route(route));
         }
     };
-    view! { <a href=href on:click=follow>{children()}</a> }
+    view! {
+        <a href=href on:click=follow>
+            {children()}
+        </a>
+    }
 }

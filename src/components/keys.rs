@@ -111,9 +111,21 @@ pub fn list() -> impl IntoView {
     ];
     let letters = expect_context::<Keys>().letters;
     view! {
-        <dl class="keys">{KEYS.map(|(key, what)| view! { <dt>{key}</dt><dd>{what}</dd> })}</dl>
+        <dl class="keys">
+            {KEYS
+                .map(|(key, what)| {
+                    view! {
+                        <dt>{key}</dt>
+                        <dd>{what}</dd>
+                    }
+                })}
+        </dl>
         <label class="checkbox">
-            <input type="checkbox" prop:checked=letters on:change=move |event| letters.set(event_target_checked(&event)) />
+            <input
+                type="checkbox"
+                prop:checked=letters
+                on:change=move |event| letters.set(event_target_checked(&event))
+            />
             "Let P, C and ? act"
         </label>
     }

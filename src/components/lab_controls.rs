@@ -19,7 +19,9 @@ pub fn LabControls(lab: Lab, ceiling: Memo<Option<(Dial, usize)>>) -> impl IntoV
         let chooses_data = matches!(dial, Dial::Data | Dial::Bars | Dial::Set);
         view! {
             {control(dial, ceiling)}
-            <Show when=move || chooses_data && needs.read().contains(&Need::Current)><SeriesMenu /></Show>
+            <Show when=move || chooses_data && needs.read().contains(&Need::Current)>
+                <SeriesMenu />
+            </Show>
             <Show when=move || chooses_data && needs.read().contains(&Need::Companions)>{[0, 1].map(companion)}</Show>
         }
     };
@@ -36,7 +38,10 @@ fn control(dial: Dial, ceiling: Memo<Option<(Dial, usize)>>) -> AnyView {
             let options: Vec<_> = options.into_iter().map(|option| option.1).collect();
             return match options.len() {
                 ..=3 => view! { <Segments label options chosen on_choose /> }.into_any(),
-                _ => view! { <Menu label options={options.into_iter().map(String::from).collect::<Vec<_>>()} chosen on_choose /> }.into_any(),
+                _ => {
+                    let options: Vec<_> = options.into_iter().map(String::from).collect();
+                    view! { <Menu label options chosen on_choose /> }.into_any()
+                }
             };
         }
         Kind::Whole(_, most) if dial == Dial::Seed => {

@@ -22,7 +22,9 @@ pub fn Ledger(
                 <table aria-label=title>
                     <thead>
                         <tr>
-                            <th scope="col"><h2>{move || heading.map_or(title.into(), |heading| heading.get())}</h2></th>
+                            <th scope="col">
+                                <h2>{move || heading.map_or(title.into(), |heading| heading.get())}</h2>
+                            </th>
                             {columns.iter().map(|&column| view! { <th scope="col">{column}</th> }).collect_view()}
                         </tr>
                     </thead>

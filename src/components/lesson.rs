@@ -123,26 +123,52 @@ pub fn LessonPanel() -> impl IntoView {
     };
     let failure = move || {
         let text = here.get()?.err()?;
-        Some(
-            view! { <Notice tone=Tone::Error text><button on:click=move |_| lessons.load()>"Try again"</button></Notice> },
-        )
+        Some(view! {
+            <Notice tone=Tone::Error text>
+                <button on:click=move |_| lessons.load()>"Try again"</button>
+            </Notice>
+        })
     };
     view! {
         <aside class="lesson" aria-label="Lesson" aria-busy=move || here.read().is_none().to_string()>
             <div class="lesson-head">
                 <p>{part(|title, _, number, count| format!("{title} · {number} of {count}"))}</p>
-                <button class="quiet" on:click=move |_| lessons.leave()>"Leave"</button>
-                <progress aria-label="Progress of the lesson" value=move || position.get().0 max=move || position.get().1.max(1) />
-                <h2 aria-live="polite">{move || Some(title.get()).filter(|title| !title.is_empty()).unwrap_or("Lesson".into())}</h2>
+                <button class="quiet" on:click=move |_| lessons.leave()>
+                    "Leave"
+                </button>
+                <progress
+                    aria-label="Progress of the lesson"
+                    value=move || position.get().0
+                    max=move || position.get().1.max(1)
+                />
+                <h2 aria-live="polite">
+                    {move || Some(title.get()).filter(|title| !title.is_empty()).unwrap_or("Lesson".into())}
+                </h2>
             </div>
             {failure}
-            <div class="prose" class:found=found node_ref=text tabindex="0" role="group" aria-label="The step" on:click=follow>
+            <div
+                class="prose"
+                class:found=found
+                node_ref=text
+                tabindex="0"
+                role="group"
+                aria-label="The step"
+                on:click=follow
+            >
                 <div />
                 <div class="finding" aria-live="polite" />
             </div>
             <div class="lesson-foot">
-                <button aria-disabled=move || (position.get().0 <= 1 && !found.get()).to_string() on:click=move |_| lessons.turn(false)>"Back"</button>
-                <button class="primary" on:click=move |_| if is_over.get_untracked() { lessons.leave() } else { lessons.turn(true) }>
+                <button
+                    aria-disabled=move || (position.get().0 <= 1 && !found.get()).to_string()
+                    on:click=move |_| lessons.turn(false)
+                >
+                    "Back"
+                </button>
+                <button
+                    class="primary"
+                    on:click=move |_| if is_over.get_untracked() { lessons.leave() } else { lessons.turn(true) }
+                >
                     {move || if asks() { "Find out" } else if is_over.get() { "Finish" } else { "Next" }}
                 </button>
             </div>

@@ -22,7 +22,14 @@ impl SpecField {
         let chosen = store.watch(move |state| T::ALL.iter().position(|&option| option == get((self.get)(state))));
         let on_choose =
             move |index: usize| store.choose(|state| (self.set)(state, with((self.get)(state), T::ALL[index])));
-        view! { <Menu label options={T::ALL.iter().map(|option| option.label().to_string()).collect::<Vec<_>>()} chosen on_choose /> }
+        view! {
+            <Menu
+                label
+                options={T::ALL.iter().map(|option| option.label().to_string()).collect::<Vec<_>>()}
+                chosen
+                on_choose
+            />
+        }
     }
 
     /// A menu of counts, where the model offers a choice.
@@ -61,8 +68,20 @@ impl SpecField {
     pub fn lags(self) -> impl IntoView {
         view! {
             <div class="pair">
-                {self.count("ARCH lags", |spec| spec.variance().arch_lags(), Spec::arch_lags, |spec, p| spec.with_lags(p, spec.garch_lags()))}
-                {self.count("GARCH lags", |spec| spec.variance().garch_lags(), Spec::garch_lags, |spec, q| spec.with_lags(spec.arch_lags(), q))}
+                {self
+                    .count(
+                        "ARCH lags",
+                        |spec| spec.variance().arch_lags(),
+                        Spec::arch_lags,
+                        |spec, p| spec.with_lags(p, spec.garch_lags()),
+                    )}
+                {self
+                    .count(
+                        "GARCH lags",
+                        |spec| spec.variance().garch_lags(),
+                        Spec::garch_lags,
+                        |spec, q| spec.with_lags(spec.arch_lags(), q),
+                    )}
             </div>
         }
     }
@@ -72,7 +91,9 @@ impl SpecField {
         view! {
             <div class="pair">
                 {self.menu("Mean", Spec::mean, Spec::with_mean)}
-                <Show when=move || varies.get()>{self.menu::<Premium>("Risk premium on", Spec::premium, Spec::with_premium)}</Show>
+                <Show when=move || {
+                    varies.get()
+                }>{self.menu::<Premium>("Risk premium on", Spec::premium, Spec::with_premium)}</Show>
             </div>
             <div class="pair">
                 {self.count("AR terms", |_| Spec::ARMA_LAGS, Spec::ar, |spec, ar| spec.with_arma(ar, spec.ma()))}
@@ -109,7 +130,11 @@ fn risk_metrics() -> impl IntoView {
             .chain(RiskMetrics::ALL.iter().map(|kind| kind.label()))
             .collect::<Vec<_>>()
     };
-    view! { <Show when=move || offered.get()><Segments label="RiskMetrics: ω = 0, β = λ" options=options() chosen on_choose /></Show> }
+    view! {
+        <Show when=move || offered.get()>
+            <Segments label="RiskMetrics: ω = 0, β = λ" options=options() chosen on_choose />
+        </Show>
+    }
 }
 
 /// The model to fit. `children` join the options for matching another program.
@@ -132,7 +157,10 @@ pub fn ModelControls(#[prop(optional)] children: Option<Children>) -> impl IntoV
         {field.family_and_shocks()}
         {field.lags()}
         {risk_metrics()}
-        <Fold label="Mean equation" in_use=has_terms>{field.mean()}<Regressors /></Fold>
+        <Fold label="Mean equation" in_use=has_terms>
+            {field.mean()}
+            <Regressors />
+        </Fold>
         <FixedParameters />
         <Fold label="Match another program">
             {pick("First variance", |state| state.options.init, |state, init| state.options.init = init)}
@@ -141,8 +169,7 @@ pub fn ModelControls(#[prop(optional)] children: Option<Children>) -> impl IntoV
                 label="Let persistence exceed 1, as R’s fGarch does"
                 get=|state| state.options.allow_nonstationary
                 set=|state, allowed| state.options.allow_nonstationary = allowed
-            />
-            {children.map(|children| children())}
+            /> {children.map(|children| children())}
         </Fold>
     }
 }

@@ -30,13 +30,19 @@ pub fn Page(
             <div class="rail" class:closed=move || !open.get()>
                 <div class="rail-head">
                     <h1>{route.question()}</h1>
-                    <button class="quiet" aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>
+                    <button
+                        class="quiet"
+                        aria-expanded=move || open.get().to_string()
+                        on:click=move |_| open.update(|open| *open = !*open)
+                    >
                         {move || if open.get() { "Hide controls" } else { "Show controls" }}
                     </button>
                 </div>
                 <div class="controls">{controls.run()}</div>
             </div>
-            <div class="stage" aria-busy=move || busy.get().to_string()>{children()}</div>
+            <div class="stage" aria-busy=move || busy.get().to_string()>
+                {children()}
+            </div>
         </main>
     }
 }

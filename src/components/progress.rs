@@ -26,7 +26,10 @@ pub fn Progress(work: Work, #[prop(into)] text: Signal<String>) -> impl IntoView
         <div class="progress" class:running=running>
             <p>{text}" "<span aria-live="polite">{stopped}</span></p>
             <progress hidden=move || !running.get() aria-label="Progress" value=share />
-            <button hidden=move || work.status.get() == Status::Done on:click=move |_| if running.get_untracked() { work.cancel() } else { work.resume() }>
+            <button
+                hidden=move || work.status.get() == Status::Done
+                on:click=move |_| if running.get_untracked() { work.cancel() } else { work.resume() }
+            >
                 {move || if running.get() { "Cancel" } else { "Continue" }}
             </button>
         </div>

@@ -45,8 +45,14 @@ pub fn Regressors() -> impl IntoView {
         };
         view! {
             <div class="regressor">
-                <span><var>"x"<sub>{index + 1}</sub></var>" "{regressor.to_string()}</span>
-                <button class="quiet" aria-label=format!("Remove {regressor}") on:click=remove>"Remove"</button>
+                <span>
+                    <var>"x"<sub>{index + 1}</sub></var>
+                    " "
+                    {regressor.to_string()}
+                </span>
+                <button class="quiet" aria-label=format!("Remove {regressor}") on:click=remove>
+                    "Remove"
+                </button>
             </div>
         }
     };

@@ -46,7 +46,12 @@ pub fn RivalControls() -> impl IntoView {
         } else {
             spec.variance().label().into()
         };
-        view! { <tr><th scope="row">{name}</th>{COLUMNS.map(|(shocks, _)| view! { <td>{tick(spec.with_shocks(shocks))}</td> })}</tr> }
+        view! {
+            <tr>
+                <th scope="row">{name}</th>
+                {COLUMNS.map(|(shocks, _)| view! { <td>{tick(spec.with_shocks(shocks))}</td> })}
+            </tr>
+        }
     };
     let rows = equations.iter().map(row).collect_view();
     // The current model, and any other that has no place in the table.
@@ -71,13 +76,27 @@ pub fn RivalControls() -> impl IntoView {
     });
     view! {
         <div class="pair leading">
-            <button class="primary" on:click=move |_| store.choose(|state| state.contest.models = compare::usual_family())>"The usual family"</button>
+            <button
+                class="primary"
+                on:click=move |_| store.choose(|state| state.contest.models = compare::usual_family())
+            >
+                "The usual family"
+            </button>
             <button on:click=move |_| store.choose(|state| state.contest.models.clear())>"None"</button>
         </div>
         <table class="ticks" aria-label="Models to compare">
-            <thead><tr><td />{COLUMNS.map(|(_, name)| view! { <th scope="col">{name}</th> })}</tr></thead>
+            <thead>
+                <tr>
+                    <td />
+                    {COLUMNS.map(|(_, name)| view! { <th scope="col">{name}</th> })}
+                </tr>
+            </thead>
             <tbody>{rows}</tbody>
         </table>
-        <For each=move || others.get() key=|spec| spec.key() children=|spec| view! { <label class="checkbox">{tick(spec)}{spec.to_string()}</label> } />
+        <For
+            each=move || others.get()
+            key=|spec| spec.key()
+            children=|spec| view! { <label class="checkbox">{tick(spec)}{spec.to_string()}</label> }
+        />
     }
 }

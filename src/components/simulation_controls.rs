@@ -13,7 +13,8 @@ const FIELD: SpecField = SpecField {
     set: |state, spec| state.simulation.set_spec(spec),
 };
 
-/// A count of the presets pressed, and one of the fresh starts for the axes: those, new draws and another variance equation.
+/// A count of the presets pressed, and one of the fresh starts for the axes: those, new draws and another variance
+/// equation.
 pub fn fresh_starts() -> (RwSignal<usize>, Memo<usize>) {
     let presets = RwSignal::new(0_usize);
     let basis = expect_context::<Store>().watch(|state| (state.simulation.seed, state.simulation.spec().variance()));
@@ -51,7 +52,17 @@ fn sliders(of_mean: bool) -> impl IntoView {
             .map(|parameter| (parameter, words::symbol(spec, parameter)))
             .collect::<Vec<_>>()
     };
-    view! { <For each key=move |(parameter, symbol)| (parameter.role as u8, symbol.clone(), words::meaning(spec.get_untracked(), parameter.role)) children=slider /> }
+    view! {
+        <For
+            each
+            key=move |(parameter, symbol)| (
+                parameter.role as u8,
+                symbol.clone(),
+                words::meaning(spec.get_untracked(), parameter.role),
+            )
+            children=slider
+        />
+    }
 }
 
 /// The variance equation and the shocks, with their sliders. Given a count of `presets`, it offers those too.
@@ -64,12 +75,23 @@ pub fn SimulatorModel(#[prop(optional)] presets: Option<RwSignal<usize>>) -> imp
             presets.inspect(|presets| *presets.write() += 1);
         };
         let pressed = store.watch(move |state| state.simulation.matches(preset).to_string());
-        view! { <button aria-pressed=pressed on:click=press>{preset.name}</button> }
+        view! {
+            <button aria-pressed=pressed on:click=press>
+                {preset.name}
+            </button>
+        }
     };
     view! {
         {FIELD.family_and_shocks()}
         {sliders(false)}
-        {presets.map(|_| view! { <div class="presets" role="group" aria-label="Presets">{PRESETS.iter().map(preset).collect_view()}</div> })}
+        {presets
+            .map(|_| {
+                view! {
+                    <div class="presets" role="group" aria-label="Presets">
+                        {PRESETS.iter().map(preset).collect_view()}
+                    </div>
+                }
+            })}
     }
 }
 
@@ -97,7 +119,10 @@ pub fn simulator_folds(has_mean: bool) -> impl IntoView {
         (FIELD.mean(), regressors, sliders(true))
     };
     view! {
-        <Fold label=if has_mean { "Lags and mean" } else { "Lags" } in_use=has_terms>{FIELD.lags()}{has_mean.then(mean)}</Fold>
+        <Fold label=if has_mean { "Lags and mean" } else { "Lags" } in_use=has_terms>
+            {FIELD.lags()}
+            {has_mean.then(mean)}
+        </Fold>
         <Fold label="Repeat a path">
             <NumberBox
                 label="Seed of the draws"
@@ -143,7 +168,9 @@ fn experiments() -> impl IntoView {
                 ink=Ink::Forecast
                 track=Track::real(Shock::SIZES)
                 value=Signal::derive(move || shock.get().map_or(0.0, |shock| shock.z))
-                on_change=move |z: f64| store.adjust(|state| state.simulation.shock.iter_mut().for_each(|shock| shock.z = z))
+                on_change=move |z: f64| {
+                    store.adjust(|state| state.simulation.shock.iter_mut().for_each(|shock| shock.z = z))
+                }
             />
         </Show>
     }
@@ -164,8 +191,17 @@ pub fn SimulationControls(presets: RwSignal<usize>) -> impl IntoView {
     view! {
         <SimulatorModel presets />
         {experiments()}
-        {count_slider("Length in days", Track::whole(LENGTHS).logarithmic(), |state| state.simulation.length, |state, length| state.simulation.length = length)}
-        <div class="pair">{new_draws()}<button class="primary" on:click=fit_path>"Fit this path"</button></div>
+        {count_slider(
+            "Length in days",
+            Track::whole(LENGTHS).logarithmic(),
+            |state| state.simulation.length,
+            |state, length| state.simulation.length = length,
+        )}
+        <div class="pair">
+            {new_draws()}<button class="primary" on:click=fit_path>
+                "Fit this path"
+            </button>
+        </div>
         {simulator_folds(true)}
     }
 }

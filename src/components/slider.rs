@@ -136,11 +136,25 @@ pub fn NumberBox(
         on_change.run((admitted,));
     };
     let advice = move || {
-        (corrected.get()? == value.get()).then(|| view! { <p class="advice" role="alert">{track.get().advice()}</p> })
+        (corrected.get()? == value.get()).then(|| {
+            view! {
+                <p class="advice" role="alert">
+                    {track.get().advice()}
+                </p>
+            }
+        })
     };
     view! {
         <label class="number">
-            <span>{(!symbol.is_empty()).then(|| view! { <var>{symbol}</var>" " })}{label}</span>
+            <span>
+                {(!symbol.is_empty())
+                    .then(|| {
+                        view! {
+                            <var>{symbol}</var>
+                            " "
+                        }
+                    })}{label}
+            </span>
             <input type="number" step="any" prop:value=move || briefly(value.get()) on:change=change />
         </label>
         {advice}
@@ -191,7 +205,15 @@ pub fn real_slider(
     set: fn(&mut State, f64),
 ) -> impl IntoView {
     let store = expect_context::<Store>();
-    view! { <Slider label ink track value=store.watch(get) on_change=move |value: f64| store.adjust(|state| set(state, value)) /> }
+    view! {
+        <Slider
+            label
+            ink
+            track
+            value=store.watch(get)
+            on_change=move |value: f64| store.adjust(|state| set(state, value))
+        />
+    }
 }
 
 /// The same for a count.

@@ -39,21 +39,34 @@ pub fn SeriesStatus(#[prop(optional)] names_kept: bool) -> impl IntoView {
         let button = move |(index, (label, source)): (usize, (String, Source))| {
             let (likeliest, node) = (is_question && index == 0, NodeRef::<leptos::html::Button>::new());
             node.on_load(move |button| _ = likeliest.then(|| button.focus()));
-            view! { <button node_ref=node class:primary=likeliest on:click=move |_| series.open(source.clone())>{label}</button> }
+            view! {
+                <button node_ref=node class:primary=likeliest on:click=move |_| series.open(source.clone())>
+                    {label}
+                </button>
+            }
         };
         let dismiss = if can_go_back { "Undo" } else { "Dismiss" };
         Some(view! {
             <Notice tone={if is_question { Tone::Question } else { Tone::Error }} text>
                 {offers_upload.then(UploadButton)}
                 {remedies.into_iter().enumerate().map(button).collect_view()}
-                {kept.map(|_| view! { <button class:quiet=!can_go_back on:click=move |_| series.problem.set(None)>{dismiss}</button> })}
+                {kept
+                    .map(|_| {
+                        view! {
+                            <button class:quiet=!can_go_back on:click=move |_| series.problem.set(None)>
+                                {dismiss}
+                            </button>
+                        }
+                    })}
             </Notice>
         })
     };
     view! {
         {problem}
         <Show when=move || series.busy.get()>
-            <div class="working" role="status">"Reading the series…"</div>
+            <div class="working" role="status">
+                "Reading the series…"
+            </div>
         </Show>
     }
 }
@@ -92,7 +105,11 @@ pub fn with_bare_fit<V: IntoView + 'static>(
         let retry = setback
             .worth_retrying
             .then(|| view! { <button on:click=move |_| fit.retry()>"Fit again"</button> });
-        Some(view! { <Notice tone=Tone::Error text=setback.message>{retry}</Notice> })
+        Some(view! {
+            <Notice tone=Tone::Error text=setback.message>
+                {retry}
+            </Notice>
+        })
     };
     let failure = move || {
         let fitted = fit.current.get().filter(|fitted| fitted.fit.ending == Ending::Failed)?;

@@ -14,15 +14,26 @@ pub fn TestOptions() -> impl IntoView {
     let store = expect_context::<Store>();
     let on_change = move |lags: f64| store.adjust(|state| state.test_lags = lags as usize);
     view! {
-        <Slider label="Lags in the tests" track=Track::whole(TEST_LAGS) value=store.watch(|state| state.test_lags as f64) on_change />
-        <Checkbox label="Log scale for the density’s tails" get=|state| state.log_density set=|state, on| state.log_density = on />
+        <Slider
+            label="Lags in the tests"
+            track=Track::whole(TEST_LAGS)
+            value=store.watch(|state| state.test_lags as f64)
+            on_change
+        />
+        <Checkbox
+            label="Log scale for the density’s tails"
+            get=|state| state.log_density
+            set=|state, on| state.log_density = on
+        />
     }
 }
 
 fn outcome(question: Question, battery: &Battery, heading: &'static str) -> impl IntoView + use<> {
     view! {
         <td data-heading=heading>
-            <span class="verdict" class:rejected=battery.finds_fault(question)>{battery.verdict(question)}</span>
+            <span class="verdict" class:rejected=battery.finds_fault(question)>
+                {battery.verdict(question)}
+            </span>
             <small>{battery.test(question).map(|test| words::test(question, test))}</small>
         </td>
     }
@@ -46,14 +57,26 @@ pub fn TestTable(
                 .iter()
                 .map(|(heading, battery)| outcome(question, &battery.get(), heading));
             let null = question.null(first.lags, first.summary.map_or(0, |summary| summary.count));
-            view! { <tr><th scope="row">{question.label()}<small>"Null: "{null}</small></th>{cells.collect_view()}</tr> }
+            view! {
+                <tr>
+                    <th scope="row">{question.label()}<small>"Null: "{null}</small></th>
+                    {cells.collect_view()}
+                </tr>
+            }
         };
         Some(Question::ALL.iter().map(row).collect_view())
     };
     view! {
         <section class="tests" class:focused=super::focused("tests")>
             <table aria-label=title>
-                <thead><tr><th scope="col"><h2>{title}</h2></th>{headings}</tr></thead>
+                <thead>
+                    <tr>
+                        <th scope="col">
+                            <h2>{title}</h2>
+                        </th>
+                        {headings}
+                    </tr>
+                </thead>
                 <tbody>{rows}</tbody>
             </table>
             <p class="footnote">{footnote}</p>

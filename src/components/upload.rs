@@ -44,7 +44,11 @@ pub fn Upload() -> impl IntoView {
             <UploadButton />
             <p class="hint">"CSV, text or a workbook; or drop or paste it anywhere. It never leaves your browser."</p>
             <Fold label="Paste into a box">
-                <textarea aria-label="Rows of data" rows="4" on:input=move |event| text.set(event_target_value(&event)) />
+                <textarea
+                    aria-label="Rows of data"
+                    rows="4"
+                    on:input=move |event| text.set(event_target_value(&event))
+                />
                 <button on:click=move |_| open_text(series, &text.get_untracked())>"Read these rows"</button>
             </Fold>
         </div>
@@ -71,7 +75,13 @@ pub fn StoredUploads() -> impl IntoView {
             Some(Some(true)) => ("hint", "Kept in this browser."),
             None => ("hint", "Uploads are kept in this browser."),
         };
-        let button = move |(label, uploads): (String, Vec<_>)| view! { <button class="link" on:click=move |_| series.forget(uploads.clone())>{label}</button> };
+        let button = move |(label, uploads): (String, Vec<_>)| {
+            view! {
+                <button class="link" on:click=move |_| series.forget(uploads.clone())>
+                    {label}
+                </button>
+            }
+        };
         let others = all.len() > usize::from(current.is_some());
         let every = if all.len() > 1 {
             format!("Forget all {}", all.len())
@@ -125,5 +135,9 @@ pub fn DropTarget() -> impl IntoView {
             _ => _ = open_file(series, transfer.files()),
         }
     });
-    view! { <div class="drop" class:shown=hovering aria-hidden="true">"Drop the file to open it"</div> }
+    view! {
+        <div class="drop" class:shown=hovering aria-hidden="true">
+            "Drop the file to open it"
+        </div>
+    }
 }

@@ -173,11 +173,19 @@ fn squares(model: &Model) -> Vec<Vec<String>> {
     pieces.extend((1..=spec.garch_lags()).filter_map(memory));
     let earlier =
         "<msubsup><mi>ε</mi><mrow><mi>t</mi><mo lspace='0' rspace='0'>−</mo><mi>k</mi></mrow><mn>2</mn></msubsup>";
-    let endless = (is_first_order(model) && spec.variance() != Variance::Arch && at(Role::Beta, 1) < Some(1.0)).then(|| {
-        let weight = power(BETA, "<mrow><mi>k</mi><mo lspace='0' rspace='0'>−</mo><mn>1</mn></mrow>");
-        let constant = fraction(OMEGA, &format!("{ONE}{MINUS}{BETA}"));
-        vec![format!("{}{EQUALS}{constant}{PLUS}{ALPHA}<munder><mo movablelimits='false'>∑</mo><mrow><mi>k</mi><mo lspace='0' rspace='0'>≥</mo>{ONE}</mrow></munder>{weight}{earlier}", squared('σ', 0))]
-    });
+    let endless =
+        (is_first_order(model) && spec.variance() != Variance::Arch && at(Role::Beta, 1) < Some(1.0)).then(|| {
+            let weight = power(
+                BETA,
+                "<mrow><mi>k</mi><mo lspace='0' rspace='0'>−</mo><mn>1</mn></mrow>",
+            );
+            let constant = fraction(OMEGA, &format!("{ONE}{MINUS}{BETA}"));
+            vec![format!(
+                "{}{EQUALS}{constant}{PLUS}{ALPHA}<munder><mo movablelimits='false'>∑</mo><mrow><mi>k</mi><mo \
+            lspace='0' rspace='0'>≥</mo>{ONE}</mrow></munder>{weight}{earlier}",
+                squared('σ', 0)
+            )]
+        });
     [
         pieces,
         vec![format!(

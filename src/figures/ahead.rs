@@ -241,7 +241,8 @@ impl View<'_> {
         let caption = match fits {
             [Some(arch), Some(garch), Some(_)] => {
                 format!(
-                    "Each is fitted afresh, with nothing held. Half-lives: {} for ARCH(5), {} for GARCH, and none for IGARCH.",
+                    "Each is fitted afresh, with nothing held. Half-lives: {} for ARCH(5), {} for GARCH, and none for \
+                     IGARCH.",
                     half_life(arch),
                     half_life(garch)
                 )

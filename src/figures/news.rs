@@ -41,7 +41,8 @@ pub fn impact(model: &Model, variance: f64, units: Units) -> Panel {
         "No shock moves the variance, so the curve is flat.".into()
     } else if !family.is_asymmetric() {
         format!(
-            "A fall or a rise of {shock} {} to the variance. Only an asymmetric model, such as GJR, can show a leverage effect.",
+            "A fall or a rise of {shock} {} to the variance. Only an asymmetric model, such as GJR, can show a \
+             leverage effect.",
             moves(fall)
         )
     } else {

@@ -172,8 +172,9 @@ impl Standings {
             String::new()
         };
         format!(
-            "Each forecast is of the variance over {}{}. Diebold-Mariano tests {}; below 0 beats the benchmark. MAE and MAPE favour low \
-             forecasts, and MAPE divides by the target, so it is swamped by those near zero{zeros}.",
+            "Each forecast is of the variance over {}{}. Diebold-Mariano tests {}; below 0 beats the benchmark. MAE \
+             and MAPE favour low forecasts, and MAPE divides by the target, so it is swamped by those near \
+             zero{zeros}.",
             self.ahead(units),
             if units.unit == Unit::Percent { ", in %²" } else { "" },
             self.loss.label(),

@@ -17,15 +17,24 @@ use crate::state::{Route, Store};
 use crate::units::Units;
 use crate::words;
 
-const FOOTNOTE: &str = "Ljung-Box on z loses a degree of freedom for each estimated ARMA term. On z² nothing is deducted \
-    for α and β, so its p-value is approximate. Kolmogorov-Smirnov and the percentile χ² take the distribution as \
-    given; since it was fitted to these values, their p-values are too large, and a pass is weak evidence. Before the \
-    fit, the distribution is the normal.";
+const FOOTNOTE: &str = "Ljung-Box on z loses a degree of freedom for each estimated ARMA term. On z² nothing is \
+    deducted for α and β, so its p-value is approximate. Kolmogorov-Smirnov and the percentile χ² take the \
+    distribution as given; since it was fitted to these values, their p-values are too large, and a pass is weak \
+    evidence. Before the fit, the distribution is the normal.";
 
 #[component]
 pub fn Check() -> impl IntoView {
     view! {
-        <Page route=Route::Check controls=|| view! { <SeriesMenu /> <ModelControls /> <TestOptions /> }>
+        <Page
+            route=Route::Check
+            controls=|| {
+                view! {
+                    <SeriesMenu />
+                    <ModelControls />
+                    <TestOptions />
+                }
+            }
+        >
             {with_fit(false, |fitted, units| view! { <Diagnostics fitted units /> })}
         </Page>
     }
@@ -45,7 +54,7 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         let both = derived(move || [compute(&before.get()), compute(&after.get())]);
         [(0, Ink::Data), (1, Ink::Model)].map(|(side, ink)| {
             let panel = derived(move || both.with(|both| both[side].panel(titles[side], ink, &both.each_ref())));
-            view! { <Chart name=format!("{name}-{}",["before","after"][side]) class="half" panel /> }
+            view! { <Chart name=format!("{name}-{}", ["before", "after"][side]) class="half" panel /> }
         })
     };
     let tests_before = derived(move || Battery::of_residuals(&fitted.get().fit, &fitted.get().filtered, lags.get()));
@@ -82,15 +91,38 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let density = derived(move || against_fitted(&|z| z.histogram("After: density of z", logarithmic.get())));
     view! {
         <Checklist spec battery=tests_after />
-        <Chart name="residuals" class="wide" panel=derived(move || time::standardised(&fitted.get(), &after.get(), units.get())) timeline=Timeline::of_page() />
-        <Facts name="shape" class="narrow" title="Shape" columns=&["Before", "After"] facts=Memo::new(move |_| shape(&fitted.get(), [&tests_before.get(), &tests_after.get()])) />
-        {side_by_side("acf-squares", Correlations::of_squares, ["Before: ACF of squared residuals", "After: ACF of z²"])}
-        {side_by_side("pacf", Correlations::partial_of_squares, ["Before: PACF of squared residuals", "After: PACF of z²"])}
+        <Chart
+            name="residuals"
+            class="wide"
+            panel=derived(move || time::standardised(&fitted.get(), &after.get(), units.get()))
+            timeline=Timeline::of_page()
+        />
+        <Facts
+            name="shape"
+            class="narrow"
+            title="Shape"
+            columns=&["Before", "After"]
+            facts=Memo::new(move |_| shape(&fitted.get(), [&tests_before.get(), &tests_after.get()]))
+        />
+        {side_by_side(
+            "acf-squares",
+            Correlations::of_squares,
+            ["Before: ACF of squared residuals", "After: ACF of z²"],
+        )}
+        {side_by_side(
+            "pacf",
+            Correlations::partial_of_squares,
+            ["Before: PACF of squared residuals", "After: PACF of z²"],
+        )}
         {side_by_side("acf", Correlations::of, ["Before: ACF of residuals", "After: ACF of z"])}
         <Chart name="qq-normal" class="half taller" panel=against_normal />
         <Chart name="qq" class="half taller" panel=qq />
         <Chart name="density" class="half taller" panel=density />
-        <Chart name="percentiles" class="half taller" panel=derived(move || percentiles("After: fitted percentiles", &tests_after.get(), Ink::Envelope)) />
+        <Chart
+            name="percentiles"
+            class="half taller"
+            panel=derived(move || percentiles("After: fitted percentiles", &tests_after.get(), Ink::Envelope))
+        />
         <TestTable
             title="Tests, at the 5% level"
             batteries=vec![("Before: residuals ε", tests_before), ("After: standardised z", tests_after)]

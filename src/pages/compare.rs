@@ -24,12 +24,22 @@ pub fn Compare() -> impl IntoView {
         view! {
             <RivalControls />
             {pick("Rank by", |state| state.contest.criterion, |state, criterion| state.contest.criterion = criterion)}
-            <Checkbox label="Search the current model’s lags" get=|state| state.contest.orders set=|state, on| state.contest.orders = on />
+            <Checkbox
+                label="Search the current model’s lags"
+                get=|state| state.contest.orders
+                set=|state, on| state.contest.orders = on
+            />
             <SeriesMenu />
-            <Fold label="Change the current model"><ModelControls /></Fold>
+            <Fold label="Change the current model">
+                <ModelControls />
+            </Fold>
         }
     };
-    view! { <Page route=Route::Compare controls>{with_fit(true, |fitted, units| view! { <Results fitted units /> })}</Page> }
+    view! {
+        <Page route=Route::Compare controls>
+            {with_fit(true, |fitted, units| view! { <Results fitted units /> })}
+        </Page>
+    }
 }
 
 /// In this order the workers finish at about the same time.
@@ -48,7 +58,11 @@ fn adopt(spec: Spec, label: String) -> impl IntoView {
         });
     };
     let is_current = store.watch(move |state| (state.spec() == spec && state.fixed().is_empty()).to_string());
-    view! { <button class="adopt" title=format!("Make {spec} the current model") aria-pressed=is_current on:click=press>{label}</button> }
+    view! {
+        <button class="adopt" title=format!("Make {spec} the current model") aria-pressed=is_current on:click=press>
+            {label}
+        </button>
+    }
 }
 
 #[component]
@@ -109,16 +123,50 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     view! {
         <Progress work text />
         <Show when=move || searching.get()>{move || grid(&rivals.read(), &orders.read(), criterion.get())}</Show>
-        <Ledger name="ranking" class="wide ranking" title="Ranking" columns=&["ln L", "AIC", "BIC", "Persistence", "z", "z²", "Shape"] rows=move || rows>
-            "Click a model to make it the current one. All share its mean, hold nothing fixed, and are judged on the same "{nobs}
-            " returns. Lower AIC and BIC are better. The last three are p-values: Ljung-Box on z and z² to lag "{lags}", and the percentile χ². † marks an estimate on a bound."
+        <Ledger
+            name="ranking"
+            class="wide ranking"
+            title="Ranking"
+            columns=&["ln L", "AIC", "BIC", "Persistence", "z", "z²", "Shape"]
+            rows=move || rows
+        >
+            "Click a model to make it the current one. All share its mean, hold nothing fixed, and are judged on the \
+             same "
+            {nobs}
+            " returns. Lower AIC and BIC are better. The last three are p-values: Ljung-Box on z and z² to lag "
+            {lags}
+            ", and the percentile χ². † marks an estimate on a bound."
         </Ledger>
-        <Chart name="news" class="narrow unlabelled" panel=derived(move || leaders.with(|(data, fits)| ranking::news(data, fits, units.get()))) />
-        <Chart name="volatilities" class="full" panel=derived(move || leaders.with(|(data, fits)| ranking::volatilities(data, fits, units.get()))) timeline=Timeline::of_page() />
-        <Ledger name="ratios" class="ratios" title="Likelihood-ratio tests" columns=&["Null", "Statistic", "Its distribution", "p", "At 5%"] rows=move || move || ratios.get().into_iter().map(ratio).collect_view()>
-            {move || ratios.read().is_empty().then_some("None of these models is one step from another; tick GARCH with normal and with t shocks. ")}
-            "A null on a boundary, such as 1/ν = 0, makes the statistic zero half of the time, so its 5% cut is 2.71 and not 3.84. "
-            "The tests assume that the larger model is right, and are rough where it has another estimate on a bound (†)."
+        <Chart
+            name="news"
+            class="narrow unlabelled"
+            panel=derived(move || leaders.with(|(data, fits)| ranking::news(data, fits, units.get())))
+        />
+        <Chart
+            name="volatilities"
+            class="full"
+            panel=derived(move || leaders.with(|(data, fits)| ranking::volatilities(data, fits, units.get())))
+            timeline=Timeline::of_page()
+        />
+        <Ledger
+            name="ratios"
+            class="ratios"
+            title="Likelihood-ratio tests"
+            columns=&["Null", "Statistic", "Its distribution", "p", "At 5%"]
+            rows=move || move || ratios.get().into_iter().map(ratio).collect_view()
+        >
+            {move || {
+                ratios
+                    .read()
+                    .is_empty()
+                    .then_some(
+                        "None of these models is one step from another; tick GARCH with normal and with t shocks. ",
+                    )
+            }}
+            "A null on a boundary, such as 1/ν = 0, makes the statistic zero half of the time, so its 5% cut is 2.71 \
+             and not 3.84. "
+            "The tests assume that the larger model is right, and are rough where it has another estimate on a bound \
+             (†)."
         </Ledger>
         {download("the ranking", "ranking.csv", file)}
     }
@@ -141,8 +189,14 @@ fn row(place: usize, spec: Spec, rivals: &Rivals, criterion: Criterion) -> impl 
                     format::fixed(p, 2)
                 }
             };
-            let tests = p_values.map(|p| view! { <td class:rejected={p.is_some_and(|p| p < 0.05)}>{p.map_or(format::NONE.into(), text)}</td> });
-            let cells = view! { {totals}<td>{words::persistence(fit.model.persistence())}</td>{tests} };
+            let tests = p_values.map(|p| {
+                view! { <td class:rejected={p.is_some_and(|p| p < 0.05)}>{p.map_or(format::NONE.into(), text)}</td> }
+            });
+            let cells = view! {
+                {totals}
+                <td>{words::persistence(fit.model.persistence())}</td>
+                {tests}
+            };
             (
                 cells.into_any(),
                 ranking::INKS.get(place),
@@ -156,13 +210,27 @@ fn row(place: usize, spec: Spec, rivals: &Rivals, criterion: Criterion) -> impl 
                 Some(Ok(_)) => "The fit failed, so it is not ranked. Click it to see why.".into(),
             };
             (
-                view! { <td colspan="7" class="reason">{reason}</td> }.into_any(),
+                view! {
+                    <td colspan="7" class="reason">
+                        {reason}
+                    </td>
+                }
+                .into_any(),
                 None,
                 "",
             )
         }
     };
-    view! { <tr><th scope="row"><i style:color=ink.map_or("transparent".into(), |&ink| css(ink)) />{adopt(spec, spec.to_string())}{mark}</th>{cells}</tr> }
+    view! {
+        <tr>
+            <th scope="row">
+                <i style:color=ink.map_or("transparent".into(), |&ink| css(ink)) />
+                {adopt(spec, spec.to_string())}
+                {mark}
+            </th>
+            {cells}
+        </tr>
+    }
 }
 
 fn ratio((small, large, ratio): (Spec, Spec, Ratio)) -> impl IntoView {
@@ -170,7 +238,8 @@ fn ratio((small, large, ratio): (Spec, Spec, Ratio)) -> impl IntoView {
     view! {
         <tr>
             <th scope="row">{format!("{small} within {large}")}</th>
-            {[ratio.null.into(), format::fixed(ratio.statistic, 2), ratio.distribution(), words::p_value(ratio.p_value)].map(|text: String| view! { <td>{text}</td> })}
+            {[ratio.null.into(), format::fixed(ratio.statistic, 2), ratio.distribution(), words::p_value(ratio.p_value)]
+                .map(|text: String| view! { <td>{text}</td> })}
             <td class:strong=rejects>{if rejects { "The larger is better" } else { "The smaller will do" }}</td>
         </tr>
     }
@@ -192,7 +261,14 @@ fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView
         };
         view! { <td>{adopt(spec, text)}</td> }
     };
-    let row = |specs: &[Spec]| view! { <tr><th scope="row">{words::counted(specs[0].garch_lags(), "GARCH lag")}</th>{specs.iter().map(cell).collect_view()}</tr> };
+    let row = |specs: &[Spec]| {
+        view! {
+            <tr>
+                <th scope="row">{words::counted(specs[0].garch_lags(), "GARCH lag")}</th>
+                {specs.iter().map(cell).collect_view()}
+            </tr>
+        }
+    };
     let (rows, name) = (
         orders.chunks(3).map(row).collect_view(),
         if criterion == Criterion::Likelihood {
@@ -213,8 +289,18 @@ fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView
         )
     });
     view! {
-        <Ledger name="orders" class="orders" title="Order selection" columns=&["1 ARCH lag", "2 ARCH lags", "3 ARCH lags"] rows=move || rows>
-            "How far each order is behind on "{name}"."{winner}" Click one to make it the current model."
+        <Ledger
+            name="orders"
+            class="orders"
+            title="Order selection"
+            columns=&["1 ARCH lag", "2 ARCH lags", "3 ARCH lags"]
+            rows=move || rows
+        >
+            "How far each order is behind on "
+            {name}
+            "."
+            {winner}
+            " Click one to make it the current model."
         </Ledger>
     }
 }

@@ -32,7 +32,12 @@ pub fn Data() -> impl IntoView {
     let controls = move || {
         view! {
             <SeriesMenu />
-            {move || bundled.get().filter(|_| series.problem.read().is_none()).map(|bundled| view! { <p class="about">{bundled.interest}<small>{bundled.credit}</small></p> })}
+            {move || {
+                bundled
+                    .get()
+                    .filter(|_| series.problem.read().is_none())
+                    .map(|bundled| view! { <p class="about">{bundled.interest}<small>{bundled.credit}</small></p> })
+            }}
             <StoredUploads />
             <Upload />
             {while_some(move || series.examined(), |examined| view! { <ReadingControls examined /> })}
@@ -43,10 +48,28 @@ pub fn Data() -> impl IntoView {
     view! {
         <Page route=Route::Data controls>
             <SeriesStatus />
-            {while_some(settled, |data| view! { <Heading data /><ReadingWarnings data /> })}
+            {while_some(
+                settled,
+                |data| {
+                    view! {
+                        <Heading data />
+                        <ReadingWarnings data />
+                    }
+                },
+            )}
             {while_some(move || series.examined(), |examined| view! { <ReadingPreview examined /> })}
             {while_some(settled, |data| view! { <ReadingNotes data /> })}
-            {while_some(kept, |data| view! { <h2 class="meanwhile">"Meanwhile, the series is still "{move || data.get().name()}", as it was read before"</h2><Heading data /> })}
+            {while_some(
+                kept,
+                |data| {
+                    view! {
+                        <h2 class="meanwhile">
+                            "Meanwhile, the series is still "{move || data.get().name()}", as it was read before"
+                        </h2>
+                        <Heading data />
+                    }
+                },
+            )}
             {while_some(move || series.current.get(), |data| view! { <Figures data /> })}
         </Page>
     }
@@ -104,20 +127,39 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
         <Show when=move || data.get().misreading().is_none()>
             <p class="conclusion">{move || battery.get().on_returns()}</p>
         </Show>
-        {while_some(move || (*prices.get()).clone(), move |panel| view! { <Chart name="prices" class="wide prices" panel timeline /> })}
+        {while_some(
+            move || (*prices.get()).clone(),
+            move |panel| view! { <Chart name="prices" class="wide prices" panel timeline /> },
+        )}
         <Chart name="returns" class="wide" panel=derived(move || time::returns(&data.get(), units.get())) timeline />
-        <Facts name="summary" class="narrow" title="Summary" facts=Memo::new(move |_| summary(&data.get(), units.get())) />
-        <Chart name="histogram" class="narrow histogram" panel=derived(move || distribution::histogram(&data.get().returns, units.get(), logarithmic.get())) />
+        <Facts
+            name="summary"
+            class="narrow"
+            title="Summary"
+            facts=Memo::new(move |_| summary(&data.get(), units.get()))
+        />
+        <Chart
+            name="histogram"
+            class="narrow histogram"
+            panel=derived(move || distribution::histogram(&data.get().returns, units.get(), logarithmic.get()))
+        />
         <Chart name="acf" class="narrow" panel=correlogram(0, "ACF of returns") />
         <Chart name="acf-squares" class="narrow" panel=correlogram(1, "ACF of squares") />
         <Chart name="acf-sizes" class="narrow" panel=correlogram(2, "ACF of absolute values") />
         <Chart name="pacf" class="narrow tall" panel=partials />
         <Chart name="qq" class="narrow tall" panel=qq />
-        <Chart name="percentiles" class="narrow tall" panel=derived(move || distribution::percentiles("Percentiles", &battery.get(), Ink::Faint)) />
+        <Chart
+            name="percentiles"
+            class="narrow tall"
+            panel=derived(move || distribution::percentiles("Percentiles", &battery.get(), Ink::Faint))
+        />
         <TestTable
             title="Tests"
             batteries=vec![("Verdict at 5%", battery)]
-            footnote="Squares and absolute values are taken about the mean. Where volatility clusters, Ljung-Box on the returns rejects too often, and the band around their ACF is too narrow. The fitted distribution here is the normal with the returns’ mean and standard deviation; since those are estimated, the p-values of Kolmogorov-Smirnov and the percentile χ² are too large."
+            footnote="Squares and absolute values are taken about the mean. Where volatility clusters, Ljung-Box on \
+            the returns rejects too often, and the band around their ACF is too narrow. The fitted distribution \
+            here is the normal with the returns’ mean and standard deviation; since those are estimated, the \
+            p-values of Kolmogorov-Smirnov and the percentile χ² are too large."
         />
     }
 }

@@ -25,10 +25,17 @@ pub fn Fit() -> impl IntoView {
         let on_choose = move |index: usize| store.choose(|state| state.hand = (index == 1).then(Vec::new));
         view! {
             <Segments label="Fit" options=vec!["By likelihood", "By hand"] chosen on_choose />
-            {while_some(move || fit.current.get().filter(|_| by_hand.get()), |fitted| view! { <HandControls fitted /> })}
+            {while_some(
+                move || fit.current.get().filter(|_| by_hand.get()),
+                |fitted| view! { <HandControls fitted /> },
+            )}
             <SeriesMenu />
             <ModelControls>
-                <Checkbox label="Show more digits" get=|state| state.more_digits set=|state, more| state.more_digits = more />
+                <Checkbox
+                    label="Show more digits"
+                    get=|state| state.more_digits
+                    set=|state, more| state.more_digits = more
+                />
             </ModelControls>
             {pick("Standard errors", |state| state.errors, |state, errors| state.errors = errors)}
         }
@@ -39,7 +46,11 @@ pub fn Fit() -> impl IntoView {
             false => view! { <Results fitted units /> }.into_any(),
         }
     };
-    view! { <Page route=Route::Fit controls>{with_bare_fit(true, content)}</Page> }
+    view! {
+        <Page route=Route::Fit controls>
+            {with_bare_fit(true, content)}
+        </Page>
+    }
 }
 
 #[component]
@@ -49,11 +60,30 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let timeline = Timeline::of_page();
     view! {
         {fit_head(fitted, Memo::new(move |_| fitted.get().fit.model.clone()))}
-        <Chart name="returns" class="full tall" panel=derived(move || time::fitted_returns(&fitted.get(), units.get())) timeline />
+        <Chart
+            name="returns"
+            class="full tall"
+            panel=derived(move || time::fitted_returns(&fitted.get(), units.get()))
+            timeline
+        />
         <Estimates fitted more_digits />
-        <Facts name="fit" class="narrow" title="The fit" facts=Memo::new(move |_| facts(&fitted.get(), units.get(), more_digits.get())) />
-        <Chart name="volatility" class="half taller" panel=derived(move || time::fitted_volatility(&fitted.get(), units.get())) timeline />
-        <Chart name="news" class="half taller" panel=derived(move || news::fitted(&fitted.get(), kind.get(), units.get())) />
+        <Facts
+            name="fit"
+            class="narrow"
+            title="The fit"
+            facts=Memo::new(move |_| facts(&fitted.get(), units.get(), more_digits.get()))
+        />
+        <Chart
+            name="volatility"
+            class="half taller"
+            panel=derived(move || time::fitted_volatility(&fitted.get(), units.get()))
+            timeline
+        />
+        <Chart
+            name="news"
+            class="half taller"
+            panel=derived(move || news::fitted(&fitted.get(), kind.get(), units.get()))
+        />
     }
 }
 

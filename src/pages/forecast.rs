@@ -31,10 +31,16 @@ pub fn Forecast() -> impl IntoView {
             {pick("Show", |state| state.measure, |state, measure| state.measure = measure)}
             {pick("Paths", |state| state.fan, |state, fan| state.fan = fan)}
             <SeriesMenu />
-            <Fold label="Change the model"><ModelControls /></Fold>
+            <Fold label="Change the model">
+                <ModelControls />
+            </Fold>
         }
     };
-    view! { <Page route=Route::Forecast controls>{with_fit(false, move |fitted, units| view! { <Figures fitted units jumps /> })}</Page> }
+    view! {
+        <Page route=Route::Forecast controls>
+            {with_fit(false, move |fitted, units| view! { <Figures fitted units jumps /> })}
+        </Page>
+    }
 }
 
 /// The number of returns that the forecast has seen, and how far it looks ahead.
@@ -192,10 +198,22 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
     let on_pick = Callback::new(move |x: f64| store.adjust(|state| state.origin = Some((x.round() as usize).max(1))));
     view! {
         <Chart name="forecast" class="wide taller" panel=outlook hold />
-        <section class="headlines narrow" class:focused=crate::components::focused("headlines") aria-label="Headline volatility">
+        <section
+            class="headlines narrow"
+            class:focused=crate::components::focused("headlines")
+            aria-label="Headline volatility"
+        >
             <h2>{move || if is_median() { "Typical volatility" } else { "Expected volatility" }}</h2>
             <dl>{headlines}</dl>
-            <p class="footnote">"Each adds up the "{move || is_median().then_some("median ")}"variances over its span."{move || has_arma().then_some(" They are of the summed returns, with their ARMA terms; the figure shows the shocks’ σ.")}</p>
+            <p class="footnote">
+                "Each adds up the "{move || is_median().then_some("median ")}"variances over its span."
+                {move || {
+                    has_arma()
+                        .then_some(
+                            " They are of the summed returns, with their ARMA terms; the figure shows the shocks’ σ.",
+                        )
+                }}
+            </p>
             <Show when=move || fitted.get().fit.notes.contains(&Note::UncertainLongRun)>
                 <Notice tone=Tone::Warning text=Note::UncertainLongRun.to_string() />
             </Show>
@@ -203,9 +221,18 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
         <Chart name="origin" class="full" panel=history timeline on_pick />
         <Chart name="returns" class="half" panel=derived(move || view(&|view| view.returns())) hold />
         <Chart name="term-structure" class="half" panel=derived(move || view(&|view| view.term_structure())) hold />
-        <Chart name="origins" class="full" panel=derived(move || ahead::many_origins(&fitted.get(), units.get(), measure.get())) timeline />
+        <Chart
+            name="origins"
+            class="full"
+            panel=derived(move || ahead::many_origins(&fitted.get(), units.get(), measure.get()))
+            timeline
+        />
         <Chart name="rivals" class="full" panel=side_by_side hold />
-        {download("the residuals and forecasts", "forecast.csv", move || exports::forecast(&fitted.get(), seen.get(), &forecasts.get(), horizon.get(), units.get()))}
+        {download(
+            "the residuals and forecasts",
+            "forecast.csv",
+            move || exports::forecast(&fitted.get(), seen.get(), &forecasts.get(), horizon.get(), units.get()),
+        )}
         <Progress work text=String::new() />
     }
 }
@@ -227,7 +254,10 @@ fn headline(
     view! {
         <div>
             <dt>{format!("Next {name}")}<small>{target}</small></dt>
-            <dd>{units.percent(variance.sqrt())}<small>{units.say(Measure::Annualised, variance / periods as f64)}</small></dd>
+            <dd>
+                {units.percent(variance.sqrt())}
+                <small>{units.say(Measure::Annualised, variance / periods as f64)}</small>
+            </dd>
         </div>
     }
 }

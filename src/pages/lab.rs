@@ -16,9 +16,13 @@ pub fn lab(lab: Lab) -> impl IntoView {
     let hitch = Memo::new(move |_| bench.outcome.get()?.err());
     view! {
         <Page route=Route::Lab(lab) controls=move || view! { <LabControls lab ceiling /> } busy=bench.busy>
-            <Show when=move || uses_current.get()><SeriesStatus names_kept=true /></Show>
+            <Show when=move || uses_current.get()>
+                <SeriesStatus names_kept=true />
+            </Show>
             <Show when=move || bench.busy.get() && bench.outcome.read().is_none()>
-                <div class="working" role="status">"Working…"</div>
+                <div class="working" role="status">
+                    "Working…"
+                </div>
             </Show>
             {move || hitch.get().map(|hitch| notice(bench, hitch))}
             {while_some(sheet, laid_out)}
@@ -29,15 +33,38 @@ pub fn lab(lab: Lab) -> impl IntoView {
 fn notice(bench: Bench, hitch: Hitch) -> AnyView {
     let series = expect_context::<Session>().series;
     match hitch {
-        Hitch::Failure(text) => {
-            view! { <Notice tone=Tone::Error text><button on:click=move |_| bench.retry()>"Try again"</button></Notice> }.into_any()
+        Hitch::Failure(text) => view! {
+            <Notice tone=Tone::Error text>
+                <button on:click=move |_| bench.retry()>"Try again"</button>
+            </Notice>
         }
+        .into_any(),
         Hitch::Lack(lack) => {
-            let is_new = |bundled: &&Bundled| series.current.get_untracked().is_none_or(|data| data.name() != bundled.name);
-            let offer = lack.offer.as_deref().and_then(Bundled::with_key).filter(is_new).map(|bundled| {
-                view! { <button class="primary" on:click=move |_| series.open(Provenance::Bundled(bundled).into())>"Use the "{bundled.name}</button> }
-            });
-            view! { <Notice tone=Tone::Warning text=lack.message>{offer}</Notice> }.into_any()
+            let is_new = |bundled: &&Bundled| {
+                series
+                    .current
+                    .get_untracked()
+                    .is_none_or(|data| data.name() != bundled.name)
+            };
+            let offer = lack
+                .offer
+                .as_deref()
+                .and_then(Bundled::with_key)
+                .filter(is_new)
+                .map(|bundled| {
+                    view! {
+                        <button class="primary" on:click=move |_| series.open(Provenance::Bundled(bundled).into())>
+                            "Use the "
+                            {bundled.name}
+                        </button>
+                    }
+                });
+            view! {
+                <Notice tone=Tone::Warning text=lack.message>
+                    {offer}
+                </Notice>
+            }
+            .into_any()
         }
     }
 }
@@ -80,8 +107,10 @@ fn laid_out(sheet: Derived<Sheet>) -> impl IntoView {
                     None
                 }
             };
-            while_some(panel, move |panel| view! { <Chart name=name.get_value() panel class=class.clone() nostrip:timeline=timeline /> })
-                .into_any()
+            let chart = move |panel| {
+                view! { <Chart name=name.get_value() panel class=class.clone() nostrip:timeline=timeline /> }
+            };
+            while_some(panel, chart).into_any()
         } else {
             let table = move || {
                 if let Content::Table(table) = content()? {

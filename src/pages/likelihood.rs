@@ -24,10 +24,16 @@ pub fn Likelihood() -> impl IntoView {
         view! {
             {while_some(move || fit.current.get(), move |fitted| view! { <Controls fitted replays /> })}
             <SeriesMenu />
-            <Fold label="Change the model"><ModelControls /></Fold>
+            <Fold label="Change the model">
+                <ModelControls />
+            </Fold>
         }
     };
-    view! { <Page route=Route::Likelihood controls>{with_fit(false, move |fitted, units| view! { <Figures fitted units replays /> })}</Page> }
+    view! {
+        <Page route=Route::Likelihood controls>
+            {with_fit(false, move |fitted, units| view! { <Figures fitted units replays /> })}
+        </Page>
+    }
 }
 
 fn free(fit: &Fit) -> Vec<Parameter> {
@@ -88,13 +94,19 @@ fn Controls(fitted: Derived<Fitted>, replays: RwSignal<usize>) -> impl IntoView 
     view! {
         <Show when={move || chosen.read().len() == 2}>
             <div class="pair leading">
-                <button class="primary" on:click=move |_| *replays.write() += 1>"Replay the climb"</button>
+                <button class="primary" on:click=move |_| *replays.write() += 1>
+                    "Replay the climb"
+                </button>
                 <button on:click=move |_| store.choose(|state| state.surface.start = None)>"Reset"</button>
             </div>
             <div class="pair">{menu("Across", 0)}{menu("Up", 1)}</div>
             {pick("The other parameters", |state| state.surface.others, |state, others| state.surface.others = others)}
             <p class="hint">{hint}</p>
-            <Checkbox label="Zoom to the top" get=|state| state.surface.close set=|state, close| state.surface.close = close />
+            <Checkbox
+                label="Zoom to the top"
+                get=|state| state.surface.close
+                set=|state, close| state.surface.close = close
+            />
         </Show>
     }
 }
@@ -157,7 +169,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, replays: RwSignal<usize>
         };
         while_some(
             present,
-            move |panel| view! { <Chart name=format!("profile-{}",index+1) class="narrow low profile" panel /> },
+            move |panel| view! { <Chart name=format!("profile-{}", index + 1) class="narrow low profile" panel /> },
         )
     };
     let text = Signal::derive(move || {
@@ -167,24 +179,36 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, replays: RwSignal<usize>
         ) {
             (2, None) => "Surveying the likelihood…".into(),
             (2, Some(surface)) if surface.beyond > 0.05 => format!(
-                "The top is {} above the estimate, which the estimator’s limits hold back. The region and the profiles are measured from that top.",
+                "The top is {} above the estimate, which the estimator’s limits hold back. The region and the profiles \
+                 are measured from that top.",
                 format::fixed(surface.beyond, 1)
             ),
             (2, Some(surface)) => {
                 let points = format::count(surface.points);
                 format!(
-                    "Drawn from {points} points. The shades change 3, 10, 30, 100, 300 and 1,000 below the top. The optimiser moves every parameter; two are shown."
+                    "Drawn from {points} points. The shades change 3, 10, 30, 100, 300 and 1,000 below the top. The \
+                     optimiser moves every parameter; two are shown."
                 )
             }
             _ => "A surface needs two estimated parameters. Free one, or choose a larger model.".to_string(),
         }
     });
     view! {
-        {move || climb.get().filter(|climb| climb.steps.is_none()).map(|_| view! { <Notice tone=Tone::Error text=WORKER_LOST /> })}
+        {move || {
+            climb
+                .get()
+                .filter(|climb| climb.steps.is_none())
+                .map(|_| view! { <Notice tone=Tone::Error text=WORKER_LOST /> })
+        }}
         {while_some(move || survey.surface.get(), map)}
         {profile(0)}
         {profile(1)}
         <Progress work=survey.work text />
-        <Chart name="contributions" class="full" panel=derived(move || likelihood::contributions(&fitted.get(), units.get())) timeline=Timeline::of_page() />
+        <Chart
+            name="contributions"
+            class="full"
+            panel=derived(move || likelihood::contributions(&fitted.get(), units.get()))
+            timeline=Timeline::of_page()
+        />
     }
 }

@@ -20,7 +20,11 @@ use crate::words;
 
 #[component]
 pub fn OutOfSample() -> impl IntoView {
-    view! { <Page route=Route::OutOfSample controls=Controls>{with_fit(true, |fitted, units| view! { <Setup fitted units /> })}</Page> }
+    view! {
+        <Page route=Route::OutOfSample controls=Controls>
+            {with_fit(true, |fitted, units| view! { <Setup fitted units /> })}
+        </Page>
+    }
 }
 
 #[component]
@@ -70,30 +74,69 @@ fn Controls() -> impl IntoView {
     view! {
         {menu("Target", |state| state.backtest.proxy, |state, proxy| state.backtest.aim_at(proxy))}
         {move || unit.get().map(|text| view! { <p class="hint">{text}</p> })}
-        {pick("Window", |state| state.backtest.design(0).scheme, |state, scheme| state.backtest.rules().scheme = scheme)}
+        {pick(
+            "Window",
+            |state| state.backtest.design(0).scheme,
+            |state, scheme| state.backtest.rules().scheme = scheme,
+        )}
         <Slider
             label="Returns in the window"
             track=windows
             value=store.watch(move |state| state.backtest.design(count.get()).window as f64)
             on_change=move |window: f64| store.adjust(|state| state.backtest.window = Some(window as usize))
         />
-        {count_slider("Refit every", Track::whole(Backtest::REFITS), |state| state.backtest.design(0).refit, |state, refit| state.backtest.rules().refit = refit)}
-        {count_slider("Horizon", Track::whole(Backtest::HORIZONS), |state| state.backtest.design(0).horizon, |state, horizon| state.backtest.rules().horizon = horizon)}
+        {count_slider(
+            "Refit every",
+            Track::whole(Backtest::REFITS),
+            |state| state.backtest.design(0).refit,
+            |state, refit| state.backtest.rules().refit = refit,
+        )}
+        {count_slider(
+            "Horizon",
+            Track::whole(Backtest::HORIZONS),
+            |state| state.backtest.design(0).horizon,
+            |state, horizon| state.backtest.rules().horizon = horizon,
+        )}
         <div class="pair uneven">
             {menu("Loss", |state| state.backtest.loss, |state, loss| state.backtest.loss = loss)}
             <Menu label="Benchmark" options=Signal::derive(move || contenders.get().1) chosen=benchmark on_choose />
         </div>
         <SeriesMenu />
-        <Fold label="Models in the race"><RivalControls /></Fold>
+        <Fold label="Models in the race">
+            <RivalControls />
+        </Fold>
         <Fold label="Simple predictors">
-            {count_slider("m, periods averaged", Track::whole(Backtest::PERIODS), |state| state.backtest.tuning.periods, |state, m| state.backtest.tuning.periods = m)}
-            {real_slider("λ, decay", Ink::Muted, Track::real(Backtest::DECAYS), |state| state.backtest.tuning.decay, |state, decay| state.backtest.tuning.decay = decay)}
-            {count_slider("Lags in the regression", Track::whole(Backtest::LAGS), |state| state.backtest.tuning.lags, |state, lags| state.backtest.tuning.lags = lags)}
+            {count_slider(
+                "m, periods averaged",
+                Track::whole(Backtest::PERIODS),
+                |state| state.backtest.tuning.periods,
+                |state, m| state.backtest.tuning.periods = m,
+            )}
+            {real_slider(
+                "λ, decay",
+                Ink::Muted,
+                Track::real(Backtest::DECAYS),
+                |state| state.backtest.tuning.decay,
+                |state, decay| state.backtest.tuning.decay = decay,
+            )}
+            {count_slider(
+                "Lags in the regression",
+                Track::whole(Backtest::LAGS),
+                |state| state.backtest.tuning.lags,
+                |state, lags| state.backtest.tuning.lags = lags,
+            )}
         </Fold>
         <Fold label="Only the latest origins">
-            {count_slider("Origins, at most", Track::whole(Backtest::ORIGINS), |state| state.backtest.design(0).origins, |state, origins| state.backtest.rules().origins = origins)}
+            {count_slider(
+                "Origins, at most",
+                Track::whole(Backtest::ORIGINS),
+                |state| state.backtest.design(0).origins,
+                |state, origins| state.backtest.rules().origins = origins,
+            )}
         </Fold>
-        <Fold label="Change the current model"><ModelControls /></Fold>
+        <Fold label="Change the current model">
+            <ModelControls />
+        </Fold>
     }
 }
 
@@ -133,7 +176,9 @@ fn Setup(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     });
     let refusal = move || {
         let text = course.get().err()?;
-        let button = move |label: &'static str, change: fn(&mut State)| view! { <button on:click=move |_| store.choose(change)>{label}</button> };
+        let button = move |label: &'static str, change: fn(&mut State)| {
+            view! { <button on:click=move |_| store.choose(change)>{label}</button> }
+        };
         Some(view! {
             <Notice tone=Tone::Error text>
                 {button("Use the usual settings", |state| state.backtest = Backtest::default())}
@@ -207,9 +252,19 @@ fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>)
     view! {
         <Progress work text=Signal::derive(move || standings.get().account()) />
         <Chart name="losses" class="full low" panel=derived(move || standings.get().cumulative(units.get())) timeline />
-        <Ledger name="standings" class="ranking" title="Standings" columns=&["QLIKE", "MSE", "MAE", "MAPE, %", "Diebold-Mariano", "p", "Failed fits"] rows=move || rows>
-            "No forecast sees anything after its origin, and lower losses are better. "{move || standings.get().conventions(units.get())}
-            {move || uses_median().then_some(" Beyond one period, EGARCH with t shocks gives the median variance, which is low.")}
+        <Ledger
+            name="standings"
+            class="ranking"
+            title="Standings"
+            columns=&["QLIKE", "MSE", "MAE", "MAPE, %", "Diebold-Mariano", "p", "Failed fits"]
+            rows=move || rows
+        >
+            "No forecast sees anything after its origin, and lower losses are better. "
+            {move || standings.get().conventions(units.get())}
+            {move || {
+                uses_median()
+                    .then_some(" Beyond one period, EGARCH with t shocks gives the median variance, which is low.")
+            }}
         </Ledger>
         <Chart name="leader" class="full" panel=derived(move || standings.get().leader(units.get())) timeline />
         {download("every forecast", "out-of-sample.csv", file)}
@@ -219,7 +274,16 @@ fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>)
 fn row(standing: &Standing, chosen: Loss) -> impl IntoView + use<> {
     let loss = |(&loss, value): (&Loss, &Option<f64>)| {
         let value = value.unwrap_or(f64::NAN);
-        view! { <td class:strong=loss == chosen>{if loss == Loss::Qlike && value.abs() < 1e3 { format::fixed(value, 4) } else { format::significant(value, 4) }}</td> }
+        view! {
+            <td class:strong=loss
+                == chosen>
+                {if loss == Loss::Qlike && value.abs() < 1e3 {
+                    format::fixed(value, 4)
+                } else {
+                    format::significant(value, 4)
+                }}
+            </td>
+        }
     };
     let test = match standing.test {
         Some(test) => [format::fixed(test.statistic, 2), words::p_value(test.p_value)],
@@ -233,13 +297,28 @@ fn row(standing: &Standing, chosen: Loss) -> impl IntoView + use<> {
             String::new(),
         ],
     };
-    let mishaps = standing.contender.mishaps.map(|Mishaps { windows, failed, runaways }| {
-        let runaways = (runaways > 0).then(|| view! { <small class="rejected">{words::counted(runaways, "forecast")}" ran away"</small> });
-        view! { <span class:rejected={failed > 0}>{format!("{} of {}", format::count(failed), format::count(windows))}</span>{runaways} }
-    });
+    let mishaps = standing.contender.mishaps.map(
+        |Mishaps {
+             windows,
+             failed,
+             runaways,
+         }| {
+            let runaways = (runaways > 0).then(|| {
+                view! { <small class="rejected">{words::counted(runaways, "forecast")}" ran away"</small> }
+            });
+            view! {
+                <span class:rejected={failed
+                    > 0}>{format!("{} of {}", format::count(failed), format::count(windows))}</span>
+                {runaways}
+            }
+        },
+    );
     view! {
         <tr>
-            <th scope="row"><i style:color=standing.ink.map_or("transparent".into(), css) />{standing.contender.name.clone()}</th>
+            <th scope="row">
+                <i style:color=standing.ink.map_or("transparent".into(), css) />
+                {standing.contender.name.clone()}
+            </th>
             {Loss::ALL.iter().zip(&standing.losses).map(loss).collect_view()}
             {test.map(|text| view! { <td>{text}</td> })}
             <td>{mishaps}</td>

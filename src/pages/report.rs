@@ -31,10 +31,16 @@ pub fn Report() -> impl IntoView {
         view! {
             {while_some(usable, takeaways)}
             <SeriesMenu />
-            <Fold label="Change the model"><ModelControls /></Fold>
+            <Fold label="Change the model">
+                <ModelControls />
+            </Fold>
         }
     };
-    view! { <Page route=Route::Report controls>{with_bare_fit(false, pages)}</Page> }
+    view! {
+        <Page route=Route::Report controls>
+            {with_bare_fit(false, pages)}
+        </Page>
+    }
 }
 
 fn takeaways(fitted: Derived<Fitted>) -> impl IntoView {
@@ -76,7 +82,9 @@ fn takeaways(fitted: Derived<Fitted>) -> impl IntoView {
         )
     };
     view! {
-        <button class="primary" on:click=|_| _ = window().print()>"Print, or save as PDF"</button>
+        <button class="primary" on:click=|_| _ = window().print()>
+            "Print, or save as PDF"
+        </button>
         {download("the results", "results.csv", results)}
         {offer("Table in Markdown", "estimates.md", Handout::Markdown)}
         {offer("Table in LaTeX", "estimates.tex", Handout::Latex)}
@@ -123,11 +131,28 @@ fn pages(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         </div>
         {fit_head(fitted, model)}
         <Estimates fitted more_digits />
-        <Facts name="fit" class="narrow" title="The fit" facts=Memo::new(move |_| super::fit::facts(&fitted.get(), units.get(), more_digits.get())) />
-        <Chart name="volatility" class="full" panel=derived(move || time::fitted_volatility(&fitted.get(), units.get())) timeline=Timeline::of_page() />
-        <Checklist spec=Signal::derive(move || model.read().spec()) battery=derived(move || Battery::of_standardised(&fitted.get().fit, &fitted.get().filtered, lags.get())) />
+        <Facts
+            name="fit"
+            class="narrow"
+            title="The fit"
+            facts=Memo::new(move |_| super::fit::facts(&fitted.get(), units.get(), more_digits.get()))
+        />
+        <Chart
+            name="volatility"
+            class="full"
+            panel=derived(move || time::fitted_volatility(&fitted.get(), units.get()))
+            timeline=Timeline::of_page()
+        />
+        <Checklist
+            spec=Signal::derive(move || model.read().spec())
+            battery=derived(move || Battery::of_standardised(&fitted.get().fit, &fitted.get().filtered, lags.get()))
+        />
         <Chart name="qq" class="half" panel=qq />
-        <Chart name="acf-squares" class="half" panel=derived(move || Correlations::of_squares(&shocks.get()).panel("ACF of z²", Ink::Model, &[])) />
+        <Chart
+            name="acf-squares"
+            class="half"
+            panel=derived(move || Correlations::of_squares(&shocks.get()).panel("ACF of z²", Ink::Model, &[]))
+        />
         <Chart name="forecast" class="full" panel=derived(move || time::onward(&fitted.get(), HORIZON, units.get())) />
         <p class="footnote origin">"Made with GARCH Lab: "{store.watch(crate::components::address)}</p>
     }

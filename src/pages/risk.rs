@@ -39,20 +39,39 @@ pub fn Risk() -> impl IntoView {
     });
     let controls = move || {
         view! {
-            {real_slider("Level, %", Ink::Alpha, Track::real(state::Risk::LEVELS).in_steps(99), |state| state.risk.level, |state, level| state.risk.level = level)}
-            {count_slider("Periods held", Track::whole(state::Risk::HORIZONS), |state| state.risk.horizon, |state, horizon| state.risk.horizon = horizon)}
+            {real_slider(
+                "Level, %",
+                Ink::Alpha,
+                Track::real(state::Risk::LEVELS).in_steps(99),
+                |state| state.risk.level,
+                |state, level| state.risk.level = level,
+            )}
+            {count_slider(
+                "Periods held",
+                Track::whole(state::Risk::HORIZONS),
+                |state| state.risk.horizon,
+                |state, horizon| state.risk.horizon = horizon,
+            )}
             {menu("Mark the breaches of", |state| state.risk.method, |state, method| state.risk.method = method)}
             <Slider
                 label="Historical window"
                 track=Signal::derive(move || Track::whole(windows.get()))
                 value=store.watch(move |state| state.risk.window.min(*windows.read().end()) as f64)
-                on_change=move |window: f64| store.adjust(|state| state.risk.window = (window as usize).max(*state::Risk::WINDOWS.start()))
+                on_change=move |window: f64| {
+                    store.adjust(|state| state.risk.window = (window as usize).max(*state::Risk::WINDOWS.start()))
+                }
             />
             <SeriesMenu />
-            <Fold label="Change the model"><ModelControls /></Fold>
+            <Fold label="Change the model">
+                <ModelControls />
+            </Fold>
         }
     };
-    view! { <Page route=Route::Risk controls>{with_fit(false, |fitted, units| view! { <Figures fitted units /> })}</Page> }
+    view! {
+        <Page route=Route::Risk controls>
+            {with_fit(false, |fitted, units| view! { <Figures fitted units /> })}
+        </Page>
+    }
 }
 
 fn assess(fitted: &Fitted, window: usize) -> Assessment<'_> {
@@ -134,11 +153,16 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             ""
         };
         let several = (ahead.get().0 > 1).then(|| {
-            format!(" Over several periods the first two simulate {} paths, the normal scales by √time, and history takes overlapping sums.", format::count(PATHS))
+            format!(
+                " Over several periods the first two simulate {} paths, the normal scales by √time, and history \
+                takes overlapping sums.",
+                format::count(PATHS)
+            )
         });
         format!(
-            "Losses are positive{logarithmic}.{sparse} The breaches are of the one-{} figure, after the first {} returns. The historical methods see only that many \
-             earlier returns, but the parameters were fitted to the whole series.{}",
+            "Losses are positive{logarithmic}.{sparse} The breaches are of the one-{} figure, after the first {} \
+             returns. The historical methods see only that many earlier returns, but the parameters were fitted to the \
+             whole series.{}",
             units.get().period(),
             format::count(records.get().0),
             several.unwrap_or_default()
@@ -146,11 +170,27 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     });
     let timeline = Timeline::of_page();
     view! {
-        <Chart name="breaches" class="full" panel=derived(move || risk::breaches(&fitted.get().data, &records.get().1, settings.get(), units.get())) timeline />
-        <Ledger name="risk" title="Risk" heading columns=COLUMNS rows=move || rows>{footnote}</Ledger>
+        <Chart
+            name="breaches"
+            class="full"
+            panel=derived(move || risk::breaches(&fitted.get().data, &records.get().1, settings.get(), units.get()))
+            timeline
+        />
+        <Ledger name="risk" title="Risk" heading columns=COLUMNS rows=move || rows>
+            {footnote}
+        </Ledger>
         <Chart name="levels" class="half" panel=by_level on_pick />
-        <Chart name="tally" class="half" panel=derived(move || risk::tally(&fitted.get().data, &records.get().1, units.get())) timeline />
-        {download("the values at risk", "risk.csv", move || exports::risk(&fitted.get(), &records.get().1, basis.get().0, records.get().0, units.get()))}
+        <Chart
+            name="tally"
+            class="half"
+            panel=derived(move || risk::tally(&fitted.get().data, &records.get().1, units.get()))
+            timeline
+        />
+        {download(
+            "the values at risk",
+            "risk.csv",
+            move || exports::risk(&fitted.get(), &records.get().1, basis.get().0, records.get().0, units.get()),
+        )}
     }
 }
 
@@ -162,16 +202,27 @@ fn row(index: usize, outcomes: &Outcomes, record: &Record, tail: f64, units: Uni
         losses.map(|loss| units.percent(loss))
     });
     let verdict = |(words, is_fault): (&'static str, bool), test: Option<Test>| {
-        view! { <td><span class:rejected=is_fault>{words}</span><small>{test.map(|test| words::p_equals(test.p_value))}</small></td> }
+        view! {
+            <td>
+                <span class:rejected=is_fault>{words}</span>
+                <small>{test.map(|test| words::p_equals(test.p_value))}</small>
+            </td>
+        }
     };
     let both = record.conditional_coverage.map_or((format::NONE, false), |test| {
         (if test.rejects() { "Rejected" } else { "Passes" }, test.rejects())
     });
     view! {
         <tr>
-            <th scope="row"><i style:color=css(risk::INKS[index]) />{Method::ALL[index].label()}</th>
+            <th scope="row">
+                <i style:color=css(risk::INKS[index]) />
+                {Method::ALL[index].label()}
+            </th>
             {losses.map(|loss| view! { <td class="strong">{loss}</td> })}
-            <td>{format::count(record.breaches.len())}<small>{format!("{} expected", format::fixed(record.expected, 1))}</small></td>
+            <td>
+                {format::count(record.breaches.len())}
+                <small>{format!("{} expected", format::fixed(record.expected, 1))}</small>
+            </td>
             {verdict(risk::on_count(record), record.coverage)}
             {verdict(risk::on_timing(record), record.independence)}
             {verdict(both, record.conditional_coverage)}

@@ -35,7 +35,10 @@ pub fn Sampling() -> impl IntoView {
     let histogram = move |parameter: Parameter| {
         while_some(
             move || of(parameter, Tally::histogram),
-            move |panel| view! { <Chart name=format!("histogram-{}",parameter.name()) class="narrow histogram-of" panel /> },
+            move |panel| {
+                let name = format!("histogram-{}", parameter.name());
+                view! { <Chart name class="narrow histogram-of" panel /> }
+            },
         )
     };
 
@@ -68,18 +71,45 @@ pub fn Sampling() -> impl IntoView {
             let parameter = known.get_untracked().get(index).copied();
             store.choose(|state| state.sampling.intervals = parameter)
         };
-        view! { <Chart name="intervals" class="full" panel><Menu label="Intervals for" options chosen=Signal::derive(move || Some(shown.get())) on_choose /></Chart> }
+        view! {
+            <Chart name="intervals" class="full" panel>
+                <Menu label="Intervals for" options chosen=Signal::derive(move || Some(shown.get())) on_choose />
+            </Chart>
+        }
     };
     view! {
         <Page route=Route::Sampling controls=move || view! { <Controls work /> }>
             <Equation model=store.watch(|state| state.simulation.model()) />
             <Progress work text=Signal::derive(move || sampling::account(&samples.read())) />
-            <For each=move || parameters.get() key=|parameter| (parameter.role as u8, parameter.lag) children=histogram />
-            {move || irregularity.get().map(|reason| view! { <Notice tone=Tone::Warning text=format!("No normal curve is drawn, and the intervals need not hold: {reason}.") /> })}
-            <Facts name="tally" class="tally" title="Over the samples" columns=sampling::COLUMNS facts=Memo::new(move |_| tallies.get().iter().map(Tally::fact).collect::<Vec<_>>())>
+            <For
+                each=move || parameters.get()
+                key=|parameter| (parameter.role as u8, parameter.lag)
+                children=histogram
+            />
+            {move || {
+                irregularity
+                    .get()
+                    .map(|reason| {
+                        view! {
+                            <Notice
+                                tone=Tone::Warning
+                                text=format!("No normal curve is drawn, and the intervals need not hold: {reason}.")
+                            />
+                        }
+                    })
+            }}
+            <Facts
+                name="tally"
+                class="tally"
+                title="Over the samples"
+                columns=sampling::COLUMNS
+                facts=Memo::new(move |_| tallies.get().iter().map(Tally::fact).collect::<Vec<_>>())
+            >
                 <p class="footnote">
-                    "Spread is the estimates’ standard deviation, beside what large-sample theory gives. Classical and Robust are the shares of "
-                    "95% intervals that cover the truth. Failed fits are left out, and an estimate on its own bound has no interval. The cap is that on persistence."
+                    "Spread is the estimates’ standard deviation, beside what large-sample theory gives. Classical and \
+                     Robust are the shares of "
+                    "95% intervals that cover the truth. Failed fits are left out, and an estimate on its own bound \
+                     has no interval. The cap is that on persistence."
                 </p>
             </Facts>
             {while_some(move || of(*known.read().get(shown.get())?, Tally::intervals), intervals)}
@@ -98,7 +128,11 @@ fn Controls(work: Work) -> impl IntoView {
             store.choose(|state| state.sampling.samples = times);
             work.resume();
         };
-        view! { <button aria-pressed=move || (count.get() == times).to_string() on:click=press>{label}</button> }
+        view! {
+            <button aria-pressed=move || (count.get() == times).to_string() on:click=press>
+                {label}
+            </button>
+        }
     };
     let options: Vec<String> = ["The true one"]
         .into_iter()
@@ -126,18 +160,37 @@ fn Controls(work: Work) -> impl IntoView {
             .for_each(|simulation| store.choose(|state| state.simulation = simulation))
     };
     view! {
-        <div class="presets" role="group" aria-label="Simulate and refit">{COUNTS.map(repeat)}</div>
+        <div class="presets" role="group" aria-label="Simulate and refit">
+            {COUNTS.map(repeat)}
+        </div>
         <div class="pair">
-            <button disabled=move || count.get() == *state::Sampling::SAMPLES.end() on:click=move |_| store.choose(|state| state.sampling.samples += 1)>"One more"</button>
+            <button
+                disabled=move || count.get() == *state::Sampling::SAMPLES.end()
+                on:click=move |_| store.choose(|state| state.sampling.samples += 1)
+            >
+                "One more"
+            </button>
             {new_draws()}
         </div>
-        {count_slider("Returns in a sample", Track::whole(state::Sampling::SIZES).logarithmic(), |state| state.sampling.size, |state, size| state.sampling.size = size)}
+        {count_slider(
+            "Returns in a sample",
+            Track::whole(state::Sampling::SIZES).logarithmic(),
+            |state| state.sampling.size,
+            |state, size| state.sampling.size = size,
+        )}
         <Menu label="Distribution fitted" options chosen on_choose />
         <h2>"The truth"</h2>
         <SimulatorModel />
-        <button hidden=move || estimated.read().is_none() on:click=adopt>"Use the current estimates"</button>
+        <button hidden=move || estimated.read().is_none() on:click=adopt>
+            "Use the current estimates"
+        </button>
         <Fold label="The ARCH-LM test">
-            {count_slider("Lags in the test", Track::whole(TEST_LAGS), |state| state.test_lags, |state, lags| state.test_lags = lags)}
+            {count_slider(
+                "Lags in the test",
+                Track::whole(TEST_LAGS),
+                |state| state.test_lags,
+                |state, lags| state.test_lags = lags,
+            )}
         </Fold>
         {simulator_folds(true)}
     }

@@ -101,16 +101,29 @@ pub fn Simulate() -> impl IntoView {
     view! {
         <Page route=Route::Simulate controls=move || view! { <SimulationControls presets /> }>
             <Equation model />
-            <Chart name="returns" class="wide tall" panel=derived(move || simulated::shocked_returns(&run.get().path, shock.get())) timeline hold on_click=drop_shock />
+            <Chart
+                name="returns"
+                class="wide tall"
+                panel=derived(move || simulated::shocked_returns(&run.get().path, shock.get()))
+                timeline
+                hold
+                on_click=drop_shock
+            />
             <Plane model pinned=pinned_model />
             <Chart name="volatility" class="wide" panel=volatility timeline hold />
-            {while_some(move || shock.get(), move |shock| {
-                let panel = derived(move || simulated::fading(&run.get(), shock.get(), horizon.get().1));
-                view! { <Chart name="fading" class="narrow fading" panel hold /> }
-            })}
+            {while_some(
+                move || shock.get(),
+                move |shock| {
+                    let panel = derived(move || simulated::fading(&run.get(), shock.get(), horizon.get().1));
+                    view! { <Chart name="fading" class="narrow fading" panel hold /> }
+                },
+            )}
             <Chart name="prices" class="wide" panel=prices timeline hold />
             <Facts name="moments" class="narrow" title="Moments" columns=&["Theory", "Sample"] facts>
-                <p class="footnote">"Sample persistence is how fast the ACF of squares decays, where that stands out from noise."{move || on_the_mean(&model.read())}</p>
+                <p class="footnote">
+                    "Sample persistence is how fast the ACF of squares decays, where that stands out from noise."
+                    {move || on_the_mean(&model.read())}
+                </p>
             </Facts>
             <Chart name="forecast" class="narrow outlook" panel=forecast hold />
             <Chart name="acf" class="narrow" panel=correlogram(0, "ACF of returns") hold />

@@ -111,7 +111,12 @@ pub fn Steps() -> impl IntoView {
                 on_change=move |day: f64| store.adjust(|state| state.step.day = day as usize)
             />
             <SimulatorModel presets />
-            <Segments label="Speed of play" options={SPEEDS.map(|speed| speed.0).to_vec()} chosen=Signal::derive(move || Some(speed.get())) on_choose=move |index: usize| speed.set(index) />
+            <Segments
+                label="Speed of play"
+                options={SPEEDS.map(|speed| speed.0).to_vec()}
+                chosen=Signal::derive(move || Some(speed.get()))
+                on_choose=move |index: usize| speed.set(index)
+            />
             {new_draws()}
             {simulator_folds(true)}
         }
@@ -132,9 +137,32 @@ pub fn Steps() -> impl IntoView {
                 <span node_ref=typeset(move || equation::steps::draw(&run.get(), step.get())) />
             </div>
             <Chart name="variance" class="wide" panel=panel(|day| day.bars()) hold />
-            <Chart name="density" class="narrow" panel=derived(move || Day { run: &run.get(), step: step.get() }.density(widening.get())) hold />
+            <Chart
+                name="density"
+                class="narrow"
+                panel=derived(move || {
+                    Day {
+                        run: &run.get(),
+                        step: step.get(),
+                    }
+                        .density(widening.get())
+                })
+                hold
+            />
             <Chart name="returns" class="wide low" panel=panel(|day| day.returns()) hold />
-            <Facts name="day" class="narrow" title="This day" columns=&["Value", "Share"] facts=Memo::new(move |_| Day { run: &run.get(), step: step.get() }.facts()) />
+            <Facts
+                name="day"
+                class="narrow"
+                title="This day"
+                columns=&["Value", "Share"]
+                facts=Memo::new(move |_| {
+                    Day {
+                        run: &run.get(),
+                        step: step.get(),
+                    }
+                        .facts()
+                })
+            />
         </Page>
     }
 }

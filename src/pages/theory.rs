@@ -57,8 +57,12 @@ pub fn Theory() -> impl IntoView {
                 })
             };
             let text = "This claim is about ARCH and GARCH, in which a rise and a fall count alike.";
-            return view! { <Notice tone=Tone::Question text><button on:click=switch>"Use GARCH"</button></Notice> }
-                .into_any();
+            return view! {
+                <Notice tone=Tone::Question text>
+                    <button on:click=switch>"Use GARCH"</button>
+                </Notice>
+            }
+            .into_any();
         }
         let figures = move |run| match claim {
             Claim::Dependence => view! { <Dependence run hold /> }.into_any(),
@@ -67,13 +71,23 @@ pub fn Theory() -> impl IntoView {
             Claim::Squares => view! { <Squares run hold /> }.into_any(),
         };
         view! {
-            <div class="formula" role="group" aria-label="The claim" node_ref=typeset(move || claims::formula(&model.read(), theory.get())) />
+            <div
+                class="formula"
+                role="group"
+                aria-label="The claim"
+                node_ref=typeset(move || claims::formula(&model.read(), theory.get()))
+            />
             {move || explosion.get().map(|text| view! { <Notice tone=Tone::Warning text /> })}
             {while_some(move || Some(run.get()).filter(|run| run.path.returns.len() >= FEWEST_DAYS), figures)}
         }
         .into_any()
     };
-    view! { <Page route=Route::Theory controls=move || view! { <Controls presets /> }><Equation model />{figures}</Page> }
+    view! {
+        <Page route=Route::Theory controls=move || view! { <Controls presets /> }>
+            <Equation model />
+            {figures}
+        </Page>
+    }
 }
 
 #[component]
@@ -83,14 +97,30 @@ fn Controls(presets: RwSignal<usize>) -> impl IntoView {
         store.watch(|state| state.theory.claim),
         store.watch(|state| state.theory.shuffle > 0),
     );
-    let own = move || {
-        match claim.get() {
+    let own = move || match claim.get() {
         Claim::Dependence => view! {
             <div class="pair">
-                <button class="primary" on:click=move |_| store.choose(|state| state.theory.shuffle = state.theory.shuffle % SEEDS.end() + 1)>"Shuffle"</button>
-                <button disabled=move || !shuffled.get() on:click=move |_| store.choose(|state| state.theory.shuffle = 0)>"True order"</button>
+                <button
+                    class="primary"
+                    on:click=move |_| {
+                        store.choose(|state| state.theory.shuffle = state.theory.shuffle % SEEDS.end() + 1)
+                    }
+                >
+                    "Shuffle"
+                </button>
+                <button
+                    disabled=move || !shuffled.get()
+                    on:click=move |_| store.choose(|state| state.theory.shuffle = 0)
+                >
+                    "True order"
+                </button>
             </div>
-            {count_slider("Lag, in days", Track::whole(state::Theory::LAGS), |state| state.theory.lag, |state, lag| state.theory.lag = lag)}
+            {count_slider(
+                "Lag, in days",
+                Track::whole(state::Theory::LAGS),
+                |state| state.theory.lag,
+                |state, lag| state.theory.lag = lag,
+            )}
         }
         .into_any(),
         Claim::Variance => view! {
@@ -104,17 +134,26 @@ fn Controls(presets: RwSignal<usize>) -> impl IntoView {
             />
         }
         .into_any(),
-        Claim::Tails => {
-            view! { <Checkbox label="Log scale for the density’s tails" get=|state| state.log_density set=|state, on| state.log_density = on /> }.into_any()
+        Claim::Tails => view! {
+            <Checkbox
+                label="Log scale for the density’s tails"
+                get=|state| state.log_density
+                set=|state, on| state.log_density = on
+            />
         }
+        .into_any(),
         Claim::Squares => ().into_any(),
-    }
     };
     view! {
         <div class="claims">{pick("Claim", |state| state.theory.claim, |state, claim| state.theory.claim = claim)}</div>
         {own}
         <SimulatorModel presets />
-        {count_slider("Length in days", Track::whole(state::Theory::DAYS).logarithmic(), |state| state.theory.days, |state, days| state.theory.days = days)}
+        {count_slider(
+            "Length in days",
+            Track::whole(state::Theory::DAYS).logarithmic(),
+            |state| state.theory.days,
+            |state, days| state.theory.days = days,
+        )}
         {new_draws()}
         {simulator_folds(false)}
     }
@@ -145,12 +184,28 @@ fn Dependence(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
     };
     let example = derived(move || dependence::Example::new(seed.get()));
     view! {
-        <Chart name="returns" class="wide low" panel=derived(move || dependence::returns(&values.get(), shuffle.get() > 0, run.get().model.reacts())) hold />
-        <Chart name="histogram" class="narrow low" panel=derived(move || distribution::histogram(&values.get(), Units::DAILY_PERCENT, false)) hold />
+        <Chart
+            name="returns"
+            class="wide low"
+            panel=derived(move || dependence::returns(&values.get(), shuffle.get() > 0, run.get().model.reacts()))
+            hold
+        />
+        <Chart
+            name="histogram"
+            class="narrow low"
+            panel=derived(move || distribution::histogram(&values.get(), Units::DAILY_PERCENT, false))
+            hold
+        />
         <Chart name="scatter" class="half" panel=scatter(false) />
         <Chart name="scatter-squares" class="half" panel=scatter(true) />
         <Chart name="example" class="half" panel=derived(move || example.get().panel()) />
-        <Facts name="example-moments" class="half" title="U = XZ" columns=&["Theory", "Sample"] facts=Memo::new(move |_| example.get().facts()) />
+        <Facts
+            name="example-moments"
+            class="half"
+            title="U = XZ"
+            columns=&["Theory", "Sample"]
+            facts=Memo::new(move |_| example.get().facts())
+        />
     }
 }
 
@@ -175,10 +230,25 @@ fn Variances(run: Derived<Run>, draws: Derived<Draws>, hold: Memo<usize>) -> imp
                 })
             };
             view! {
-                <Chart name="garch-band" class="half low" panel=derived(move || variance::band(name(), &run.get(), &rival.get())) hold />
-                <Chart name="ar-band" class="half low" panel=derived(move || variance::band("AR(1): the centre moves".into(), &rival.get(), &run.get())) hold />
+                <Chart
+                    name="garch-band"
+                    class="half low"
+                    panel=derived(move || variance::band(name(), &run.get(), &rival.get()))
+                    hold
+                />
+                <Chart
+                    name="ar-band"
+                    class="half low"
+                    panel=derived(move || variance::band("AR(1): the centre moves".into(), &rival.get(), &run.get()))
+                    hold
+                />
                 <Chart name="settling" class="half" panel=derived(move || variance::settling(&run.get())) hold />
-                <Chart name="predictability" class="half" panel=derived(move || variance::predictability(&run.get(), &rival.get())) hold />
+                <Chart
+                    name="predictability"
+                    class="half"
+                    panel=derived(move || variance::predictability(&run.get(), &rival.get()))
+                    hold
+                />
             }
         },
     )
@@ -229,8 +299,18 @@ fn Squares(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
     view! {
         <Chart name="acf" class="half" panel=derived(move || squares.get().acf(&run.get().model)) hold />
         <Chart name="pacf" class="half" panel=derived(move || squares.get().pacf(&run.get().model)) hold />
-        <Chart name="surprises" class="narrow low" panel=derived(move || squares::surprise_path(&surprises.get(), &run.get().model)) hold />
-        <Chart name="surprises-acf" class="narrow low" panel=derived(move || squares::surprise_acf(&surprises.get(), &run.get().model)) hold />
+        <Chart
+            name="surprises"
+            class="narrow low"
+            panel=derived(move || squares::surprise_path(&surprises.get(), &run.get().model))
+            hold
+        />
+        <Chart
+            name="surprises-acf"
+            class="narrow low"
+            panel=derived(move || squares::surprise_acf(&surprises.get(), &run.get().model))
+            hold
+        />
         <Chart name="weights" class="narrow low" panel=derived(move || squares::weights(&run.get().model)) hold />
     }
 }

@@ -53,8 +53,8 @@ impl Course {
             lessons: lessons.iter().filter_map(JsValue::as_string).collect(),
             series,
         });
-        let message = "This site's course.js is missing or has a mistake, so lessons or added series may be absent. Whoever hosts it \
-            should check its commas and quotes, and that each series has a file and a key of its own.";
+        let message = "This site's course.js is missing or has a mistake, so lessons or added series may be absent. \
+            Whoever hosts it should check its commas and quotes, and that each series has a file and a key of its own.";
         (!is_sound).then(|| message.into())
     }
 

@@ -135,7 +135,9 @@ pub fn Chart(
             <div class="chart-head">
                 <h2>{title}</h2>
                 <Show when=move || timeline.zoom.get().is_some()>
-                    <button class="unzoom" on:click=move |_| gestures.reset()>"Reset zoom"</button>
+                    <button class="unzoom" on:click=move |_| gestures.reset()>
+                        "Reset zoom"
+                    </button>
                 </Show>
                 {children.map(|children| children())}
                 <Legend panel />
@@ -153,7 +155,6 @@ pub fn Chart(
                 on:pointerup=move |_| gestures.release()
                 on:pointercancel=move |_| gestures.leave()
                 on:pointerleave=move |event| {
-                    // A finger leaves as it lifts, and the read-out is then first in view.
                     if event.pointer_type() != "touch" {
                         gestures.leave();
                     }

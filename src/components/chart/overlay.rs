@@ -37,7 +37,14 @@ pub fn Legend(panel: Derived<Panel>) -> impl IntoView {
             entries
         }
     });
-    let item = |(shape, ink, name): (&'static str, Ink, String)| view! { <li><i class=shape style:color=css(ink) />{name}</li> };
+    let item = |(shape, ink, name): (&'static str, Ink, String)| {
+        view! {
+            <li>
+                <i class=shape style:color=css(ink) />
+                {name}
+            </li>
+        }
+    };
     view! { <ul class="legend">{move || entries.get().into_iter().map(item).collect_view()}</ul> }
 }
 
@@ -79,7 +86,13 @@ pub fn Overlay(gestures: Gestures) -> impl IntoView {
             format!("left:{:.0}px", across + 10.0)
         };
         let row = |(ink, name, value): (Ink, String, String)| {
-            view! { <span><i style:color=css(ink) />{name}</span><b>{value}</b> }
+            view! {
+                <span>
+                    <i style:color=css(ink) />
+                    {name}
+                </span>
+                <b>{value}</b>
+            }
         };
         Some(view! {
             <div class="cursor" hidden=is_map style=strip(&frame, readout.x, readout.x) />

@@ -37,7 +37,12 @@ pub fn figure(name: String, panel: Shared<Panel>, limits: [Span; 2]) -> impl Int
     view! {
         {png.map(|png| view! { <img class="preview" src=png alt="The picture to be saved" /> })}
         <div class="actions">
-            <button class="primary" on:click=move |_| failure.set(follow(&file, &address).err().map(|_| REFUSED.to_string()))>"PNG"</button>
+            <button
+                class="primary"
+                on:click=move |_| failure.set(follow(&file, &address).err().map(|_| REFUSED.to_string()))
+            >
+                "PNG"
+            </button>
             {button("SVG", "svg", Handout::Svg)}
             {button("Data as CSV", "csv", |panel, _| Handout::Csv(panel))}
         </div>

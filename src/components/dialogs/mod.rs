@@ -78,7 +78,9 @@ pub fn Modal() -> impl IntoView {
             <div>
                 <div class="dialog-head">
                     <h2 id="dialog-title">{title}</h2>
-                    <button class="quiet" on:click=move |_| shown.set(None)>"Close"</button>
+                    <button class="quiet" on:click=move |_| shown.set(None)>
+                        "Close"
+                    </button>
                 </div>
                 {content}
             </div>
@@ -106,7 +108,14 @@ fn copy(label: &'static str, class: &'static str, text: impl Fn() -> String + 's
             });
         });
     };
-    view! { <button class=class on:click=press>{label}</button><span class="hint" aria-live="polite">{outcome}</span> }
+    view! {
+        <button class=class on:click=press>
+            {label}
+        </button>
+        <span class="hint" aria-live="polite">
+            {outcome}
+        </span>
+    }
 }
 
 /// Text to read or select, but not to change.

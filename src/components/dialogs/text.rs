@@ -28,10 +28,19 @@ pub fn text(file: &'static str, handout: &Handout) -> impl IntoView + use<> {
         Some(Ok(text)) => {
             let (shown, whole) = (abridged(&text), StoredValue::new(text));
             view! {
-                {shown.contains("\n    …").then(|| view! { <p class="hint">"The returns are left out of this view. Download and Copy include them."</p> })}
+                {shown
+                    .contains("\n    …")
+                    .then(|| {
+                        view! {
+                            <p class="hint">"The returns are left out of this view. Download and Copy include them."</p>
+                        }
+                    })}
                 {field("The text", shown.lines().count().min(18) + 1, shown.clone())}
                 <div class="actions">
-                    <button class="primary" on:click=move |_| refused.set(save(file, &whole.read_value()).is_err())>"Download "{file}</button>
+                    <button class="primary" on:click=move |_| refused.set(save(file, &whole.read_value()).is_err())>
+                        "Download "
+                        {file}
+                    </button>
                     {copy("Copy", "", move || whole.get_value())}
                 </div>
                 {move || refused.get().then(|| view! { <Notice tone=Tone::Error text=REFUSED /> })}

@@ -84,16 +84,22 @@ pub fn ReadingControls(examined: Memo<Examined>) -> impl IntoView {
             </div>
         </Show>
         <Show when=move || holds() == Some(Input::Prices)>
-            <Segments label="Kind of return" options=vec!["Log", "Simple", "Plain difference"] chosen=change on_choose=choose_change />
+            <Segments
+                label="Kind of return"
+                options=vec!["Log", "Simple", "Plain difference"]
+                chosen=change
+                on_choose=choose_change
+            />
         </Show>
         <Show when=move || span.get().is_some()>
             <div class="pair dates">
-                {date("From", 0, |reading| &mut reading.from)}
-                {date("To", 1, |reading| &mut reading.to)}
+                {date("From", 0, |reading| &mut reading.from)} {date("To", 1, |reading| &mut reading.to)}
             </div>
         </Show>
         <Show when=move || asked().from.or(asked().to).is_some()>
-            <button on:click=move |_| reread(&|reading| (reading.from, reading.to) = (None, None))>"Use all dates"</button>
+            <button on:click=move |_| reread(
+                &|reading| (reading.from, reading.to) = (None, None),
+            )>"Use all dates"</button>
         </Show>
     }
 }

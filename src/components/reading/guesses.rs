@@ -239,12 +239,20 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
     };
     view! {
         <div class="guesses">
-            {GUESSES.map(menu)}
-            <label class="field">
+            {GUESSES.map(menu)} <label class="field">
                 <span>{move || if has_header() { "Header on line" } else { "Starts on line" }}</span>
-                <input type="number" min="1" prop:value=move || start().map(|line| line.to_string()).unwrap_or_default() on:change=set_start />
+                <input
+                    type="number"
+                    min="1"
+                    prop:value=move || start().map(|line| line.to_string()).unwrap_or_default()
+                    on:change=set_start
+                />
             </label>
-            <label class="field" title="Numbers that stand for a missing value, such as 0 or -99, with spaces between them. Text such as NA is always missing.">
+            <label
+                class="field"
+                title="Numbers that stand for a missing value, such as 0 or -99, with spaces between them. Text such \
+                as NA is always missing."
+            >
                 <span>"Missing numbers"</span>
                 <input type="text" placeholder="such as -99" prop:value=codes on:change=set_codes />
             </label>

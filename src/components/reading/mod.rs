@@ -67,7 +67,11 @@ pub fn ReadingWarnings(data: Derived<Dataset>) -> impl IntoView {
                     reading.skip_returns.push(jump.line)
                 })
             };
-            view! { <Notice tone=Tone::Warning text=jump.note.clone()>{remedy}</Notice> }
+            view! {
+                <Notice tone=Tone::Warning text=jump.note.clone()>
+                    {remedy}
+                </Notice>
+            }
         });
         Some((
             file.misreading
@@ -92,6 +96,13 @@ pub fn ReadingNotes(data: Derived<Dataset>) -> impl IntoView {
                 (reading.skip_lines, reading.skip_returns) = (vec![], vec![])
             })
         });
-        (!notes.is_empty()).then(|| view! { <div class="notice notes" role="note"><ul>{notes}</ul>{restore}</div> })
+        (!notes.is_empty()).then(|| {
+            view! {
+                <div class="notice notes" role="note">
+                    <ul>{notes}</ul>
+                    {restore}
+                </div>
+            }
+        })
     }
 }

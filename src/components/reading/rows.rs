@@ -59,11 +59,20 @@ pub fn Rows(examined: Memo<Examined>) -> impl IntoView {
             let choice = name.clone();
             let choose = move |_| reread(series, examined, &|reading| set_column(reading, choice.clone()));
             let content = if preview.columns.contains(name) && part(&preview, column).is_empty() {
-                view! { <button title="Use this column" on:click=choose>{name.clone()}</button> }.into_any()
+                view! {
+                    <button title="Use this column" on:click=choose>
+                        {name.clone()}
+                    </button>
+                }
+                .into_any()
             } else {
                 name.clone().into_any()
             };
-            view! { <th scope="col" class=part(&preview, column)>{content}</th> }
+            view! {
+                <th scope="col" class=part(&preview, column)>
+                    {content}
+                </th>
+            }
         };
         let row = |row: &PreviewRow| {
             let cell =
@@ -83,8 +92,12 @@ pub fn Rows(examined: Memo<Examined>) -> impl IntoView {
                 <table aria-label="Rows of the file">
                     <thead>
                         <tr>
-                            <th scope="col" class="line">"Line"</th>
-                            <th scope="col" class="verdict">"Read as"</th>
+                            <th scope="col" class="line">
+                                "Line"
+                            </th>
+                            <th scope="col" class="verdict">
+                                "Read as"
+                            </th>
                             {preview.names.iter().enumerate().map(name).collect_view()}
                             {more}
                         </tr>
@@ -94,5 +107,9 @@ pub fn Rows(examined: Memo<Examined>) -> impl IntoView {
             }
         })
     };
-    view! { <div class="rows" tabindex="0">{table}</div> }
+    view! {
+        <div class="rows" tabindex="0">
+            {table}
+        </div>
+    }
 }

@@ -115,7 +115,8 @@ pub fn predictability(run: &Run, rival: &Run) -> Panel {
         format::fixed(stats::acf(&squares, 1).map_or(f64::NAN, |first| first[0]), 3)
     });
     let caption = format!(
-        "ARMA predicts where the next return lies, never how far off it will be: its ε² correlate at {other}, against {own}."
+        "ARMA predicts where the next return lies, never how far off it will be: its ε² correlate at {other}, against \
+         {own}."
     );
     Panel {
         title: "Why ARMA cannot cluster".into(),
