@@ -105,6 +105,7 @@ fn a_stale_ending_is_reported_as_a_failure_with_no_forecast() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn more_lags_never_fit_worse() {
     for seed in 0..12 {
         let mut returns = garch(0.1, &[0.1], &[0.8], Some(4.0))

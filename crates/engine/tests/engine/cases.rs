@@ -39,7 +39,8 @@ pub fn numbers(value: &Value, count: usize) -> Vec<f64> {
 
 /// Says that a case was not run. The test runner hides what `eprintln!` prints in a test that passes, but not this.
 pub fn report_skipped(case: &str, reason: &str) {
-    writeln!(std::io::stderr(), "case {case} ... skipped, {reason}").unwrap();
+    let line = format!("case {case} ... skipped, {reason}\n");
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
 }
 
 /// The columns that a case lists under `key`. Most cases have no regressors, and leave the key out.

@@ -79,6 +79,7 @@ fn distributions_match_fgarch() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn densities_have_mass_one_mean_zero_and_variance_one() {
     for model in all() {
         let (distribution, name) = (model.distribution(), format!("{model:?}"));

@@ -2,7 +2,7 @@
 
 use garchlab_engine::{
     Choice, Draws, Ending, ErrorKind, Estimate, Init, Kurtosis, Mean, Method, Model, Options, Parameter, Premium, Role,
-    Sample, Shocks, Spec, Variance, fit, fit_sample, stats,
+    Sample, Shocks, Spec, Variance, fit_sample, stats,
 };
 
 use crate::{assert_close, assert_within, model, sample_of};

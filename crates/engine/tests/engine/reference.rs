@@ -85,7 +85,8 @@ fn compare_with_stored(case: &Value, compared: &mut Compared) {
             let is_shifted = row.parameter.role == Role::LogOmega && is_recentred(&fitted);
             let expected = number(&case["params"][&name]) + if is_shifted { shift } else { 0.0 };
             assert_within(row.value, expected, 0.02 * error, &format!("{id} {name}"));
-            if let Some(stored) = stored_errors.filter(|_| !is_shifted) {
+            // The weight that IGARCH implies has no stored error.
+            if let Some(stored) = stored_errors.filter(|_| !is_shifted && !row.implied) {
                 assert_close(
                     error,
                     number(&stored[&name]),
@@ -171,7 +172,7 @@ fn agrees_with_the_packages_as_scripts_peers_ran_them() {
         );
         compared += 1;
     }
-    assert_eq!(compared, 50);
+    assert_eq!(compared, 52);
 }
 
 /// arch's estimates for the S&P 500 imply 19% a year with normal shocks, as in the sample, and over 50% with t shocks.

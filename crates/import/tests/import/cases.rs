@@ -60,7 +60,9 @@ fn every_sample_gives_its_series_its_question_or_a_refusal() {
             (Err(error), "refuse") => assert!(!error.is_question(), "{name}"),
             (Err(error), "ask") => {
                 assert!(error.is_question(), "{name}");
-                for choice in case["choices"].as_array().unwrap() {
+                let choices = case["choices"].as_array().unwrap();
+                assert!(!choices.is_empty(), "{name}");
+                for choice in choices {
                     let mut options = Options::default();
                     options.date_order = DateOrder::ALL.into_iter().find(|order| choice["answer"] == order.key());
                     options.group = choice["answer"]

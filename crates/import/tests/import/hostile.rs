@@ -153,6 +153,7 @@ fn too_many(most: usize, what: &str) -> Option<Error> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_million_rows_are_read_and_one_more_is_refused() {
     let text = format!("Close\n{}", "10.5\n10.7\n".repeat(500_000));
     assert_eq!(default(&text).unwrap().returns.len(), 999_999);

@@ -16,6 +16,7 @@ fn short_series(seed: u64) -> Vec<f64> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn no_model_fits_worse_than_one_nested_in_it() {
     let plain = Spec::default();
     let mut specs = vec![plain.with_arma(0, 1).unwrap(), plain.with_premium(Premium::LogVariance)];

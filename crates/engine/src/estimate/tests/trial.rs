@@ -206,13 +206,8 @@ fn the_shortcut_ends_where_the_full_climbs_do() {
         let sample = Sample::new(Vec::from_iter(
             bursts.iter().enumerate().map(|(t, value)| value * level(t)),
         ));
-        let variance = [
-            Variance::Garch,
-            Variance::Gjr,
-            Variance::Egarch,
-            Variance::Aparch,
-            Variance::Tarch,
-        ][case % 5];
+        let has_memory = |variance: &&Variance| *variance.garch_lags().end() > 0;
+        let variance = *Variance::ALL.iter().filter(has_memory).cycle().nth(case / 3).unwrap();
         let spec = Spec::new(
             Mean::Constant,
             variance,
