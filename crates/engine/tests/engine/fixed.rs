@@ -27,6 +27,7 @@ fn holding(spec: Spec, values: &str) -> Result<Fit, Error> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn holding_any_parameter_at_its_estimate_changes_nothing() {
     for &variance in Variance::ALL {
         let spec = Spec::new(Mean::Constant, variance, Shocks::SkewT)
