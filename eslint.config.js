@@ -6,7 +6,7 @@ export default [
   js.configs.recommended,
   // Scripts and tests run in Node, and hand some of their functions to a page.
   { ignores: ["assets/*"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  { files: ["assets/{boot,course}.js"], languageOptions: { globals: globals.browser } },
+  { files: ["assets/{boot,course,translation}.js"], languageOptions: { globals: globals.browser } },
   { files: ["assets/worker.js"], languageOptions: { globals: { ...globals.worker, wasm_bindgen: "readonly" } } },
   {
     files: ["assets/sw.js"],

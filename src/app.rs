@@ -31,15 +31,17 @@ pub fn App() -> impl IntoView {
     });
     let modes = store.watch(|state| {
         [
-            (state.showing.presenting, "presenting "),
-            (state.showing.embedded, "embedded"),
+            ("presenting", state.showing.presenting),
+            ("embedded", state.showing.embedded),
         ]
     });
     Effect::new(move || {
-        let classes: String = modes.get().iter().filter(|mode| mode.0).map(|mode| mode.1).collect();
-        document()
-            .document_element()
-            .inspect(|root| root.set_class_name(&classes));
+        // The browser's translator keeps a class of its own there.
+        if let Some(root) = document().document_element() {
+            for (class, is_on) in modes.get() {
+                _ = root.class_list().toggle_with_force(class, is_on);
+            }
+        }
     });
     let damage = move || {
         store.damage.get().map(|message| {

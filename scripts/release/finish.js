@@ -36,6 +36,7 @@ function tiedToRelease(page, release) {
   return page
     .replace("</title>", `</title>${early}`)
     .replace("<title>", `${policy}<meta name="release" content="${release}" /><title>`)
+    .replace('src="programs/', `src="${release}/`)
     .replace(/<script src="boot.js"[^>]*>/, `<script src="${release}.js" data-release="${release}" data-offline="1">`)
     .replace(/\n\s*\n/g, "\n");
 }

@@ -24,6 +24,7 @@ where
 fn show(element: &Element, shown: Option<String>, markup: String) -> String {
     let rewritten = shown.and_then(|shown| rewrite(element, &changed_texts(&shown, &markup)?));
     if rewritten.is_none() {
+        _ = element.set_attribute("translate", "no");
         element.set_inner_html(&markup);
     }
     markup
