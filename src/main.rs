@@ -3,6 +3,7 @@
 mod app;
 mod components;
 mod equation;
+mod events;
 mod exports;
 mod figures;
 mod later;
@@ -13,6 +14,7 @@ mod session;
 mod shared;
 mod state;
 mod theme;
+mod typed;
 mod words;
 
 use garchlab_display::units;
@@ -26,5 +28,6 @@ fn main() {
     if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
         placeholder.remove();
     }
+    events::guard();
     leptos::mount::mount_to_body(app::App);
 }

@@ -5,6 +5,8 @@ use std::rc::Rc;
 use js_sys::Date;
 use leptos::prelude::*;
 
+use crate::state::Store;
+
 /// Runs one animation at a time, until it ends, another starts, or its component is gone.
 #[derive(Clone, Copy)]
 pub struct Motion {
@@ -17,10 +19,8 @@ impl Motion {
         let motion = Self {
             turn: StoredValue::new(0),
         };
-        // An animation must not write into the entry that Back has just restored.
-        let moves =
-            window_event_listener_untyped("popstate", move |_| _ = motion.turn.try_update_value(|turn| *turn += 1));
-        on_cleanup(move || moves.remove());
+        // An animation must not write into the view that Back or a lesson has just put in place.
+        expect_context::<Store>().on_replaced(move || motion.stop());
         motion
     }
 

@@ -3,11 +3,11 @@
 use garchlab_engine::Parameter;
 use leptos::prelude::*;
 
-use super::Fold;
+use super::{Fold, TypedBox};
 use crate::session::Session;
 use crate::state::Store;
 use crate::theme::css;
-use crate::words;
+use crate::{typed, words};
 
 #[component]
 pub fn FixedParameters() -> impl IntoView {
@@ -34,21 +34,33 @@ fn field(parameter: Parameter) -> impl IntoView {
             .find(|pair| pair.0 == parameter)?;
         Some(garchlab_charts::format::significant(value, 3))
     };
-    let change = move |event| {
-        let typed = event_target::<web_sys::HtmlInputElement>(&event).value_as_number();
-        store.choose(|state| state.fix(parameter, Some(typed).filter(|value| value.is_finite())));
+    let is_refused = RwSignal::new(false);
+    let enter = move |text: String| {
+        let value = typed::number(&text, parameter.role.explored(), false).map(|typed| typed.value);
+        is_refused.set(value.is_none() && !text.trim().is_empty());
+        if !is_refused.get_untracked() {
+            store.choose(|state| state.fix(parameter, value));
+        }
     };
     view! {
         <label class="number" style=("--ink", css(words::ink(parameter.role)))>
             <var>{parameter.symbol()}</var>
-            <input
-                type="number"
-                step="any"
-                aria-label=format!("Hold {} at", parameter.name())
-                placeholder=estimate
-                prop:value=move || held.get().map(|value| value.to_string()).unwrap_or_default()
-                on:change=change
+            <TypedBox
+                text=Signal::derive(move || held.get().map(typed::briefly).unwrap_or_default())
+                on_enter=enter
+                attr:role="spinbutton"
+                attr:aria-label=format!("Hold {} at", parameter.name())
+                attr:aria-valuenow=held
+                attr:maxlength=typed::LONGEST
+                attr:placeholder=estimate
             />
         </label>
+        <Show when=move || is_refused.get()>
+            <p class="advice" role="alert">
+                "Enter a number for "
+                {parameter.symbol()}
+                ", such as 0.1."
+            </p>
+        </Show>
     }
 }

@@ -84,7 +84,7 @@ impl Keys {
 
     pub fn present(self, on: bool) {
         if self.store.peek(|state| state.showing.presenting) != on {
-            self.store.adjust(|state| state.showing.presenting = on);
+            self.store.amend(|state| state.showing.presenting = on);
         }
         // Where full screen is refused, as in a frame, the type is still large.
         match (on, document().fullscreen_element(), document().document_element()) {

@@ -93,7 +93,7 @@ fn companion(place: usize) -> impl IntoView {
             .uploads
             .get()
             .into_iter()
-            .map(|upload| upload.source.provenance);
+            .map(|upload| upload.settings.source.provenance);
         let others = uploads
             .chain(Bundled::all().map(Provenance::Bundled))
             .map(Companion::Series);

@@ -167,6 +167,7 @@ pub fn LessonPanel() -> impl IntoView {
                 </button>
                 <button
                     class="primary"
+                    data-repeats=move || !is_over.get()
                     on:click=move |_| if is_over.get_untracked() { lessons.leave() } else { lessons.turn(true) }
                 >
                     {move || if asks() { "Find out" } else if is_over.get() { "Finish" } else { "Next" }}

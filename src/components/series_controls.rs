@@ -25,7 +25,7 @@ pub fn SeriesMenu() -> impl IntoView {
             .uploads
             .get()
             .into_iter()
-            .map(|upload| upload.source.provenance);
+            .map(|upload| upload.settings.source.provenance);
         let mut offered: Vec<_> = uploads.chain(Bundled::all().map(Provenance::Bundled)).collect();
         for shown in series
             .current
@@ -54,7 +54,7 @@ pub fn SeriesMenu() -> impl IntoView {
             .into_iter()
             .skip(index)
             .take(1)
-            .for_each(|entry| series.open(series.files.source(entry)))
+            .for_each(|entry| series.open(series.files.settings(entry).source))
     };
     view! { <Menu label="Series" options chosen on_choose /> }
 }

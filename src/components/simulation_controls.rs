@@ -1,7 +1,7 @@
 //! The simulator's rail, and the parts of it that other pages share.
 
 use garchlab_charts::Ink;
-use garchlab_engine::{Parameter, Spec};
+use garchlab_engine::{Parameter, Role, Spec};
 use leptos::prelude::*;
 
 use super::{Fold, NumberBox, Slider, SpecField, Track, count_slider};
@@ -30,6 +30,15 @@ fn sliders(of_mean: bool) -> impl IntoView {
     let store = expect_context::<Store>();
     let spec = store.watch(FIELD.get);
     let slider = move |(parameter, symbol): (Parameter, String)| {
+        let limit = store.watch(move |state| state.simulation.limit(parameter));
+        let is_pushed = RwSignal::new(false);
+        let on_change = move |value: f64| {
+            store.adjust(|state| state.simulation.set(parameter, value));
+            is_pushed.set(store.peek(|state| state.simulation.get(parameter)) != value);
+        };
+        // α, the plane and a link can move the first γ too. Later lags rest at their limit of zero.
+        let is_first_threshold = parameter.role == Role::Threshold && parameter.lag == Some(1);
+        let reason = Memo::new(move |_| limit.get().filter(|_| is_first_threshold || is_pushed.get()));
         view! {
             <Slider
                 label=words::meaning(spec.get_untracked(), parameter.role)
@@ -37,8 +46,19 @@ fn sliders(of_mean: bool) -> impl IntoView {
                 ink=words::ink(parameter.role)
                 track=Track::real(parameter.role.explored())
                 value=store.watch(move |state| state.simulation.get(parameter))
-                on_change=move |value: f64| store.adjust(|state| state.simulation.set(parameter, value))
+                on_change
             />
+            {move || {
+                reason
+                    .get()
+                    .map(|reason| {
+                        view! {
+                            <p class="advice" role="status">
+                                {reason}
+                            </p>
+                        }
+                    })
+            }}
         }
     };
     let each = move || {
@@ -185,6 +205,7 @@ pub fn SimulationControls(presets: RwSignal<usize>) -> impl IntoView {
             state.set_source(Provenance::Path(state.simulation.clone()).into());
             state.set_spec(state.simulation.spec_to_fit());
             state.free_all();
+            state.hand = None;
             state.set_route(Route::Fit);
         });
     };

@@ -1,4 +1,4 @@
-//! The three ways in for a user's data (a button, a drop and a paste), and the way out.
+//! The three ways in for a user's data (a button, a drop and a paste).
 
 use leptos::ev;
 use leptos::prelude::*;
@@ -7,7 +7,6 @@ use web_sys::{Blob, DataTransfer, FileList, HtmlInputElement};
 
 use super::Fold;
 use crate::session::{Loading, Session};
-use crate::state::Store;
 
 /// Opens the first of `files`, and says whether there was one.
 fn open_file(series: Loading, files: Option<FileList>) -> bool {
@@ -55,49 +54,6 @@ pub fn Upload() -> impl IntoView {
     }
 }
 
-/// Says whether the current upload will outlast a reload, and offers to forget it or all of them.
-#[component]
-pub fn StoredUploads() -> impl IntoView {
-    let series = expect_context::<Session>().series;
-    let provenance = expect_context::<Store>().watch(|state| state.source.provenance.clone());
-    move || {
-        let all = series.files.uploads.get();
-        let current = all
-            .iter()
-            .find(|upload| upload.source.provenance == provenance.get())
-            .cloned();
-        let (class, text) = match current.as_ref().map(|upload| upload.stored) {
-            Some(Some(false)) => (
-                "advice",
-                "The browser’s storage is full or blocked, so this file lasts until you reload.",
-            ),
-            Some(None) => ("hint", "Storing it…"),
-            Some(Some(true)) => ("hint", "Kept in this browser."),
-            None => ("hint", "Uploads are kept in this browser."),
-        };
-        let button = move |(label, uploads): (String, Vec<_>)| {
-            view! {
-                <button class="link" on:click=move |_| series.forget(uploads.clone())>
-                    {label}
-                </button>
-            }
-        };
-        let others = all.len() > usize::from(current.is_some());
-        let every = if all.len() > 1 {
-            format!("Forget all {}", all.len())
-        } else {
-            "Forget them".into()
-        };
-        let offers = current
-            .map(|upload| ("Forget it".into(), vec![upload]))
-            .into_iter()
-            .chain(others.then(|| (every, all.clone())));
-        // Beside another file's refusal, "it" would seem to be that file.
-        (!all.is_empty() && series.problem.read().is_none())
-            .then(|| view! { <p class=format!("stored {class}")>{text}{offers.map(button).collect_view()}</p> })
-    }
-}
-
 /// Makes the whole window accept a dropped file or pasted rows.
 #[component]
 pub fn DropTarget() -> impl IntoView {
@@ -122,8 +78,7 @@ pub fn DropTarget() -> impl IntoView {
         let target = event
             .target()
             .and_then(|target| target.dyn_into::<web_sys::Element>().ok());
-        let typing = target
-            .is_some_and(|target| target.matches("textarea, [type=number], [type=date], [type=text]") == Ok(true));
+        let typing = target.is_some_and(|target| target.matches("textarea, [type=date], [type=text]") == Ok(true));
         let Some(transfer) = event.clipboard_data().filter(|_| !typing) else {
             return;
         };

@@ -148,11 +148,7 @@ fn Plane(model: Memo<Model>, pinned: Memo<Option<Model>>) -> impl IntoView {
     let panel = derived(move || map.get().panel(&model.read(), pinned.read().as_ref()));
     let on_point = Callback::new(move |(alpha, beta): (f64, f64)| {
         let point = [alpha, beta].map(|value| (value * 1000.0).round() / 1000.0).into();
-        if store.peek(|state| state.simulation.moves_on_plane()) {
-            store.adjust(|state| state.simulation.place(point));
-        } else {
-            store.choose(|state| state.simulation.place(point));
-        }
+        store.adjust(|state| state.simulation.place(point));
     });
     view! {
         <Chart name="plane" class="narrow tall plane" panel on_point>

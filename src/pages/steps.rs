@@ -48,7 +48,7 @@ pub fn Steps() -> impl IntoView {
         if drawn && day == last.get_untracked() {
             return playing.set(false);
         }
-        store.adjust(|state| {
+        store.amend(|state| {
             state.step = Step {
                 day: day + usize::from(drawn),
                 drawn: !drawn,
@@ -68,6 +68,7 @@ pub fn Steps() -> impl IntoView {
             .flatten();
         on_cleanup(move || timer.iter().for_each(IntervalHandle::clear));
     });
+    store.on_replaced(move || playing.set(false));
     let is_at_end = move || {
         Step {
             day: last.get(),
@@ -76,7 +77,7 @@ pub fn Steps() -> impl IntoView {
     };
     let play = move |_| {
         if untrack(is_at_end) {
-            store.adjust(|state| state.step = Step { day: 1, drawn: false });
+            store.amend(|state| state.step = Step { day: 1, drawn: false });
         }
         playing.update(|playing| *playing = !*playing);
     };
@@ -87,7 +88,7 @@ pub fn Steps() -> impl IntoView {
     let back = move |_| {
         let Step { day, drawn } = step.get_untracked();
         playing.set(false);
-        store.adjust(|state| {
+        store.amend(|state| {
             state.step = Step {
                 day: (day - usize::from(!drawn)).max(1),
                 drawn: !drawn && day > 1,
@@ -96,7 +97,7 @@ pub fn Steps() -> impl IntoView {
     };
     let controls = move || {
         view! {
-            <button class="primary" disabled=is_at_end on:click=forward>
+            <button class="primary" data-repeats disabled=is_at_end on:click=forward>
                 {move || if step.get().drawn { "Step: the next variance" } else { "Step: draw the return" }}
             </button>
             <div class="pair">

@@ -40,7 +40,15 @@ impl Session {
     /// Where a companion of the current series comes from.
     fn source_of(self, companion: &Companion, current: &Source) -> Source {
         match companion {
-            Companion::Series(provenance) => self.series.files.source(provenance.clone()),
+            // It is read whole, and then cut to the dates that the series have in common.
+            Companion::Series(provenance @ Provenance::Bundled(_)) => provenance.clone().into(),
+            Companion::Series(provenance) => {
+                let mut source = self.series.files.settings(provenance.clone()).source;
+                source.reading.from = None;
+                source.reading.to = None;
+                source.reading.regressors.clear();
+                source
+            }
             Companion::Column(column) => {
                 let mut source = current.clone();
                 (source.reading.column, source.reading.regressors) = (Some(column.clone()), vec![]);

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::lane::{Lane, WORKER_LOST};
-use super::loading::fetch;
+use super::obtain::fetch;
 use crate::shared::Shared;
 use crate::state::{Course, Place, Route, State, Store};
 
@@ -42,18 +42,14 @@ pub struct Lessons {
     pub syllabus: RwSignal<Option<Shared<Syllabus>>>,
     store: Store,
     lane: StoredValue<Lane, LocalStorage>,
-    /// The view from which a lesson was begun.
-    left_behind: StoredValue<State>,
 }
 
 impl Lessons {
     pub(super) fn start(store: Store) -> Self {
-        let (lane, left_behind) = (StoredValue::new_local(Lane::lazy()), StoredValue::new(State::default()));
         let lessons = Self {
             syllabus: RwSignal::new(None),
             store,
-            lane,
-            left_behind,
+            lane: StoredValue::new_local(Lane::lazy()),
         };
         let wanted = store.watch(|state| state.route == Route::Lessons || state.showing.place.is_some());
         Effect::new(move |is_loaded: Option<bool>| {
@@ -140,7 +136,7 @@ impl Lessons {
                 self.view(&finding.unwrap_or(step.opening).view, Some(place), is_choice);
             }
             Some(Err(message)) => {
-                self.store.adjust(|state| state.showing.place = None);
+                self.store.amend(|state| state.showing.place = None);
                 self.store.damage.set(Some(message));
             }
             None => {}
@@ -159,7 +155,7 @@ impl Lessons {
         if is_choice {
             self.store.choose(change)
         } else {
-            self.store.adjust(change)
+            self.store.amend(change)
         }
         if damage.is_some() {
             self.store.damage.set(damage);
@@ -172,9 +168,6 @@ impl Lessons {
     }
 
     pub fn begin(self, lesson: String) {
-        if self.store.peek(|state| state.showing.place.is_none()) {
-            self.left_behind.set_value(self.store.peek(State::clone));
-        }
         self.go(
             Place {
                 lesson,
@@ -185,12 +178,9 @@ impl Lessons {
         );
     }
 
-    /// Goes to the list, with the series and model that were there before.
+    /// Goes to the list. The store then brings back the series and model that were there before.
     pub fn leave(self) {
-        self.store.choose(|state| {
-            state.show(self.left_behind.get_value(), None);
-            state.set_route(Route::Lessons);
-        });
+        self.store.choose(|state| state.set_route(Route::Lessons));
     }
 
     /// Goes on, first to the answer of a prediction, or else back. Neither passes the lesson's ends.

@@ -7,6 +7,7 @@ mod fitting;
 mod lane;
 mod lessons;
 mod loading;
+mod obtain;
 mod pool;
 mod racing;
 mod rivals;
@@ -109,13 +110,7 @@ impl Session {
 
     /// The units of a series: as detected, unless the user has said otherwise.
     pub fn units(self, detected: impl Fn() -> Units + Send + Sync + 'static) -> Memo<Units> {
-        self.store.watch(move |state| {
-            let detected = detected();
-            Units {
-                unit: state.unit.unwrap_or(detected.unit),
-                periods_per_year: state.periods_per_year.unwrap_or(detected.periods_per_year),
-                ..detected
-            }
-        })
+        self.store
+            .watch(move |state| state.series_settings().applied_to(detected()))
     }
 }

@@ -5,7 +5,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::lane::Lane;
-use super::loading::{obtain, request};
+use super::loading::request;
+use super::obtain::obtain;
 use super::{Dataset, Loading};
 use crate::shared::Shared;
 use crate::state::{Provenance, Source};
@@ -66,7 +67,7 @@ impl Shelf {
             Some(bytes) => bytes,
             None => match obtain(&source.provenance).await {
                 Ok(bytes) => bytes,
-                Err(message) => return self.keep(source, Err(message)),
+                Err(failure) => return self.keep(source, Err(failure.message)),
             },
         };
         let (request, lost) = request(&source, bytes);

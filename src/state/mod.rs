@@ -3,9 +3,12 @@
 mod companion;
 mod contest;
 mod course;
+mod gesture;
 mod library;
 mod link;
+mod own_view;
 mod route;
+mod series;
 mod showing;
 mod simulation;
 mod store;
@@ -22,6 +25,7 @@ pub use self::contest::{Backtest, Contest, Fan, Risk};
 pub use self::course::Course;
 pub use self::library::{Bundled, LIBRARY};
 pub use self::route::Route;
+pub use self::series::{Provenance, SeriesSettings, Source};
 pub use self::showing::{Place, Showing};
 pub use self::simulation::{LENGTHS, PRESETS, SEEDS, Shock, Simulation};
 pub use self::store::Store;
@@ -32,42 +36,6 @@ pub const TEST_LAGS: RangeInclusive<usize> = 1..=30;
 pub const HORIZONS: RangeInclusive<usize> = 5..=1000;
 /// Up to one return a second, all year.
 pub const PERIODS_PER_YEAR: RangeInclusive<f64> = 1.0..=31_622_400.0;
-
-/// Where a series comes from.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Provenance {
-    Bundled(&'static Bundled),
-    /// A path as it was when "Fit this path" was pressed.
-    Path(Simulation),
-    /// A file of this name, which only this browser holds.
-    Upload(String),
-}
-
-/// A series: where from, and how it is read.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Source {
-    pub provenance: Provenance,
-    pub reading: garchlab_import::Options,
-}
-
-impl From<Provenance> for Source {
-    fn from(provenance: Provenance) -> Self {
-        Self {
-            provenance,
-            reading: garchlab_import::Options::default(),
-        }
-    }
-}
-
-impl Provenance {
-    pub fn name(&self) -> &str {
-        match self {
-            Self::Bundled(bundled) => bundled.name,
-            Self::Path(_) => "Simulated path",
-            Self::Upload(name) => name,
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct State {
@@ -154,34 +122,6 @@ impl Default for State {
 }
 
 impl State {
-    /// Changes the series, and forgets what made sense only for the old one.
-    pub fn set_source(&mut self, source: Source) {
-        if source == self.source {
-            return;
-        }
-        let table =
-            |Source { provenance, reading }: &Source| (provenance.clone(), reading.sheet.clone(), reading.start);
-        if table(&source) != table(&self.source) {
-            (self.periods_per_year, self.horizon, self.backtest.window) = (None, None, None);
-        }
-        let numbers = |Source { provenance, reading }: &Source| {
-            (
-                provenance.clone(),
-                reading.sheet.clone(),
-                reading.column.clone(),
-                reading.input,
-                reading.change,
-            )
-        };
-        if numbers(&source) != numbers(&self.source) {
-            self.unit = None;
-        }
-        (self.source, self.origin, self.zoom) = (source, None, None);
-        self.showing.zooms.clear();
-        self.set_spec(self.spec);
-        self.forget_guesses();
-    }
-
     /// Drops the values that were chosen for another series or model.
     fn forget_guesses(&mut self) {
         let parameters = self.spec().parameters();

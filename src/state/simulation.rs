@@ -209,6 +209,23 @@ impl Simulation {
         }
     }
 
+    /// Why a parameter can go no further, if the others have stopped it.
+    pub fn limit(&self, parameter: Parameter) -> Option<&'static str> {
+        let value = self.get(parameter);
+        match parameter.role {
+            Role::Threshold => {
+                let is_its_alpha = |other: &Parameter| other.role == Role::Alpha && other.lag == parameter.lag;
+                let alpha = self.spec.parameters().into_iter().find(is_its_alpha)?;
+                (value == -self.get(alpha))
+                    .then_some("γ stops at −α. Below that, a large fall would make the volatility equation negative.")
+            }
+            Role::Alpha | Role::Beta if self.spec.variance() == Variance::Igarch => {
+                (value == self.room(parameter)).then_some("IGARCH's weights sum to 1, and the others leave no more.")
+            }
+            _ => None,
+        }
+    }
+
     pub fn apply(&mut self, preset: &Preset) {
         self.set_spec(
             self.spec
@@ -358,6 +375,26 @@ mod tests {
                     assert!(
                         !path.returns.is_empty() && path.returns.iter().all(|value| value.is_finite()),
                         "{simulation:?}"
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_value_that_is_stopped_has_a_reason() {
+        for &variance in Variance::ALL {
+            let spec = plain().with_variance(variance);
+            let mut start = Simulation::default();
+            start.set_spec(spec.with_lags(2, 2).unwrap_or(spec));
+            for parameter in start.settable() {
+                for value in <[f64; 2]>::from(parameter.role.explored().into_inner()) {
+                    let mut simulation = start.clone();
+                    simulation.set(parameter, value);
+                    let is_taken = simulation.get(parameter) == value;
+                    assert!(
+                        is_taken || simulation.limit(parameter).is_some(),
+                        "{variance:?} {parameter:?}"
                     );
                 }
             }

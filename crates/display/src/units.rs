@@ -51,6 +51,12 @@ impl Units {
         periods_per_year: TRADING_DAYS,
     };
 
+    /// Whether variances in the two are comparable: in one known unit, and over periods of about one length.
+    pub fn is_same_scale(self, other: Self) -> bool {
+        let ratio = self.periods_per_year / other.periods_per_year;
+        self.unit == other.unit && self.unit != Unit::Plain && (1.0 / 1.5..=1.5).contains(&ratio)
+    }
+
     pub fn period(self) -> &'static str {
         match self.periods_per_year {
             240.0..=366.0 => "day",

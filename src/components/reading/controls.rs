@@ -4,7 +4,7 @@ use garchlab_import::{Change, Input, Options, Stamp};
 use leptos::prelude::*;
 
 use super::set_column;
-use crate::components::{Menu, Segments};
+use crate::components::{DateBox, Menu, Segments};
 use crate::session::{Examined, Session};
 
 /// After a refusal they keep showing what was asked for, so that it can be mended one field at a time.
@@ -43,36 +43,9 @@ pub fn ReadingControls(examined: Memo<Examined>) -> impl IntoView {
             .map(|(first, last)| [first.day(), last.day()])
     });
     let date = move |label: &'static str, end: usize, field: fn(&mut Options) -> &mut Option<Stamp>| {
-        let edge = move |end: usize| span.get().map(|span| span[end]);
-        let shown = Memo::new(move |_| field(&mut asked()).or(edge(end)).map(|date| date.to_string()));
-        let change = move |event| {
-            let text = event_target_value(&event);
-            // A year that is still being typed arrives as 0002, 0020, 0200.
-            if !text.starts_with('0') && !text.is_empty() {
-                reread(&|reading| *field(reading) = Stamp::from_iso(&text));
-            }
-        };
-        let input = NodeRef::<leptos::html::Input>::new();
-        // Writing even the same value would interrupt typing.
-        let show = move || {
-            if let Some((input, text)) = input
-                .get()
-                .zip(shown.get())
-                .filter(|(input, text)| input.value() != *text)
-            {
-                input.set_value(&text);
-            }
-        };
-        Effect::new(show);
-        // Taking a focused field off the page blurs it, after its signals are gone.
-        let blur = move |_| shown.try_get_untracked().into_iter().for_each(|_| untrack(show));
-        let limit = move |end: usize| move || edge(end).map(|date| date.to_string());
-        view! {
-            <label class="field">
-                <span>{label}</span>
-                <input type="date" node_ref=input min=limit(0) max=limit(1) on:change=change on:blur=blur />
-            </label>
-        }
+        let date = Memo::new(move |_| field(&mut asked()).or(span.get().map(|span| span[end])));
+        let on_choose = move |date: Stamp| reread(&|reading| *field(reading) = Some(date));
+        view! { <DateBox label date span on_choose /> }
     };
     view! {
         <Show when=move || column.get().is_some()>

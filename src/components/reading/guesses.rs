@@ -4,8 +4,12 @@ use garchlab_import::{DateOrder, Decimal, ENCODINGS, Fate, Options, Preview, Sep
 use leptos::prelude::*;
 
 use super::reread;
-use crate::components::Menu;
+use crate::components::{Menu, TypedBox};
 use crate::session::{Examined, Session};
+use crate::typed;
+
+/// The most characters that the box for missing numbers takes.
+const LONGEST_CODES: usize = 200;
 
 /// A menu's entries, and which is in force.
 type Entries = (Vec<String>, Option<usize>);
@@ -212,8 +216,8 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
     };
     let start = move || examined.with(|it| it.preview.start.or(it.source.reading.start));
     let has_header = move || examined.with(|it| it.preview.rows.iter().any(|row| row.fate == Fate::Header));
-    let set_start = move |event| {
-        let line = event_target_value(&event).parse().ok();
+    let set_start = move |text: String| {
+        let line = typed::number(&text, 1.0..=f64::MAX, true).map(|typed| (typed.value as u64).max(1));
         reread(series, examined, &|reading| {
             unname(reading);
             reading.start = line;
@@ -229,8 +233,8 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
                 .join(" ")
         })
     };
-    let set_codes = move |event| {
-        let text = event_target_value(&event).replace('−', "-");
+    let set_codes = move |text: String| {
+        let text = text.replace('−', "-");
         let codes = text
             .split([' ', ';'])
             .filter_map(|code| code.trim_end_matches(',').replace(',', ".").parse().ok());
@@ -241,11 +245,11 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
         <div class="guesses">
             {GUESSES.map(menu)} <label class="field">
                 <span>{move || if has_header() { "Header on line" } else { "Starts on line" }}</span>
-                <input
-                    type="number"
-                    min="1"
-                    prop:value=move || start().map(|line| line.to_string()).unwrap_or_default()
-                    on:change=set_start
+                <TypedBox
+                    text=Signal::derive(move || start().map(|line| line.to_string()).unwrap_or_default())
+                    on_enter=set_start
+                    attr:inputmode="numeric"
+                    attr:maxlength=typed::LONGEST
                 />
             </label>
             <label
@@ -254,7 +258,12 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
                 as NA is always missing."
             >
                 <span>"Missing numbers"</span>
-                <input type="text" placeholder="such as -99" prop:value=codes on:change=set_codes />
+                <TypedBox
+                    text=Signal::derive(codes)
+                    on_enter=set_codes
+                    attr:placeholder="such as -99"
+                    attr:maxlength=LONGEST_CODES
+                />
             </label>
         </div>
     }

@@ -19,7 +19,7 @@ use crate::state::Provenance;
 
 /// Reads the file again with another choice.
 fn reread(series: Loading, examined: Memo<Examined>, change: &dyn Fn(&mut Options)) {
-    let mut source = examined.get_untracked().source;
+    let mut source = series.latest(examined.get_untracked().source);
     change(&mut source.reading);
     series.open(source);
 }
