@@ -24,7 +24,7 @@ function poke([which, how]) {
   );
   if (control.type === "range")
     control.value = String(Math.round(control.max * Math.min(Math.max(2 * how - 0.5, 0), isSize ? 0.4 : 1)));
-  else if (control.type === "number")
+  else if (control.role === "spinbutton")
     control.value = ["", "0", "-1e308", "1e-300", "0.5", isSize ? "2" : "1e308"][Math.floor(6 * how)];
   else if (control.tagName === "SELECT")
     control.selectedIndex = Math.floor(how * (isSize ? Math.min(2, control.length) : control.length));
@@ -32,18 +32,51 @@ function poke([which, how]) {
   control.dispatchEvent(new Event(control.type === "range" ? "input" : "change", { bubbles: true }));
 }
 
+/** Uses the real mouse and keyboard, and leaves the focus where it falls. */
+async function fumble(page, roll) {
+  const any = async (locator) => {
+    const all = await locator.locator("visible=true").elementHandles();
+    return all[Math.floor(roll() * all.length)];
+  };
+  const pick = (list) => list[Math.floor(roll() * list.length)];
+  const kind = roll();
+  if (kind < 0.5) {
+    const plot = await any(page.locator(".plot"));
+    const area = await plot?.evaluate((plot) => {
+      plot.scrollIntoView({ block: "center" });
+      return plot.getBoundingClientRect().toJSON();
+    });
+    if (!area) return;
+    // The buttons in its lower right corner open a dialog, which would end the walk.
+    const spot = () => [area.x + 0.8 * roll() * area.width, area.y + 0.8 * roll() * area.height];
+    await page.mouse.move(...spot());
+    await page.mouse.down();
+    if (roll() < 0.5) await page.mouse.move(...spot(), { steps: 3 });
+    // A clicker may be pressed in the middle of a drag.
+    if (roll() < 0.2) await page.keyboard.press("PageDown");
+    await page.mouse.up();
+  } else if (kind < 0.8) {
+    const box = await any(page.locator(".controls :is([role=spinbutton], [type=date])"));
+    await box?.evaluate((box) => (box.focus(), box.select()));
+    if (box) await page.keyboard.type(pick(["0,", "-", "1", "2e", "0.2"]));
+  } else {
+    await page.keyboard.press(pick(["PageDown", "PageUp", "ArrowLeft", "Escape", "+"]));
+  }
+}
+
+const quiet = async (tab) => {
+  await tab.waitForTimeout(400);
+  await expect(tab.locator(".stage[aria-busy=true]:not(body:has(.crash) *), .progress.running"), tab.url()).toHaveCount(
+    0,
+    { timeout: 90_000 },
+  );
+  await tab.waitForTimeout(200);
+};
+
 for (const seed of (process.env.WANDER ?? "1").split(",").map(Number)) {
   test(`walk ${seed} through every page meets no fault and no stale result`, async ({ lab, page, context }) => {
     test.setTimeout(600_000);
     const roll = dice(seed);
-    const quiet = async (tab) => {
-      await tab.waitForTimeout(400);
-      await expect(
-        tab.locator(".stage[aria-busy=true]:not(body:has(.crash) *), .progress.running"),
-        tab.url(),
-      ).toHaveCount(0, { timeout: 90_000 });
-      await tab.waitForTimeout(200);
-    };
     const results = (tab) => tab.locator(".stage table").allTextContents();
     await lab.open("#/simulate?v=1&samples=10&models=garch&origins=200");
     // Going to a neighbour first tries the pages that are most alike.
@@ -60,14 +93,15 @@ for (const seed of (process.env.WANDER ?? "1").split(",").map(Number)) {
           route.toLowerCase(),
         );
       await there();
-      for (let move = 0; move < 14; move++) {
+      for (let move = 0; move < 18; move++) {
         const kind = roll();
         if (kind < 0.08)
           await page.setViewportSize({
             width: 360 + Math.floor(1200 * roll()),
             height: 400 + Math.floor(500 * roll()),
           });
-        else if (kind < 0.14) await page.goBack().then(there);
+        else if (kind < 0.18) await page.goBack().then(there);
+        else if (kind < 0.45) await fumble(page, roll);
         else await page.evaluate(poke, [roll(), roll()]);
         await page.waitForTimeout(60 * roll());
       }
@@ -86,6 +120,28 @@ for (const seed of (process.env.WANDER ?? "1").split(",").map(Number)) {
       if (!(await page.locator(".stage > .error, .stage > .question").count()))
         expect.soft(await results(page), page.url()).toEqual(await results(fresh));
       await fresh.close();
+    }
+  });
+
+  test(`walk ${seed} through every lesson with a clicker meets no fault`, async ({ lab, page }) => {
+    test.setTimeout(600_000);
+    const roll = dice(seed);
+    await lab.open("#/lessons");
+    const links = await page.locator(".cards a").evaluateAll((all) => all.map((link) => link.href));
+    expect(links.length).toBeGreaterThan(7);
+    for (const link of links) {
+      await page.goto(link);
+      await expect(page.locator(".lesson-head p")).toContainText("1 of");
+      for (let move = 0; move < 10; move++) {
+        await fumble(page, roll);
+        await page.waitForTimeout(100 * roll());
+        if (roll() < 0.15) await page.goBack();
+        else await page.keyboard.press("PageDown");
+        await page.waitForTimeout(200 * roll());
+      }
+      await quiet(page);
+      await expect(page.locator(".crash"), page.url()).toHaveCount(0);
+      await lab.expectNumbers();
     }
   });
 }
