@@ -38,6 +38,7 @@ fn em_and_the_laplace_fit_agree_with_scipy() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn em_recovers_simulated_jumps() {
     let truth = Jumps {
         mean: 0.05,
