@@ -200,8 +200,8 @@ impl State {
         let symbols: Vec<String> = freed.map(|parameter| parameter.symbol()).collect();
         (!symbols.is_empty()).then(|| {
             format!(
-                "No longer held: {}. A value chosen for one model, or for returns in one unit, means something else in \
-                 another. Hold it again on Fit, or press Back to undo the change.",
+                "No longer held: {}. The value was chosen for another model, or for returns of another unit or \
+                 frequency. Hold it again on Fit, or press Back to undo the change.",
                 symbols.join(", ")
             )
         })

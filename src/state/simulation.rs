@@ -217,7 +217,7 @@ impl Simulation {
                 let is_its_alpha = |other: &Parameter| other.role == Role::Alpha && other.lag == parameter.lag;
                 let alpha = self.spec.parameters().into_iter().find(is_its_alpha)?;
                 (value == -self.get(alpha))
-                    .then_some("γ stops at −α. Below that, a large fall would make the volatility equation negative.")
+                    .then_some("γ stops at −α: the weight of a fall, α + γ, must not be negative.")
             }
             Role::Alpha | Role::Beta if self.spec.variance() == Variance::Igarch => {
                 (value == self.room(parameter)).then_some("IGARCH's weights sum to 1, and the others leave no more.")
