@@ -64,20 +64,15 @@ impl Spec {
     }
 }
 
-/// The keys of every variance equation, with normal and with t shocks. ARCH has five lags.
+/// The keys of eight variance equations, with normal and with t shocks. `--models usual` means these in every release,
+/// so a new model does not join them.
 pub fn usual_family() -> Vec<String> {
-    let name = |variance: &Variance| {
-        if *variance == Variance::Arch {
-            "arch5"
-        } else {
-            variance.key()
-        }
-    };
-    Variance::ALL
-        .iter()
-        .map(name)
-        .flat_map(|name| [name.into(), format!("{name}-t")])
-        .collect()
+    [
+        "constant", "arch5", "garch", "igarch", "gjr", "tarch", "egarch", "aparch",
+    ]
+    .into_iter()
+    .flat_map(|name| [name.into(), format!("{name}-t")])
+    .collect()
 }
 
 /// The models like `spec` with 1 to 3 ARCH lags and up to 3 GARCH lags. Constant variance and ARCH count as GARCH, the
