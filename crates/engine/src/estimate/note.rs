@@ -53,6 +53,35 @@ pub enum Note {
     Corner,
 }
 
+impl Note {
+    /// Whether it is a reason to distrust the fit, and so must be shown with anything that is computed from it. The
+    /// other notes explain a valid result.
+    pub fn is_serious(&self) -> bool {
+        match self {
+            Self::NotConverged
+            | Self::Unbounded
+            | Self::ManyTies(_)
+            | Self::BarelyStable
+            | Self::NoClustering
+            | Self::ExtremeTails
+            | Self::Flat
+            | Self::UnitRootInMa
+            | Self::VaguePremium => true,
+            Self::OnBound(_)
+            | Self::NormalTails
+            | Self::PersistenceCapped
+            | Self::Nonstationary
+            | Self::HeldNonstationary
+            | Self::PowerHasNoMean
+            | Self::UncertainLongRun
+            | Self::InfiniteVariance
+            | Self::ShortSample(_)
+            | Self::OnlyFalls
+            | Self::Corner => false,
+        }
+    }
+}
+
 impl fmt::Display for Note {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         const NO_LONG_RUN: &str = "The long-run variance and half-life do not exist. A break in the level of \

@@ -134,6 +134,12 @@ impl Fit {
         }
     }
 
+    /// The [serious](Note::is_serious) notes, the gravest first. Whatever shows, ranks or exports a result of this fit
+    /// must show these with it.
+    pub fn warnings(&self) -> impl Iterator<Item = &Note> {
+        self.notes.iter().filter(|note| note.is_serious())
+    }
+
     /// The table of estimates, with standard errors of one kind.
     pub fn estimates(&self, kind: ErrorKind) -> Vec<Estimate> {
         let row = |(index, (parameter, value)): (usize, (Parameter, f64))| {

@@ -69,6 +69,7 @@ fn no_clustering_is_a_result_on_a_bound() {
     for fit in quiet {
         let rows = fit.estimates(ErrorKind::Hessian);
         assert_eq!(fit.ending, Ending::Boundary);
+        assert_eq!(fit.warnings().next(), Some(&Note::NoClustering));
         assert_eq!(
             (rows[2].value, rows[2].on_bound, rows[2].p_value, rows[3].standard_error),
             (0.0, true, None, None)
@@ -83,6 +84,7 @@ fn the_cap_binds_on_an_explosive_path_unless_lifted() {
     let capped = fitted(&returns, Spec::default());
     assert_eq!((capped.ending, capped.model.persistence()), (Ending::Boundary, 1.0));
     assert!(capped.notes.contains(&Note::PersistenceCapped));
+    assert_eq!(capped.warnings().next(), None, "a binding cap is a valid result");
     let mut lifted = Options::default();
     lifted.allow_nonstationary = true;
     let free = fit(&returns, Spec::default(), lifted).unwrap();
