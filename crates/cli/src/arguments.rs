@@ -144,7 +144,9 @@ fn assignment(text: &str) -> Result<(String, f64), &'static str> {
     let parsed = text
         .split_once('=')
         .and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
-    parsed.ok_or("write a name and a number, as in beta1=0.94")
+    parsed
+        .filter(|(_, value): &(String, f64)| value.is_finite())
+        .ok_or("write a name and a finite number, as in beta1=0.94")
 }
 
 fn by_parameter(spec: Spec, assignments: &[(String, f64)]) -> Result<Vec<(Parameter, f64)>, Error> {

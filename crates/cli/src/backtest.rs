@@ -11,7 +11,7 @@ use crate::Stop;
 use crate::arguments::choice;
 use crate::contest::{Contest, ContestArguments};
 use crate::report::dates;
-use crate::table::{field, named_row, number, source, with_notes};
+use crate::table::{field, fixed, named_row, number, source, with_notes};
 
 fn count(most: i64) -> impl clap::builder::TypedValueParser<Value = usize> {
     clap::builder::TypedValueParser::map(clap::value_parser!(u32).range(1..=most), |count| count as usize)
@@ -294,7 +294,7 @@ impl Outcome<'_> {
                 .iter()
                 .map(|&loss| number(self.board.mean(loss, &own.forecasts)));
             let test = test.map_or(["-", "-"].map(String::from), |test| {
-                [format!("{:.2}", test.statistic), format!("{:.4}", test.p_value)]
+                [fixed(test.statistic, 2), fixed(test.p_value, 4)]
             });
             let failed = (own.windows[0] > 0).then(|| format!("{} of {}", own.windows[1], own.windows[0]));
             named_row(

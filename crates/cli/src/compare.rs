@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::Stop;
 use crate::arguments::choice;
 use crate::contest::ContestArguments;
-use crate::table::{named_row, number, source, with_notes};
+use crate::table::{fixed, named_row, number, source, with_notes};
 
 #[derive(Args)]
 pub struct CompareArguments {
@@ -123,8 +123,8 @@ fn ranking(ranked: &[Ranked], rank: impl Fn(usize) -> Option<usize>) -> Vec<Stri
     let headings = ["loglik", "AIC", "BIC", "persistence", "p, LB z", "p, LB z²", "p, shape"];
     let line = |(index, (spec, entry)): (usize, &Ranked)| match (entry, rank(index)) {
         (Ok(Entry { fit, p_values, .. }), Some(rank)) => {
-            let totals = [fit.log_likelihood, fit.aic(), fit.bic()].map(|total| format!("{total:.2}"));
-            let p_values = p_values.map(|p| p.map_or("-".into(), |p| format!("{p:.4}")));
+            let totals = [fit.log_likelihood, fit.aic(), fit.bic()].map(|total| fixed(total, 2));
+            let p_values = p_values.map(|p| fixed(p, 4));
             named_row(
                 &format!("{rank:>2} {spec}"),
                 totals
@@ -146,10 +146,10 @@ fn tests(ratios: &[(Spec, Spec, Ratio)]) -> Vec<String> {
     let line = |(small, large, ratio): &(Spec, Spec, Ratio)| {
         let pair = format!("{small} in {large}");
         format!(
-            "{pair:<44}{:<16}LR = {:<10.2} p = {:.4}  {}",
+            "{pair:<44}{:<16}LR = {:<10} p = {}  {}",
             ratio.null,
-            ratio.statistic,
-            ratio.p_value,
+            fixed(ratio.statistic, 2),
+            fixed(ratio.p_value, 4),
             ratio.distribution()
         )
     };

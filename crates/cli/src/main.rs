@@ -1,4 +1,5 @@
 //! The `garchlab` command: a thin shell over the code that the page runs.
+#![deny(clippy::print_stdout, clippy::print_stderr, reason = "they panic; see `streams`")]
 
 mod arguments;
 mod backtest;
@@ -8,9 +9,9 @@ mod csv;
 mod json;
 mod reading;
 mod report;
+mod streams;
 mod table;
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -37,7 +38,22 @@ impl Stop {
 }
 
 fn main() -> ExitCode {
-    let output = match Command::parse() {
+    let outcome = match Command::try_parse() {
+        Ok(command) => run(command).and_then(|text| streams::print(&text)),
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        Err(help) => streams::finish(help.print()),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(stop) => {
+            streams::warn(&stop.message);
+            ExitCode::from(stop.code)
+        }
+    }
+}
+
+fn run(command: Command) -> Result<String, Stop> {
+    match command {
         Command::Read(arguments) => arguments.load(vec![]).map(|(series, preview)| {
             if arguments.json {
                 json::series(&series, &preview)
@@ -49,18 +65,6 @@ fn main() -> ExitCode {
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Backtest(arguments) => backtest::run(&arguments),
         Command::Simulate(arguments) => simulate(&arguments),
-    };
-    let written = output.and_then(|text| match writeln!(std::io::stdout(), "{text}") {
-        // A reader such as `head` may leave early.
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(Stop::refusal(error)),
-        _ => Ok(()),
-    });
-    match written {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(stop) => {
-            eprintln!("{}", stop.message);
-            ExitCode::from(stop.code)
-        }
     }
 }
 
@@ -92,11 +96,16 @@ fn fit(arguments: &FitArguments) -> Result<String, Stop> {
 fn simulate(arguments: &SimulateArguments) -> Result<String, Stop> {
     let model = arguments.model().map_err(Stop::refusal)?;
     let path = model.simulate(&Draws::new(arguments.seed, arguments.length as usize));
+    if path.returns.is_empty() {
+        return Err(Stop::refusal(
+            "The first mean or variance is too large to compute with. Give smaller values to --set.",
+        ));
+    }
     if path.exploded {
-        eprintln!(
+        streams::warn(&format!(
             "The path stops after {} periods, because its volatility or its mean ran away.",
             path.returns.len()
-        );
+        ));
     }
     Ok(csv::path(&path))
 }

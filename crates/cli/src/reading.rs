@@ -1,11 +1,10 @@
 //! The flags that say how a file is read, and the flag that each refusal or question calls for.
 
-use std::io::Read;
 use std::path::PathBuf;
 
 use clap::Args;
 use garchlab_import::{
-    Change, DateOrder, Decimal, Error, Input, MAX_BYTES, Options, Preview, Regressor, Separator, Series, Stamp,
+    Change, DateOrder, Decimal, Error, Input, Options, Preview, Regressor, Separator, Series, Stamp,
 };
 
 use crate::Stop;
@@ -16,7 +15,7 @@ const YEAR_FIRST: &str = "year-first";
 #[derive(Args)]
 #[command(next_help_heading = "Reading the file")]
 pub struct ReadArguments {
-    /// A CSV or other text table, or an xlsx, xls or ods workbook
+    /// A CSV or other text table, or an xlsx, xls or ods workbook; - for standard input
     #[arg(help_heading = None::<&str>)]
     file: PathBuf,
     /// The column to use [default: the likeliest]
@@ -102,10 +101,7 @@ fn way(across: bool) -> &'static str {
 
 impl ReadArguments {
     pub fn load(&self, regressors: Vec<Regressor>) -> Result<(Series, Preview), Stop> {
-        let mut bytes = vec![];
-        std::fs::File::open(&self.file)
-            .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| Stop::refusal(format!("Cannot read {}: {error}. Check the path.", self.file.display())))?;
+        let bytes = crate::streams::read(&self.file)?;
         let mut options = self.options();
         options.regressors = regressors;
         let examination = garchlab_import::examine(&bytes, &options);

@@ -94,7 +94,7 @@ pub fn fit(report: &Report) -> String {
 
 fn summary(fit: &Fit) -> Vec<String> {
     let (model, spec) = (&fit.model, fit.model.spec());
-    let criterion = |total: f64| format!("{total:.4} ({:.6} per return)", total / fit.nobs as f64);
+    let criterion = |total: f64| format!("{} ({} per return)", fixed(total, 4), fixed(total / fit.nobs as f64, 6));
     let if_any = |value: Option<f64>| value.map_or("does not exist".into(), |_| number(value));
     let rough = if model.has_exact_moment(2.0) || model.long_run_variance().is_none() {
         ""
@@ -107,7 +107,7 @@ fn summary(fit: &Fit) -> Vec<String> {
             format!("{spec}, {} mean, {} start", spec.mean().key(), fit.options.init.key()),
         ),
         field("Ending", fit.ending.key()),
-        field("Log-likelihood", format!("{:.4}", fit.log_likelihood)),
+        field("Log-likelihood", fixed(fit.log_likelihood, 4)),
         field("AIC", criterion(fit.aic())),
         field("BIC", criterion(fit.bic())),
         field(
@@ -129,7 +129,6 @@ fn estimates(fit: &Fit) -> Vec<String> {
         fit.estimates(ErrorKind::OuterProduct),
     );
     for (i, robust) in fit.estimates(ErrorKind::Robust).into_iter().enumerate() {
-        let fixed = |value: Option<f64>, places: usize| value.map_or("-".into(), |value| format!("{value:.places$}"));
         let errors = [
             hessian[i].standard_error,
             outer[i].standard_error,
@@ -186,10 +185,10 @@ fn tests(battery: &Battery) -> Vec<String> {
         let test = battery.test(question);
         let numbers = test.map(|test| {
             format!(
-                "{:>12} = {:<10.4} p = {:.4}",
+                "{:>12} = {:<10} p = {}",
                 question.symbol(test),
-                test.statistic,
-                test.p_value
+                fixed(test.statistic, 4),
+                fixed(test.p_value, 4)
             )
         });
         format!(
@@ -201,7 +200,7 @@ fn tests(battery: &Battery) -> Vec<String> {
     };
     let moments = battery
         .summary
-        .map(|z| format!("; skewness {:.3}, kurtosis {:.3}", z.skewness, z.kurtosis));
+        .map(|z| format!("; skewness {}, kurtosis {}", fixed(z.skewness, 3), fixed(z.kurtosis, 3)));
     let heading = format!(
         "Standardised residuals, {} lags{}",
         battery.lags,
@@ -257,7 +256,13 @@ pub fn named_row(name: &str, cells: impl IntoIterator<Item = String>) -> String 
     row(&format!("{name:<26}"), cells)
 }
 
-/// Six significant digits.
+/// To so many decimal `places`, or a dash where there is no finite number.
+pub fn fixed(value: impl Into<Option<f64>>, places: usize) -> String {
+    let finite = value.into().filter(|value| value.is_finite());
+    finite.map_or("-".into(), |value| format!("{value:.places$}"))
+}
+
+/// Six significant digits, or a dash.
 pub fn number(value: Option<f64>) -> String {
     match value.filter(|value| value.is_finite()) {
         None => "-".into(),

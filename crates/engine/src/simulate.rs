@@ -91,7 +91,8 @@ pub struct Path {
     pub means: Vec<f64>,
     /// The model's regressors, which are independent standard normals.
     pub regressors: Vec<Vec<f64>>,
-    /// Whether the path ended early, because volatility changed a million-fold or the mean ran away.
+    /// Whether the path ended early, because volatility changed a million-fold, the mean ran away, or a number
+    /// overflowed.
     pub exploded: bool,
 }
 
@@ -170,13 +171,14 @@ impl Model {
         for (period, &draw) in draws.draws.iter().enumerate() {
             let (mean, variance) = (process.expected(), process.variance.variance());
             let calm = (mean - centre).abs() <= EXPLOSION * first.sqrt();
-            path.exploded = !(calm && (first / EXPLOSION..=first * EXPLOSION).contains(&variance));
+            let is_in_range = variance.is_finite() && (first / EXPLOSION..=first * EXPLOSION).contains(&variance);
+            let planted = draws.planted.filter(|planted| planted.0 == period);
+            let value = mean + variance.sqrt() * planted.map_or_else(|| sampler.shock(draw), |planted| planted.1);
+            path.exploded = !(calm && is_in_range && value.is_finite());
             if path.exploded {
                 path.regressors.iter_mut().for_each(|values| values.truncate(period));
                 break;
             }
-            let planted = draws.planted.filter(|planted| planted.0 == period);
-            let value = mean + variance.sqrt() * planted.map_or_else(|| sampler.shock(draw), |planted| planted.1);
             process.mean.remember(value, &(value - mean), path.row(period));
             process.variance.observe(&(value - mean), 0.0);
             path.returns.push(value);
