@@ -60,10 +60,33 @@ test.describe("with R", () => {
       await compare(lab, R, 0.01, 0.02);
     }
     // These start differently, as their scripts say.
+    await lab.open("#/fit/report?series=us-market&model=aparch");
+    await compare(lab, R, 3, 0.1);
     for (const model of ["model=gjr&ar=1", "model=tarch&ma=1", "model=aparch"]) {
       await lab.open(`#/fit/report?series=nasdaq&${model}`);
       await compare(lab, R, 3, 0.1);
     }
+  });
+
+  test("fGarch fits ARCH(1) with a GED", async ({ lab }) => {
+    for (const model of ["series=dem2gbp&dist=ged", "series=us-market&dist=skew-ged", "series=eurgbp&dist=ged"]) {
+      await lab.open(`#/fit/report?model=arch&${model}`);
+      await compare(lab, R, 0.01, 0.02);
+    }
+    // Here ν is 0.96, so fGarch stops at its bound of 1, as the script says.
+    await lab.open("#/fit/report?series=sp500&model=arch&dist=ged");
+    expect(await compare(lab, R, 2, 0.05)).toMatch(/\nnu +0\.9\d+ +1\n/);
+  });
+
+  test("fGarch reaches the μ of tiny returns whose mean is zero", async ({ lab }) => {
+    const returns = bundledRows("dem2gbp.csv").map((row) => row[1] / 1e4);
+    const mean = returns.reduce((sum, value) => sum + value) / returns.length;
+    await lab.open("#/data");
+    await lab.upload("centred.csv", `return\n${returns.map((value) => value - mean).join("\n")}`);
+    await expect(lab.current).toContainText("centred.csv");
+    await lab.go("Fit");
+    await lab.go("Report");
+    await compare(lab, R, 0.01, 0.01);
   });
 
   test("both run on fractions under a name full of quotes", async ({ lab }) => {

@@ -4,6 +4,7 @@
 mod arch;
 mod estimates;
 mod fgarch;
+mod fgarch_bounds;
 mod figure;
 mod script;
 
