@@ -3,10 +3,12 @@
 
 use std::f64::consts::TAU;
 
-use super::solve::root;
+use super::Estimated;
+use super::estimated::Diagnosis;
+use super::solve::{root, standard_errors};
 use super::stream::{Purpose, Stream};
 use crate::shocks::normal;
-use crate::stats::Summary;
+use crate::stats::{self, Summary};
 
 /// The counts of jumps that the mixture holds, from 0. At the highest rate the rest have a probability below 10⁻¹⁴.
 const COUNTS: usize = 40;
@@ -16,6 +18,10 @@ const SIZES: [f64; 2] = [0.1, 30.0];
 /// EM slows to a crawl, so after this many of its steps each further one is extrapolated.
 pub const PLAIN_STEPS: usize = 30;
 const MOST_STEPS: usize = 150;
+/// EM has converged if its last step gained less than this in log-likelihood.
+const CONVERGED_GAIN: f64 = 1e-4;
+/// With a larger standard error of its logarithm, λ or γ is weakly identified: its 95% interval spans a factor of 7.
+const WIDEST_ERROR: f64 = 0.5;
 
 /// The parameters.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -232,5 +238,41 @@ impl Jumps {
             };
         }
         Some(way)
+    }
+
+    /// The steps of [`Jumps::fit`], with the warnings on the last of them.
+    pub fn estimate(returns: &[f64]) -> Option<Estimated<Vec<(Self, f64)>>> {
+        let steps = Self::fit(returns)?;
+        let &[.., (_, before), (estimate, log_likelihood)] = &steps[..] else {
+            return None;
+        };
+        let variance = stats::mean_square(returns, stats::mean(returns));
+        let without_jumps = -0.5 * returns.len() as f64 * ((TAU * variance).ln() + 1.0);
+        let diagnosis = Diagnosis {
+            effect: "λ and γ",
+            likelihood_ratio: 2.0 * (log_likelihood - without_jumps),
+            converged: log_likelihood - before < CONVERGED_GAIN,
+            on_bound: estimate.is_on_limit().then_some("λ or γ"),
+            weakly_identified: estimate.is_weakly_identified(returns).then_some("λ and γ"),
+        };
+        Some(Estimated {
+            value: steps,
+            warnings: diagnosis.warning().into_iter().collect(),
+            unrestricted: None,
+        })
+    }
+
+    fn is_weakly_identified(self, returns: &[f64]) -> bool {
+        let log_likelihood = |logs: &[f64]| {
+            let model = Self {
+                mean: self.mean,
+                volatility: logs[0].exp(),
+                rate: logs[1].exp(),
+                size: logs[2].exp(),
+            };
+            model.log_likelihood(returns)
+        };
+        standard_errors(&log_likelihood, &[self.volatility, self.rate, self.size].map(f64::ln))
+            .is_none_or(|errors| errors.iter().any(|&error| error > WIDEST_ERROR))
     }
 }

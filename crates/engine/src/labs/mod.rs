@@ -13,8 +13,11 @@ pub mod stochastic;
 pub mod together;
 pub mod trading;
 
+mod estimated;
 mod solve;
 mod stream;
+
+pub use self::estimated::{Estimated, Warning};
 
 /// Simulated returns, with the variance that each was drawn with.
 #[derive(Clone, Debug, PartialEq)]

@@ -79,6 +79,23 @@ impl Contract {
         let payoff = |_| (self.sign() * (share * (spread * (shocks.normal() - 0.5 * spread)).exp() - cash)).max(0.0);
         (0..count).map(payoff).collect()
     }
+
+    /// As [`Contract::payoffs`], but each value lies within the [bounds](Self::bounds), and so does any average.
+    ///
+    /// A call's pay-off has no upper limit, so a few paths can carry its average anywhere. This simulates whichever of
+    /// the call and the put is out of the money, the call with the share as numeraire, and put-call parity gives the
+    /// other. Either way the value is the lower bound plus a share of the smaller of the two discounted legs.
+    pub fn bounded_payoffs(self, volatility: f64, seed: u64, count: usize) -> Vec<f64> {
+        let [share, cash] = self.legs();
+        let [least, most] = self.bounds();
+        let spread = volatility * self.years.sqrt();
+        let mut shocks = Stream::new(seed, Purpose::Shocks);
+        let payoff = |_| {
+            let larger = share.max(cash) * (spread * (shocks.normal() - 0.5 * spread)).exp();
+            (least + (share.min(cash) - larger).max(0.0)).min(most)
+        };
+        (0..count).map(payoff).collect()
+    }
 }
 
 /// For each of some rising `spans` of returns, the sum of their variances as a model forecasts it from all before.

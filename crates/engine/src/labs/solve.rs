@@ -3,6 +3,9 @@
 use argmin::core::{CostFunction, Error, Executor};
 use argmin::solver::neldermead::NelderMead;
 use argmin_math::{ArgminAdd, ArgminMul, ArgminSub};
+use nalgebra::DMatrix;
+
+const MOST_ITERATIONS: u64 = 600;
 
 /// argmin's own arithmetic on `Vec` would bring in a random generator that a browser lacks.
 #[derive(Clone)]
@@ -37,29 +40,63 @@ impl CostFunction for Loss<'_> {
     }
 }
 
-/// Where `height` peaks, by Nelder and Mead's simplex from the highest of `starts`. A simplex can collapse short of the
-/// top, so a second one follows.
-pub(super) fn maximum(height: &dyn Fn(&[f64]) -> f64, starts: Vec<Vec<f64>>) -> Option<Vec<f64>> {
+/// Where a search ended.
+#[derive(Clone)]
+pub(super) struct Optimum {
+    pub point: Vec<f64>,
+    pub value: f64,
+    pub converged: bool,
+}
+
+/// One run of Nelder and Mead's simplex, whose first edges have the length `reach`.
+fn simplex(objective: &dyn Fn(&[f64]) -> f64, start: &[f64], reach: f64) -> Option<Optimum> {
+    let corner = |moved: usize| {
+        (0..)
+            .zip(start)
+            .map(|(i, x)| x + if i == moved { reach } else { 0.0 })
+            .collect()
+    };
+    let solver = NelderMead::new((0..=start.len()).map(corner).map(Point).collect())
+        .with_sd_tolerance(1e-8)
+        .ok()?;
+    let run = Executor::new(Loss(objective), solver)
+        .configure(|state| state.max_iters(MOST_ITERATIONS))
+        .run();
+    let state = run.ok()?.state;
+    Some(Optimum {
+        point: state.best_param?.0,
+        value: -state.best_cost,
+        converged: state.iter < MOST_ITERATIONS,
+    })
+}
+
+/// The maximum of `objective`, from the best of `starts`. A simplex can collapse short of it, so a second one follows.
+pub(super) fn maximum(objective: &dyn Fn(&[f64]) -> f64, starts: Vec<Vec<f64>>) -> Option<Optimum> {
     let scored = starts
         .into_iter()
-        .map(|start| (height(&start), start))
-        .filter(|start| start.0.is_finite());
-    let start = scored.max_by(|a, b| a.0.total_cmp(&b.0))?.1;
-    [0.4, 0.05].into_iter().try_fold(start, |start, reach| {
-        let corner = |moved: usize| {
-            (0..)
-                .zip(&start)
-                .map(|(i, x)| x + if i == moved { reach } else { 0.0 })
-                .collect()
+        .map(|start| (objective(&start), start))
+        .filter(|(value, _)| value.is_finite());
+    let (_, start) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    simplex(objective, &simplex(objective, &start, 0.4)?.point, 0.05)
+}
+
+/// The standard error of each coordinate of a maximum, from a Hessian by central differences; `None` unless that is
+/// negative definite. The coordinates must be of about unit scale.
+pub(super) fn standard_errors(log_likelihood: &dyn Fn(&[f64]) -> f64, point: &[f64]) -> Option<Vec<f64>> {
+    const STEP: f64 = 1e-3;
+    let curvature = |row: usize, column: usize| {
+        let at = |down: f64, across: f64| {
+            let mut moved = point.to_vec();
+            moved[row] += down;
+            moved[column] += across;
+            log_likelihood(&moved)
         };
-        let simplex = NelderMead::new((0..=start.len()).map(corner).map(Point).collect())
-            .with_sd_tolerance(1e-8)
-            .ok()?;
-        let run = Executor::new(Loss(height), simplex)
-            .configure(|state| state.max_iters(600))
-            .run();
-        Some(run.ok()?.state.best_param?.0)
-    })
+        (at(STEP, -STEP) + at(-STEP, STEP) - at(STEP, STEP) - at(-STEP, -STEP)) / (4.0 * STEP * STEP)
+    };
+    // Cholesky's method reads the lower triangle alone.
+    let lower = |row: usize, column: usize| if column <= row { curvature(row, column) } else { 0.0 };
+    let covariance = DMatrix::from_fn(point.len(), point.len(), lower).cholesky()?.inverse();
+    Some((0..point.len()).map(|i| covariance[(i, i)].sqrt()).collect())
 }
 
 /// Where a `rising` function crosses zero between two ends, or else the end that is nearer to doing so. Bisection

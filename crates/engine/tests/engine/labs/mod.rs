@@ -4,6 +4,7 @@ mod fat_tails;
 mod measures;
 mod options;
 mod stochastic;
+mod warnings;
 
 use serde_json::Value;
 

@@ -45,3 +45,30 @@ fn forecast_totals_see_nothing_after_their_origins() {
         assert_close(total, alone.iter().sum(), 1e-10, "total");
     }
 }
+
+/// The price is Black and Scholes's.
+#[test]
+fn bounded_payoffs_average_to_the_price_within_its_bounds() {
+    for (is_call, strike) in [(true, 60.0), (true, 140.0), (false, 60.0), (false, 140.0)] {
+        let contract = Contract {
+            is_call,
+            spot: 100.0,
+            strike,
+            years: 2.0,
+            rate: 0.05,
+            dividend_yield: 0.02,
+        };
+        let [least, most] = contract.bounds();
+        for volatility in [0.2, 1.0, 4.0] {
+            let payoffs = contract.bounded_payoffs(volatility, 1, 90_000);
+            assert!(payoffs.iter().all(|payoff| (least..=most).contains(payoff)));
+            let summary = Summary::of(&payoffs).unwrap();
+            assert_within(
+                summary.mean,
+                contract.price(volatility),
+                4.0 * summary.sd / 300.0,
+                "price",
+            );
+        }
+    }
+}

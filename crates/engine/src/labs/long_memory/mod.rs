@@ -1,15 +1,15 @@
 //! Long-memory stochastic volatility: ln σ²ₜ = uₜ, with (1 − L)ᵈ uₜ = σ_η ηₜ (Breidt, Crato and de Lima, 1998).
 
+mod whittle;
+
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use nalgebra::{Matrix3, Vector3};
 use rustfft::algorithm::{BluesteinsAlgorithm, Radix4};
 use rustfft::num_complex::Complex64;
 use rustfft::{Fft, FftDirection};
 
 use super::Simulated;
-use super::solve::maximum;
 use super::stream::{Purpose, Stream};
 use crate::gamma::ln_gamma;
 use crate::stats;
@@ -83,6 +83,8 @@ pub struct Spectrum {
     pub signal: f64,
     /// σ²_ξ, the variance of ln z².
     pub noise: f64,
+    /// Whether σ²_ξ was held, not estimated.
+    is_noise_held: bool,
 }
 
 fn log_gain(frequency: f64) -> f64 {
@@ -90,51 +92,9 @@ fn log_gain(frequency: f64) -> f64 {
 }
 
 impl Spectrum {
-    /// Whittle's estimates from a [`periodogram`]. If it is not `noisy`, σ²_ξ is held at 0, which drags d down.
-    pub fn fit(periodogram: &[(f64, f64)], noisy: bool) -> Option<Self> {
-        let points: Vec<_> = periodogram.iter().map(|point| (log_gain(point.0), point.1)).collect();
-        // The overall scale has a closed form, which leaves d and the signal's share.
-        let profile = |at: &[f64]| {
-            let (d, share) = (
-                at[0].sin().powi(2),
-                if noisy {
-                    at[1].clamp(-14.0, 14.0).tanh().mul_add(0.5, 0.5)
-                } else {
-                    1.0
-                },
-            );
-            let (logs, ratios) = points.iter().fold((0.0, 0.0), |sums: (f64, f64), (gain, power)| {
-                let shape = share * (d * gain).exp() + 1.0 - share;
-                (sums.0 + shape.ln(), sums.1 + power / shape)
-            });
-            let scale = TAU * ratios / points.len() as f64;
-            (
-                -logs - points.len() as f64 * scale.ln(),
-                Self {
-                    d,
-                    signal: scale * share,
-                    noise: scale * (1.0 - share),
-                },
-            )
-        };
-        let starts =
-            [0.3, 0.6, 0.9].map(|angle| [-2.5, -1.5, -0.5].map(|share| [angle, share][..=usize::from(noisy)].to_vec()));
-        Some(profile(&maximum(&|at| profile(at).0, starts.concat())?).1).filter(|_| points.len() >= 15)
-    }
-
     /// Its height at a frequency.
     pub fn at(self, frequency: f64) -> f64 {
         (self.signal * (self.d * log_gain(frequency)).exp() + self.noise) / TAU
-    }
-
-    /// The standard error of d, from Fisher's information at the frequencies of the `periodogram`.
-    pub fn standard_error(self, periodogram: &[(f64, f64)]) -> Option<f64> {
-        let information = periodogram.iter().map(|&(frequency, _)| {
-            let (gain, height) = (log_gain(frequency), TAU * self.at(frequency));
-            let score = Vector3::new(gain * (height - self.noise), height - self.noise, 1.0) / height;
-            score * score.transpose()
-        });
-        Some(information.sum::<Matrix3<f64>>().try_inverse()?.m11.sqrt()).filter(|error| error.is_normal())
     }
 
     /// The autocorrelations at lags 1 to `lags` that a sample of `count` values shows about its own mean. They exist

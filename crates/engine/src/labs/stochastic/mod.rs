@@ -3,12 +3,13 @@
 //! ln e²ₜ = hₜ + ln z²ₜ is linear in h. Taking ln z² as normal, the Kalman filter gives a quasi-likelihood (Harvey,
 //! Ruiz and Shephard, 1994). The smoother is that of Durbin and Koopman (2012), section 4.4.
 
+mod estimation;
+
 use std::f64::consts::{PI, TAU};
 
 use nalgebra::{Matrix3, Vector3};
 
 use super::Simulated;
-use super::solve::maximum;
 use super::stream::{Purpose, Stream};
 use crate::stats;
 
@@ -102,15 +103,15 @@ impl Stochastic {
         ))
     }
 
-    /// Runs the filter from the stationary distribution.
-    fn filter(self, observations: &[Option<f64>], mut look: impl FnMut(Prior)) -> Option<()> {
+    /// Runs the filter from the stationary distribution, with this variance of ln z².
+    fn filter(self, observations: &[Option<f64>], noise_variance: f64, mut look: impl FnMut(Prior)) -> Option<()> {
         let (mut state, mut covariance, phis) = (Vector3::zeros(), self.covariance()?, Vector3::from(self.phis));
         for observation in observations {
             let with_h: Vector3<f64> = covariance.column(0).into();
             let (surprise, precision) = observation.map_or((0.0, 0.0), |log| {
                 (
                     log - NOISE_MEAN - self.mean - state.x,
-                    (with_h.x + NOISE_VARIANCE).recip(),
+                    (with_h.x + noise_variance).recip(),
                 )
             });
             look(Prior {
@@ -134,9 +135,15 @@ impl Stochastic {
 
     /// The Gaussian log-likelihood of some [`log_squares`], with its constants.
     pub fn log_likelihood(self, observations: &[Option<f64>]) -> Option<f64> {
+        self.log_likelihood_given(observations, NOISE_VARIANCE)
+    }
+
+    /// The same with another variance of ln z².
+    fn log_likelihood_given(self, observations: &[Option<f64>], noise_variance: f64) -> Option<f64> {
         let mut total = 0.0;
         self.filter(
             observations,
+            noise_variance,
             |Prior {
                  surprise, precision, ..
              }| {
@@ -151,7 +158,7 @@ impl Stochastic {
     /// h in each period of some [`log_squares`].
     pub fn infer(self, observations: &[Option<f64>]) -> Option<Vec<Inference>> {
         let mut priors = Vec::with_capacity(observations.len());
-        self.filter(observations, |prior| priors.push(prior))?;
+        self.filter(observations, NOISE_VARIANCE, |prior| priors.push(prior))?;
         let (mut pull, mut information) = (Vector3::zeros(), Matrix3::zeros());
         let smooth = |Prior {
                           state,
@@ -172,36 +179,5 @@ impl Stochastic {
         let mut inferences: Vec<_> = priors.into_iter().rev().map(smooth).collect();
         inferences.reverse();
         Some(inferences)
-    }
-
-    /// The model at μ, ln sd(h), and the inverse tanh of each partial autocorrelation, which is always stationary.
-    fn at(point: &[f64]) -> Self {
-        let (mut phis, mut noise) = ([0.0; MOST_LAGS], point[1].clamp(-7.0, 3.0).exp());
-        for (lag, coordinate) in point[2..].iter().enumerate() {
-            let (partial, before) = (0.9999 * coordinate.tanh(), phis);
-            (0..lag).for_each(|i| phis[i] -= partial * before[lag - 1 - i]);
-            phis[lag] = partial;
-            noise *= (1.0 - partial * partial).sqrt();
-        }
-        Self {
-            mean: point[0],
-            phis,
-            noise,
-        }
-    }
-
-    /// The model of order `lags` with the highest quasi-likelihood. Each order starts from the one below.
-    pub fn fit(observations: &[Option<f64>], lags: usize) -> Option<Self> {
-        let seen: Vec<f64> = observations.iter().flatten().copied().collect();
-        let mean = stats::Summary::of(&seen).filter(|summary| summary.count >= 30)?.mean - NOISE_MEAN;
-        let height = |point: &[f64]| Self::at(point).log_likelihood(observations).unwrap_or(f64::NAN);
-        let grid = [0.0, 1.0, 2.0, 3.0]
-            .into_iter()
-            .flat_map(|phi| [-1.5, -0.5, 0.2].map(|spread| vec![mean, spread, phi]));
-        let mut best = maximum(&height, grid.collect())?;
-        for _ in 1..lags.min(MOST_LAGS) {
-            best = maximum(&height, vec![[&best[..], &[0.0]].concat()])?;
-        }
-        Some(Self::at(&best))
     }
 }
