@@ -6,6 +6,7 @@ pub mod distribution;
 pub mod forecast;
 pub mod hand;
 pub mod likelihood;
+pub mod losses;
 pub mod moments;
 pub mod news;
 pub mod plane;

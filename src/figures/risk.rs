@@ -111,7 +111,11 @@ pub fn tally(data: &Dataset, records: &[Record], units: Units) -> Panel {
 
 /// Each method's value at risk at every level.
 pub fn curves(outcomes: &[Outcomes], units: Units) -> Figure {
-    let axes = Figure::new(Scale::Continuous, "Level, %", units.named("Loss"));
+    let axes = Figure::new(
+        Scale::Continuous,
+        "Level, %",
+        super::losses::axis_label(outcomes, units),
+    );
     // The levels crowd towards the far tail, where the curves bend.
     let levels = || {
         spread(

@@ -2,7 +2,7 @@
 
 use garchlab_charts::{Ink, format};
 use garchlab_engine::Choice;
-use garchlab_engine::risk::{Assessment, Method, Outcomes, PATHS, Record};
+use garchlab_engine::risk::{Assessment, Method, Outcomes, Record};
 use garchlab_engine::stats::Test;
 use leptos::prelude::*;
 
@@ -11,14 +11,13 @@ use crate::components::{
     real_slider, with_fit,
 };
 use crate::exports;
-use crate::figures::risk;
+use crate::figures::{losses, risk};
 use crate::session::{Fitted, Session};
 use crate::shared::{Derived, derived};
 use crate::state::{self, Route, Store};
 use crate::theme::css;
 use crate::units::Units;
 use crate::words;
-use garchlab_import::Change;
 
 const COLUMNS: &[&str] = &[
     "Value at risk",
@@ -74,8 +73,9 @@ pub fn Risk() -> impl IntoView {
     }
 }
 
-fn assess(fitted: &Fitted, window: usize) -> Assessment<'_> {
+fn assess(fitted: &Fitted, window: usize, units: Units) -> Assessment<'_> {
     Assessment::new(&fitted.fit.model, &fitted.data.sample, fitted.fit.options.init, window)
+        .with_compounding(fitted.data.compounding(units))
 }
 
 #[component]
@@ -87,7 +87,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     );
     let records = derived(move || {
         let (fitted, (level, window)) = (fitted.get(), basis.get());
-        let assessment = assess(&fitted, window);
+        let assessment = assess(&fitted, window, units.get());
         (
             assessment.window(),
             Method::ALL
@@ -103,11 +103,9 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     );
     let outcomes = derived(move || {
         let (fitted, (horizon, window)) = (fitted.get(), ahead.get());
-        let assessment = assess(&fitted, window);
-        Method::ALL
-            .iter()
-            .map(|&method| assessment.outcomes(method, horizon))
-            .collect::<Vec<_>>()
+        let assessment = assess(&fitted, window, units.get());
+        let outcomes = Method::ALL.iter().map(|&method| assessment.outcomes(method, horizon));
+        losses::readable(outcomes.collect(), fitted.data.compounding(units.get()))
     });
     let curves = derived(move || risk::curves(&outcomes.get(), units.get()));
     let by_level = derived(move || {
@@ -138,29 +136,17 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         )
     });
     let footnote = Memo::new(move |_| {
-        let is_large = outcomes.get()[0]
-            .exposure(risk::tail(basis.get().0))
-            .is_some_and(|exposure| exposure.expected_shortfall > 20.0);
-        let logarithmic = if is_large && units.get().change == Some(Change::Log) {
-            ", and in log returns, where 100% is a fall of 63%"
-        } else {
-            ""
-        };
+        let compounding = fitted.get().data.compounding(units.get());
+        let unit = losses::about_unit(&outcomes.get()[0], basis.get().0, compounding, units.get());
         let is_sparse = (records.get().0 as f64) * risk::tail(basis.get().0) < 5.0;
         let sparse = if is_sparse {
             " The window holds under five such losses, so the historical figures are rough or missing."
         } else {
             ""
         };
-        let several = (ahead.get().0 > 1).then(|| {
-            format!(
-                " Over several periods the first two simulate {} paths, the normal scales by √time, and history \
-                takes overlapping sums.",
-                format::count(PATHS)
-            )
-        });
+        let several = (ahead.get().0 > 1).then(|| losses::about_horizon(compounding, units.get()));
         format!(
-            "Losses are positive{logarithmic}.{sparse} The breaches are of the one-{} figure, after the first {} \
+            "{unit}{sparse} The breaches are of the one-{} figure, after the first {} \
              returns. The historical methods see only that many earlier returns, but the parameters were fitted to the \
              whole series.{}",
             units.get().period(),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use garchlab_charts::{Scale, format};
-use garchlab_engine::{Draws, Model, Sample};
+use garchlab_engine::{Compounding, Draws, Model, Sample};
 use garchlab_import::{Change, Options, Preview, Series};
 
 use crate::shared::Shared;
@@ -90,6 +90,14 @@ impl Dataset {
             Some(Change::Simple) => name + ", simple returns",
             Some(Change::Difference) => name + ", differences",
             _ => name,
+        }
+    }
+
+    /// How its returns make the return over several periods.
+    pub fn compounding(&self, units: Units) -> Compounding {
+        match &self.source.provenance {
+            Provenance::Bundled(series) if series.holds_log_returns() => units.compounding(None),
+            _ => units.compounding(self.file.as_ref()),
         }
     }
 

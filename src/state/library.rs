@@ -23,6 +23,11 @@ impl Bundled {
     pub fn with_key(key: &str) -> Option<&'static Self> {
         Self::all().find(|entry| entry.key == key)
     }
+
+    /// Whether its file holds log returns under a header that does not say so.
+    pub fn holds_log_returns(&self) -> bool {
+        self.file == "dem2gbp.csv"
+    }
 }
 
 const ARCH_PACKAGE: &str = "From the Python package arch.";

@@ -1,8 +1,8 @@
 //! What one period is, what a return is measured in, and how to say so.
 
 use garchlab_charts::format;
-use garchlab_engine::Choice;
-use garchlab_import::{Change, Unit};
+use garchlab_engine::{Choice, Compounding};
+use garchlab_import::{Change, Series, Unit};
 
 /// Trading days in a year: the frequency of a simulated path, and of a file without dates.
 pub const TRADING_DAYS: f64 = 252.0;
@@ -103,6 +103,22 @@ impl Units {
         }
     }
 
+    /// How the returns of a `file` compound. A column of returns does not say: most sources publish simple returns, so
+    /// it is taken as those unless its header mentions logarithms or it falls below −100%. Without a file they are
+    /// log returns, as a simulated path's are.
+    pub fn compounding(self, file: Option<&Series>) -> Compounding {
+        let whole = 100.0 / self.to_percent();
+        let holds_logs = |file: &Series| {
+            file.header.as_deref().is_some_and(mentions_logs) || file.returns.iter().any(|&value| value < -whole)
+        };
+        match (self.unit, self.change) {
+            (Unit::Plain, _) | (_, Some(Change::Difference)) => Compounding::Differences,
+            (_, Some(Change::Simple)) => Compounding::Simple { whole },
+            (_, None) if !file.is_none_or(holds_logs) => Compounding::Simple { whole },
+            _ => Compounding::Log { whole },
+        }
+    }
+
     fn to_percent(self) -> f64 {
         if self.unit == Unit::Fraction { 100.0 } else { 1.0 }
     }
@@ -153,9 +169,43 @@ impl Units {
     }
 }
 
+/// As in `log_return`, `LnRet` and `dlog(price)`, but not `technology`.
+fn mentions_logs(header: &str) -> bool {
+    const STEMS: [&str; 7] = ["log", "ln", "dlog", "dln", "lr", "lret", "logarithmic"];
+    const ENDINGS: [&str; 8] = ["", "r", "p", "ret", "rtn", "return", "returns", "diff"];
+    let is_log = |word: &str| {
+        let mut endings = STEMS.iter().filter_map(|stem| word.strip_prefix(stem));
+        endings.any(|ending| ENDINGS.contains(&ending))
+    };
+    header
+        .to_lowercase()
+        .split(|letter: char| !letter.is_alphabetic())
+        .any(is_log)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_column_of_returns_is_simple_unless_it_shows_otherwise() {
+        let compounding = |header: &str, worst: f64| {
+            let values = (0..60).map(|row| format!("{}\n", if row == 9 { worst } else { f64::from(row % 7 - 3) }));
+            let text = format!("{header}\n{}", values.collect::<String>());
+            let mut options = garchlab_import::Options::default();
+            options.input = Some(garchlab_import::Input::Returns);
+            Units::DAILY_PERCENT.compounding(Some(&garchlab_import::read(text.as_bytes(), &options).unwrap()))
+        };
+        let whole = 100.0;
+        for header in ["return", "mkt_rf", "technology", "Logitech"] {
+            assert_eq!(compounding(header, -9.0), Compounding::Simple { whole }, "{header}");
+        }
+        for header in ["log_return", "LnRet", "dlog(price)", "logreturns"] {
+            assert_eq!(compounding(header, -9.0), Compounding::Log { whole }, "{header}");
+        }
+        assert_eq!(compounding("return", -120.0), Compounding::Log { whole });
+        assert_eq!(Units::DAILY_PERCENT.compounding(None), Compounding::Log { whole });
+    }
 
     #[test]
     fn fractions_and_percent_annualise_alike() {

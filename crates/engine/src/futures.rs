@@ -5,7 +5,7 @@ use crate::process::Process;
 use crate::shocks::Sampler;
 use crate::simulate::{Draw, uniforms};
 use crate::theory::{CEILING, Theory};
-use crate::{Dice, Fan, Init, Model, Premium, Sample, stats};
+use crate::{Compounding, Dice, Fan, Init, Model, Premium, Sample, stats};
 
 /// The generator's stream for these paths.
 const STREAM: u64 = 3;
@@ -62,6 +62,17 @@ impl Origin<'_> {
 
     /// The sum of the next `horizon` returns on each of `paths` seeded paths, with z as in [`Origin::fan`].
     pub fn totals(&self, paths: usize, horizon: usize, residuals: &[f64]) -> Vec<f64> {
+        self.compounded(paths, horizon, residuals, Compounding::Differences)
+    }
+
+    /// The return over the next `horizon` periods on each of the paths of [`Origin::totals`].
+    pub(crate) fn compounded(
+        &self,
+        paths: usize,
+        horizon: usize,
+        residuals: &[f64],
+        compounding: Compounding,
+    ) -> Vec<f64> {
         let (mut processes, mut sums) = (vec![self.process.clone(); paths], vec![0.0; paths]);
         let (sampler, mut uniform) = (Sampler::new(&self.model.distribution()), uniforms(0, STREAM));
         let ceiling = CEILING * self.process.variance.variance();
@@ -73,7 +84,7 @@ impl Origin<'_> {
                 let value = process.mean.next(|| variance.ln()) + shock;
                 process.mean.remember(value, &shock, self.regressors.iter().copied());
                 process.variance.observe(&shock, 0.0);
-                *sum += value;
+                *sum = compounding.combine(*sum, value);
             }
         }
         sums

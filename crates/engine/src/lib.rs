@@ -17,6 +17,7 @@ pub mod backtest;
 pub mod checks;
 mod choice;
 pub mod compare;
+mod compounding;
 mod error;
 mod estimate;
 mod experiment;
@@ -40,6 +41,7 @@ mod theory;
 mod variance;
 
 pub use choice::Choice;
+pub use compounding::Compounding;
 pub use error::Error;
 pub use estimate::{Ending, ErrorKind, Estimate, Fit, Note, Options, Others, Spot, fit, fit_sample, fit_with_progress};
 pub use experiment::{Experiment, Replication};

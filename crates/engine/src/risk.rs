@@ -3,11 +3,17 @@
 //! A *tail* is the share of periods that should be worse: 0.01 for a level of 99%. Losses are positive.
 
 use crate::choice::choices;
+use crate::shocks::Sampler;
+use crate::simulate::{Draw, uniforms};
 use crate::stats::{self, Test};
-use crate::{Distribution, Filtered, Init, Model, Sample};
+use crate::{Compounding, Distribution, Filtered, Init, Model, Sample};
 
 /// The paths behind a figure for several periods.
 pub const PATHS: usize = 20_000;
+/// The generator's stream for the paths of [`Method::Normal`].
+const NORMAL_STREAM: u64 = 4;
+/// The nodes of the integral for an expected shortfall that has no closed form. They give four digits.
+const NODES: u32 = 100;
 
 choices! {
     /// A way to tell how much could be lost.
@@ -36,7 +42,11 @@ pub struct Exposure {
 }
 
 /// The distribution of the return over a horizon.
-pub struct Outcomes(Shape);
+pub struct Outcomes {
+    shape: Shape,
+    compounding: Compounding,
+    is_in_value: bool,
+}
 
 enum Shape {
     /// With this mean and standard deviation.
@@ -46,26 +56,84 @@ enum Shape {
 }
 
 impl Outcomes {
-    /// `None` unless `tail` is strictly between 0 and 1, and large enough to hold one of a list of outcomes.
+    /// `None` unless `tail` is strictly between 0 and 1, and large enough to hold one of a list of outcomes. A loss in
+    /// simple returns is at most 100%.
     pub fn exposure(&self, tail: f64) -> Option<Exposure> {
-        let (limit, beyond) = match &self.0 {
+        match self.compounding {
+            Compounding::Log { whole } if self.is_in_value => self.exposure_in_value(tail, whole),
+            _ => self.exposure_in_returns(tail),
+        }
+    }
+
+    /// The same outcomes, with losses as a share of the position's value. A log return r becomes eʳ − 1, so no loss is
+    /// above 100%. Other kinds of return stay as they are.
+    pub fn in_value(self) -> Self {
+        Self {
+            is_in_value: matches!(self.compounding, Compounding::Log { .. }),
+            ..self
+        }
+    }
+
+    /// Whether [`Outcomes::in_value`] has converted them from log returns.
+    pub fn is_in_value(&self) -> bool {
+        self.is_in_value
+    }
+
+    fn exposure_in_returns(&self, tail: f64) -> Option<Exposure> {
+        let floor = self.compounding.floor();
+        let limit = self.quantile(tail)?;
+        let beyond = match &self.shape {
+            Shape::Scaled(..) if limit <= floor => floor,
             Shape::Scaled(law, mean, sd) => {
-                let z = law.quantile(tail)?;
-                (mean + sd * z, mean + sd * law.law().lower_moment(z) / tail)
+                let standardised = |value: f64| (value - mean) / sd;
+                let lower_moment = |value: f64| law.law().lower_moment(standardised(value));
+                // What the distribution puts below the floor is lost only as far as the floor.
+                let spared = if floor.is_finite() {
+                    (floor - mean) * law.cdf(standardised(floor)) - sd * lower_moment(floor)
+                } else {
+                    0.0
+                };
+                mean + (sd * lower_moment(limit) + spared) / tail
+            }
+            Shape::Sorted(values) => stats::mean(&values[..values.partition_point(|&value| value <= limit)]),
+        };
+        Some(Exposure {
+            value_at_risk: -limit.max(floor),
+            expected_shortfall: -beyond.max(floor),
+        })
+    }
+
+    fn exposure_in_value(&self, tail: f64, whole: f64) -> Option<Exposure> {
+        let loss = |value: f64| -whole * (value / whole).exp_m1();
+        let limit = self.quantile(tail)?;
+        let expected_shortfall = match &self.shape {
+            Shape::Scaled(..) => {
+                // The midpoint rule over s, at the probability tail × s². The square crowds the nodes into the far
+                // tail.
+                let term = |node: u32| {
+                    let s = (f64::from(node) + 0.5) / f64::from(NODES);
+                    Some(2.0 * s * loss(self.quantile(tail * s * s)?) / f64::from(NODES))
+                };
+                (0..NODES).map(term).sum::<Option<f64>>()?
             }
             Shape::Sorted(values) => {
-                let limit =
-                    stats::quantile(values, tail).filter(|_| tail * values.len() as f64 > 0.999 && tail < 1.0)?;
-                (
-                    limit,
-                    stats::mean(&values[..values.partition_point(|&value| value <= limit)]),
-                )
+                let beyond = values.iter().take_while(|&&value| value <= limit);
+                stats::mean(&beyond.map(|&value| loss(value)).collect::<Vec<_>>())
             }
         };
         Some(Exposure {
-            value_at_risk: -limit,
-            expected_shortfall: -beyond,
+            value_at_risk: loss(limit),
+            expected_shortfall: expected_shortfall.min(whole),
         })
+    }
+
+    fn quantile(&self, tail: f64) -> Option<f64> {
+        match &self.shape {
+            Shape::Scaled(law, mean, sd) => Some(mean + sd * law.quantile(tail)?),
+            Shape::Sorted(values) => {
+                stats::quantile(values, tail).filter(|_| tail * values.len() as f64 > 0.999 && tail < 1.0)
+            }
+        }
     }
 }
 
@@ -76,6 +144,7 @@ pub struct Assessment<'a> {
     init: Init,
     filtered: Filtered,
     window: usize,
+    compounding: Compounding,
 }
 
 impl<'a> Assessment<'a> {
@@ -88,7 +157,13 @@ impl<'a> Assessment<'a> {
             init,
             window: window.min(filtered.residuals.len() / 2),
             filtered,
+            compounding: Compounding::Differences,
         }
+    }
+
+    /// The same for returns of this kind. Otherwise they are summed.
+    pub fn with_compounding(self, compounding: Compounding) -> Self {
+        Self { compounding, ..self }
     }
 
     /// The returns in the window.
@@ -105,8 +180,9 @@ impl<'a> Assessment<'a> {
         stats::Summary::of(self.returns()).map_or((0.0, 0.0), |summary| (summary.mean, summary.sd))
     }
 
-    /// The sum of the `horizon` returns after the sample. Beyond one period the model's methods simulate [`PATHS`]
-    /// paths, the normal scales by the root of time, and plain history takes overlapping sums.
+    /// The return over the `horizon` periods after the sample. Beyond one period the model's methods simulate [`PATHS`]
+    /// paths, and plain history takes overlapping spans. The normal scales by the root of time where returns add up,
+    /// and simulates where they compound.
     pub fn outcomes(&self, method: Method, horizon: usize) -> Outcomes {
         let (horizon, start) = (horizon.max(1), self.filtered.residuals.len() - self.window);
         let (origin, residuals) = (
@@ -115,25 +191,50 @@ impl<'a> Assessment<'a> {
         );
         let next = origin.outlook(&origin.forecast(1).variances);
         let (mean, sd) = (next.means[0], next.variances[0].sqrt());
-        let values = match (method, horizon) {
-            (Method::Fitted, 1) => return Outcomes(Shape::Scaled(self.model.distribution(), mean, sd)),
-            (Method::Fitted, _) => origin.totals(PATHS, horizon, &[]),
-            (Method::Filtered, 1) => residuals[start..].iter().map(|z| mean + sd * z).collect(),
-            (Method::Filtered, _) => origin.totals(PATHS, horizon, &residuals[start..]),
-            (Method::Historical, _) => self.returns()[start..]
-                .windows(horizon)
-                .map(|run| run.iter().sum())
-                .collect(),
+        let compounding = self.compounding;
+        let sorted = |mut values: Vec<f64>| {
+            for value in values.iter_mut().filter(|value| **value < compounding.floor()) {
+                *value = compounding.floor();
+            }
+            Shape::Sorted(stats::sorted(&values))
+        };
+        let shape = match (method, horizon) {
+            (Method::Fitted, 1) => Shape::Scaled(self.model.distribution(), mean, sd),
+            (Method::Fitted, _) => sorted(origin.compounded(PATHS, horizon, &[], compounding)),
+            (Method::Filtered, 1) => sorted(residuals[start..].iter().map(|z| mean + sd * z).collect()),
+            (Method::Filtered, _) => sorted(origin.compounded(PATHS, horizon, &residuals[start..], compounding)),
+            (Method::Historical, _) => {
+                let spans = self.returns()[start..].windows(horizon);
+                sorted(spans.map(|span| compounding.total(span)).collect())
+            }
+            (Method::Normal, 2..) if matches!(compounding, Compounding::Simple { .. }) => {
+                sorted(self.compounded_normals(horizon))
+            }
             (Method::Normal, _) => {
-                let ((mean, sd), periods) = (self.moments(), horizon as f64);
-                return Outcomes(Shape::Scaled(
-                    Distribution::normal(),
-                    mean * periods,
-                    sd * periods.sqrt(),
-                ));
+                let (mean, sd) = self.moments();
+                let periods = horizon as f64;
+                Shape::Scaled(Distribution::normal(), mean * periods, sd * periods.sqrt())
             }
         };
-        Outcomes(Shape::Sorted(stats::sorted(&values)))
+        Outcomes {
+            shape,
+            compounding,
+            is_in_value: false,
+        }
+    }
+
+    /// The return over `horizon` independent normal returns, on each of [`PATHS`] seeded paths.
+    fn compounded_normals(&self, horizon: usize) -> Vec<f64> {
+        let (mean, sd) = self.moments();
+        let mut uniform = uniforms(0, NORMAL_STREAM);
+        let mut totals = vec![0.0; PATHS];
+        for _ in 0..horizon {
+            for total in &mut totals {
+                let value = mean + sd * Sampler::Normal.shock(Draw::new(&mut uniform));
+                *total = self.compounding.combine(*total, value);
+            }
+        }
+        totals
     }
 
     /// The value at risk for one period, of each return after the first window, beside those returns.
@@ -143,7 +244,7 @@ impl<'a> Assessment<'a> {
         let (tested, quantile) = (self.window..returns.len(), |law: Distribution| {
             law.quantile(tail).unwrap_or(f64::NAN)
         });
-        let limits = match method {
+        let mut limits: Vec<f64> = match method {
             Method::Fitted => {
                 let z = quantile(self.model.distribution());
                 tested.map(|t| limit(t, z)).collect()
@@ -159,6 +260,10 @@ impl<'a> Assessment<'a> {
                 .map(|quantile| -quantile)
                 .collect(),
         };
+        let everything = -self.compounding.floor();
+        for limit in limits.iter_mut().filter(|limit| **limit > everything) {
+            *limit = everything;
+        }
         Record::new(
             self.sample.returns().len() - returns.len() + self.window,
             &returns[self.window..],

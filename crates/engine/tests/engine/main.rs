@@ -5,6 +5,7 @@ mod awkward;
 mod backtests;
 mod cases;
 mod checks;
+mod compounding;
 mod distributions;
 mod experiments;
 mod family;
