@@ -33,7 +33,15 @@ pub struct Bench {
 
 fn prepared(data: &Dataset, name: String, units: Units) -> Arc<Data> {
     let truth = data.truth.as_ref().map(|truth| truth.1.as_slice());
-    Arc::new(Data::new(name, &data.returns, units, data.file.as_ref(), truth))
+    let compounding = data.compounding(units);
+    Arc::new(Data::new(
+        name,
+        &data.returns,
+        units,
+        compounding,
+        data.file.as_ref(),
+        truth,
+    ))
 }
 
 impl Session {

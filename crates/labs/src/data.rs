@@ -1,19 +1,17 @@
 //! A series as the labs take it.
 
 use std::borrow::Cow;
-use std::rc::Rc;
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_display::units::{Measure, Units};
 use garchlab_display::{axes, spikes, trace};
+use garchlab_engine::Compounding;
 use garchlab_engine::labs::{Simulated, historical};
 use garchlab_engine::stats::Summary;
-use garchlab_engine::{Ending, Init, Model, Options, Spec};
 use garchlab_import::{Bars, Series};
 use serde::{Deserialize, Serialize};
 
 use crate::Lack;
-use crate::memory::remembered;
 
 /// Of a longer series, the labs take this many of the latest returns.
 const MOST_RETURNS: usize = 20_000;
@@ -25,6 +23,7 @@ pub struct Data {
     pub(crate) returns: Vec<f64>,
     pub(crate) scale: Scale,
     pub(crate) units: Units,
+    pub(crate) compounding: Compounding,
     pub(crate) prices: Option<Vec<f64>>,
     pub(crate) bars: Bars,
     pub(crate) blocks: Option<Blocks>,
@@ -40,7 +39,7 @@ pub(crate) struct Blocks {
     pub scale: Scale,
     /// The returns in an average one.
     pub size: f64,
-    /// As [`historical::realised`] gives them.
+    /// The sum of each one's squared returns, and the square of its whole return.
     pub sums: Vec<[f64; 2]>,
 }
 
@@ -49,22 +48,33 @@ fn latest<T: Clone>(values: &[T]) -> Vec<T> {
 }
 
 impl Blocks {
-    fn of(series: &Series) -> Option<Self> {
+    fn of(series: &Series, compounding: Compounding) -> Option<Self> {
         let ((name, edges), dates) = (series.calendar_blocks()?, series.dates.as_ref()?);
         let edges = latest(&edges);
         let ends = edges.iter().skip(1).map(|edge| dates[edge - 1].day().seconds());
         let size = (edges.last()? - edges.first()?) as f64 / (edges.len() - 1) as f64;
+        let mut sums = historical::realised(&series.returns, &edges);
+        for ([_, square], ends) in sums.iter_mut().zip(edges.windows(2)) {
+            *square = compounding.total(&series.returns[ends[0]..ends[1]]).powi(2);
+        }
         Some(Self {
             name: name.into(),
             scale: Scale::Dates(ends.collect()),
             size,
-            sums: historical::realised(&series.returns, &edges),
+            sums,
         })
     }
 }
 
 impl Data {
-    pub fn new(name: String, returns: &[f64], units: Units, file: Option<&Series>, truth: Option<&[f64]>) -> Self {
+    pub fn new(
+        name: String,
+        returns: &[f64],
+        units: Units,
+        compounding: Compounding,
+        file: Option<&Series>,
+        truth: Option<&[f64]>,
+    ) -> Self {
         let mut bars = Bars::default();
         if let Some(Bars {
             open,
@@ -92,16 +102,25 @@ impl Data {
                 Scale::Dates(dates.iter().map(|date| date.seconds()).collect())
             }),
             units,
+            compounding,
             prices: file.and_then(|file| file.prices.as_deref()).map(latest),
             bars,
-            blocks: file.and_then(Blocks::of),
+            blocks: file.and_then(|file| Blocks::of(file, compounding)),
             truth: truth.map(latest),
             caveat: file.and_then(|file| file.misreading.clone()).or(cut),
         }
     }
 
     pub(crate) fn simulated(returns: &[f64], truth: Option<&[f64]>) -> Self {
-        Self::new("Simulation".into(), returns, Units::DAILY_PERCENT, None, truth)
+        let units = Units::DAILY_PERCENT;
+        Self::new(
+            "Simulation".into(),
+            returns,
+            units,
+            units.compounding(None),
+            None,
+            truth,
+        )
     }
 
     /// The `given` series, or else a simulated one.
@@ -125,6 +144,26 @@ impl Data {
             .filter(|summary| (1e-30..1e30).contains(&summary.sd))
             .map(drop)
             .ok_or_else(Lack::unworkable)
+    }
+
+    /// The returns in a form that adds up over time: simple returns become log returns, in the same unit.
+    pub(crate) fn additive_returns(&self) -> Vec<f64> {
+        match self.compounding {
+            Compounding::Simple { whole } => self
+                .returns
+                .iter()
+                .map(|value| whole * (value / whole).ln_1p())
+                .collect(),
+            _ => self.returns.clone(),
+        }
+    }
+
+    /// The return that a sum of [`Data::additive_returns`] stands for.
+    pub(crate) fn return_of_sum(&self, sum: f64) -> f64 {
+        match self.compounding {
+            Compounding::Simple { whole } => whole * (sum / whole).exp_m1(),
+            _ => sum,
+        }
     }
 
     pub(crate) fn dates(&self) -> Option<&[i64]> {
@@ -175,16 +214,6 @@ impl Data {
             .filter(|value| value.is_finite())
             .map_or(format::NONE.into(), |value| self.units.percent(value))
     }
-}
-
-/// GARCH(1,1) as fitted to `returns`, and its variances.
-pub(crate) fn garch(returns: &[f64]) -> Result<Rc<(Model, Vec<f64>)>, Lack> {
-    let fitted = remembered("garch", &[returns], || {
-        let fit = garchlab_engine::fit(returns, Spec::default(), Options::default()).ok()?;
-        let variances = fit.model.filter(returns, Init::default()).variances;
-        (fit.ending != Ending::Failed).then(|| Rc::new((fit.model, variances)))
-    });
-    Option::clone(&fitted).ok_or_else(Lack::unworkable)
 }
 
 pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 const MOST_KEPT: usize = 12;
 
 struct Entry {
-    name: &'static str,
+    name: String,
     inputs: Vec<f64>,
     result: Rc<dyn Any>,
 }
@@ -17,7 +17,7 @@ thread_local! {
 }
 
 /// The result of `work`, which must depend on nothing but its `name` and `inputs`.
-pub fn remembered<T: 'static>(name: &'static str, inputs: &[&[f64]], work: impl FnOnce() -> T) -> Rc<T> {
+pub fn remembered<T: 'static>(name: &str, inputs: &[&[f64]], work: impl FnOnce() -> T) -> Rc<T> {
     let inputs = inputs.concat();
     let known = KEPT.with_borrow_mut(|kept| {
         let place = kept
@@ -30,7 +30,7 @@ pub fn remembered<T: 'static>(name: &'static str, inputs: &[&[f64]], work: impl 
         kept.insert(
             0,
             Entry {
-                name,
+                name: name.into(),
                 inputs,
                 result: result.clone(),
             },

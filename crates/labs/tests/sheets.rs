@@ -23,7 +23,14 @@ fn data(text: &str) -> Arc<Data> {
         change: series.change,
         periods_per_year: series.periods_per_year.unwrap_or(252.0),
     };
-    Arc::new(Data::new("It".into(), &series.returns, units, Some(&series), None))
+    Arc::new(Data::new(
+        "It".into(),
+        &series.returns,
+        units,
+        units.compounding(Some(&series)),
+        Some(&series),
+        None,
+    ))
 }
 
 /// The header and the last `rows` of a bundled file.

@@ -2,8 +2,9 @@
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_display::{Fact, Panel, percent, spread, tex, trace};
+use garchlab_engine::Compounding;
 use garchlab_engine::labs::motion::{self, Motion};
-use garchlab_import::{Change, Unit};
+use garchlab_import::Unit;
 
 use crate::sheet::panel;
 use crate::{Data, Dial, Lack, Settings, Sheet};
@@ -13,14 +14,7 @@ const YEAR: f64 = 365.25 * 86_400.0;
 /// The changes in the log price, and the years that each took.
 fn observed(data: &Data, by_calendar: bool) -> Result<(Vec<f64>, Vec<f64>), Lack> {
     let unit = if data.units.unit == Unit::Fraction { 1.0 } else { 0.01 };
-    let log = |value: &f64| {
-        if data.units.change == Some(Change::Simple) {
-            (value * unit).ln_1p()
-        } else {
-            value * unit
-        }
-    };
-    let changes: Vec<f64> = data.returns.iter().map(log).collect();
+    let changes: Vec<f64> = data.additive_returns().iter().map(|value| value * unit).collect();
     if data.units.unit == Unit::Plain || !totals(&changes).iter().all(|total| total.abs() < 300.0) {
         return Err(Lack::new(
             format!(
@@ -120,6 +114,14 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     ];
     let learning = |part: usize| learning(part, &changes, &gaps, truth.map(|truth| parts(truth)[part]));
     let columns = &["Estimate", "Standard error", "True"][..2 + usize::from(truth.is_some())];
+    let kind = match given
+        .filter(|data| data.units.change.is_none())
+        .map(|data| data.compounding)
+    {
+        Some(Compounding::Simple { .. }) => "The returns are taken as simple returns. ",
+        Some(_) => "The returns are taken as log returns. ",
+        None => "",
+    };
     Ok(Sheet::new(&formulas)
         .chart(
             "price",
@@ -134,8 +136,10 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             "Maximum likelihood, % a year",
             columns,
             names.into_iter().enumerate().map(row).collect(),
-            "Each squared change is divided by its own gap, so the gaps need not be equal. The errors assume a \
-             constant σ.",
+            &format!(
+                "{kind}Each squared change is divided by its own gap, so the gaps need not be equal. The errors assume \
+                 a constant σ."
+            ),
         ))
 }
 

@@ -77,9 +77,13 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         )
         .with("Realised", Ink::Model, trace(1, annual(&realised).into_iter()));
     let (peak, size) = (argmax(&realised, |variance| variance), format::fixed(blocks.size, 0));
+    let terms = if size == "1" {
+        "has one squared return".into()
+    } else {
+        format!("sums about {size} squared returns")
+    };
     let caption = format!(
-        "Each {name} sums about {size} squared returns. The stormiest, to {}, had {}. The grey bars use only the \
-         {name}'s whole return.",
+        "Each {name} {terms}. The stormiest, to {}, had {}. The grey bars use only the {name}'s whole return.",
         blocks
             .scale
             .date(peak + 1)
@@ -151,9 +155,10 @@ fn memory(name: &str, realised: &[f64], squared: &[f64]) -> Panel {
         .with("One return", Ink::Faint, acf(squared))
         .with("Realised", Ink::Model, acf(realised))
         .including([0.0]);
-    panel(
-        "Memory of volatility",
-        figure,
-        "Noise in a measure hides how long volatility lasts.",
-    )
+    let caption = if realised == squared {
+        format!("With one return a {name}, the two measures are the same.")
+    } else {
+        "Noise in a measure hides how long volatility lasts.".into()
+    };
+    panel("Memory of volatility", figure, caption)
 }

@@ -1,7 +1,7 @@
 //! Averages of past squared returns: precision against timeliness.
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
-use garchlab_display::{Fact, Panel, argmax};
+use garchlab_display::{Fact, Panel, argmax, percent};
 use garchlab_engine::Choice;
 use garchlab_engine::backtest::{Predictor, Tuning};
 use garchlab_engine::labs::historical::{self, WARM_UP};
@@ -156,9 +156,10 @@ fn weights(data: &Data, tuning: Tuning) -> Panel {
         "Weights",
         figure,
         format!(
-            "The exponential weights halve every {}. The weighted window cuts them off at m, so the two often \
-             coincide.",
-            data.units.duration(half_life)
+            "The exponential weights halve every {}. The weighted window cuts them off at m, beyond which lies {} of \
+             their sum.",
+            data.units.duration(half_life),
+            percent(tuning.decay.powi(tuning.periods as i32)),
         ),
     )
 }
@@ -187,7 +188,7 @@ fn trade_off(data: &Data, tuning: Tuning, exponential: f64) -> Panel {
     )
 }
 
-/// The sample volatility of the returns, and of their sums over weeks and months.
+/// The sample volatility of the returns, and of the returns over weeks and months.
 fn annualising(data: &Data) -> (Vec<Fact>, &'static str) {
     let own = data.units.periods_per_year;
     let row = |periods: f64| {
@@ -195,7 +196,7 @@ fn annualising(data: &Data) -> (Vec<Fact>, &'static str) {
         units.periods_per_year = periods;
         let edge = |block: usize| (block as f64 * size).round() as usize;
         let sums: Vec<f64> = (0..)
-            .map_while(|block| Some(data.returns.get(edge(block)..edge(block + 1))?.iter().sum()))
+            .map_while(|block| Some(data.compounding.total(data.returns.get(edge(block)..edge(block + 1))?)))
             .collect();
         let sd = Summary::of(&sums).filter(|summary| summary.count >= 5)?.sd;
         let values = [

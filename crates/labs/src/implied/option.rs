@@ -3,9 +3,14 @@
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_display::{Fact, Panel, spread, tex};
 use garchlab_engine::labs::options::Contract;
+use garchlab_engine::stats::Summary;
 
 use crate::sheet::{digits, panel};
 use crate::{Dial, Lack, Settings, Sheet};
+
+const PATHS: usize = 20_000;
+/// Beyond this σ√T, the expected share price rests on paths too rare for [`PATHS`] to hold enough of them.
+const WIDEST_PLAIN_SPREAD: f64 = 1.5;
 
 fn money(value: f64) -> String {
     format::significant(value, 5)
@@ -22,7 +27,7 @@ fn arbitrage(contract: Contract, price: f64) -> String {
         (true, _) if least == 0.0 => "an option that may pay is worth something",
         (true, true) => "any cheaper, and one could buy it, sell the share and lend the strike for a sure profit",
         (true, false) => "any cheaper, and one could borrow the strike to buy it and the share for a sure profit",
-        (false, true) => "it cannot be worth as much as the share that it buys",
+        (false, true) => "it cannot be worth as much as the share that it buys, less any dividends before expiry",
         (false, false) => "it cannot be worth as much as the strike, discounted to today",
     };
     format!(
@@ -73,7 +78,7 @@ pub fn sheet(settings: &Settings) -> Result<Sheet, Lack> {
         .with_some(implied.map(yearly).unwrap_or_default(), Ink::Forecast, pin)
         .including([0.0]);
     let caption = implied.map_or(
-        "The market price never meets the curve, so it implies no volatility.".into(),
+        "The market price does not meet the curve at any positive volatility, so it implies none.".into(),
         |volatility| {
             format!(
                 "The price rises with volatility, so only one value fits: {} implies {} a year.",
@@ -127,22 +132,50 @@ pub fn sheet(settings: &Settings) -> Result<Sheet, Lack> {
     }))
 }
 
-/// The price found again as an average pay-off.
-fn simulation(contract: Contract, volatility: f64) -> Panel {
-    let (price, mut sum) = (contract.price(volatility), 0.0);
-    let average = |(count, payoff): (u32, f64)| {
+/// The average of the `payoffs` so far, at every hundredth path.
+fn running_averages(payoffs: &[f64]) -> Vec<(f64, f64)> {
+    let mut sum = 0.0;
+    let average = |(count, payoff): (u32, &f64)| {
         sum += payoff;
         (count % 100 == 0).then_some((f64::from(count), sum / f64::from(count)))
     };
-    let averages: Vec<_> = (1..)
-        .zip(contract.payoffs(volatility, 1, 20_000))
-        .filter_map(average)
+    (1..).zip(payoffs).filter_map(average).collect()
+}
+
+/// The price found again as an average pay-off: the plain one where that is reliable, and else a bounded one.
+fn simulation(contract: Contract, volatility: f64) -> Panel {
+    let price = contract.price(volatility);
+    let [least, most] = contract.bounds();
+    let mut payoffs = contract.payoffs(volatility, 1, PATHS);
+    let is_plain = volatility * contract.years.sqrt() <= WIDEST_PLAIN_SPREAD
+        && running_averages(&payoffs)
+            .iter()
+            .all(|(_, average)| (least..=most).contains(average));
+    let method = if is_plain {
+        format!(
+            "Simulate the share at a volatility of {}, growing at r − q.",
+            yearly(volatility)
+        )
+    } else {
+        payoffs = contract.bounded_payoffs(volatility, 1, PATHS);
+        "A plain average of pay-offs is too noisy here to keep within the least and greatest price. So this simulates \
+         whichever of the call and the put is out of the money, in a bounded form, and uses put-call parity."
+            .into()
+    };
+    let averages: Vec<_> = running_averages(&payoffs)
+        .into_iter()
+        // Rounding in a long sum can carry it just past a bound.
+        .map(|(count, average)| (count, average.clamp(least, most)))
         .collect();
+    let error = Summary::of(&payoffs).map_or("every path gives the same".into(), |summary| {
+        format!(
+            "standard error {}",
+            format::significant(summary.sd / (PATHS as f64).sqrt(), 2)
+        )
+    });
     let caption = format!(
-        "Simulate the share at a volatility of {}, growing at r − q. The discounted pay-offs average {}, against the \
-         price of {}.",
-        yearly(volatility),
-        money(sum / 2e4),
+        "{method} The discounted pay-offs average {} ({error}), against the price of {}.",
+        money(averages.last().map_or(least, |&(_, average)| average)),
         money(price),
     );
     let figure = Figure::new(Scale::Count, "paths", "Average pay-off")

@@ -7,16 +7,17 @@ use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_display::{Fact, Panel, percent, trace};
 use garchlab_engine::labs::options::forecast_totals;
 use garchlab_engine::labs::together::correlation;
-use garchlab_engine::{Mean, Options, Shocks, Spec, Variance};
+use garchlab_engine::{Mean, Shocks, Spec, Variance};
 
 use crate::data::mean;
+use crate::estimators::Estimators;
 use crate::sheet::{hundredths, panel};
 use crate::{Data, Dial, Lack, Settings, Sheet};
 
 const MONTH: i64 = 30 * 86_400;
 
 /// The index's returns, and the VIX.
-pub fn sheet(settings: &Settings, data: &[Arc<Data>]) -> Result<Sheet, Lack> {
+pub fn sheet(settings: &Settings, data: &[Arc<Data>], estimators: &mut Estimators) -> Result<Sheet, Lack> {
     let [index, vix] = data else {
         return Err(Lack::unworkable());
     };
@@ -35,13 +36,15 @@ pub fn sheet(settings: &Settings, data: &[Arc<Data>]) -> Result<Sheet, Lack> {
         ("GJR-t", Variance::Gjr, Shocks::StudentT),
     ][settings.count(Dial::Forecaster)];
     let first = spans.first().ok_or_else(Lack::unworkable)?.start;
-    let fit = garchlab_engine::fit(
-        &index.returns[..first],
-        Spec::new(Mean::Constant, variance, shocks),
-        Options::default(),
-    );
+    let fit = estimators
+        .model(
+            name,
+            Spec::new(Mean::Constant, variance, shocks),
+            &index.returns[..first],
+        )
+        .ok_or_else(Lack::unworkable)?;
     let annual = |total: f64| (total * 365.0 / 30.0).sqrt();
-    let forecast: Vec<f64> = forecast_totals(&fit.map_err(|_| Lack::unworkable())?.model, &index.returns, &spans)
+    let forecast: Vec<f64> = forecast_totals(fit.model(), &index.returns, &spans)
         .into_iter()
         .map(annual)
         .collect();

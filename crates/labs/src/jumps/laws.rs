@@ -3,9 +3,9 @@
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_display::{Fact, Panel};
 use garchlab_engine::labs::laplace::Laplace;
-use garchlab_engine::{Mean, Options, Role, Shocks, Spec, Variance, stats};
+use garchlab_engine::{Mean, Role, Shocks, Spec, Variance, stats};
 
-use crate::memory::remembered;
+use crate::estimators::{Estimators, Fitted};
 use crate::sheet::{digits, panel};
 use crate::{Data, Lack, Settings, Sheet};
 
@@ -14,15 +14,17 @@ struct Law {
     ink: Ink,
     parameters: usize,
     log_likelihood: f64,
+    /// Whether its fit has no warning.
+    is_sound: bool,
     kurtosis: Option<f64>,
     density: Box<dyn Fn(f64) -> f64>,
     quantile: Box<dyn Fn(f64) -> f64>,
 }
 
 /// One of the engine's distributions, with a constant mean and variance.
-fn steady(name: &'static str, ink: Ink, shocks: Shocks, returns: &[f64]) -> Option<Law> {
+fn steady(name: &'static str, ink: Ink, shocks: Shocks, returns: &[f64], estimators: &mut Estimators) -> Option<Law> {
     let spec = Spec::new(Mean::Constant, Variance::Constant, shocks);
-    let fit = garchlab_engine::fit(returns, spec, Options::default()).ok()?;
+    let Fitted { fit, is_sound, .. } = estimators.model(&format!("The {name} distribution"), spec, returns)?;
     let (mean, sd) = (fit.model.value(Role::Mu)?, fit.model.value(Role::Omega)?.sqrt());
     let [law, same] = [(); 2].map(|()| fit.model.distribution());
     Some(Law {
@@ -30,43 +32,46 @@ fn steady(name: &'static str, ink: Ink, shocks: Shocks, returns: &[f64]) -> Opti
         ink,
         parameters: spec.parameters().len(),
         log_likelihood: fit.log_likelihood,
+        is_sound,
         kurtosis: law.kurtosis(),
         density: Box::new(move |x| law.density((x - mean) / sd) / sd),
         quantile: Box::new(move |p| mean + sd * same.quantile(p).unwrap_or(0.0)),
     })
 }
 
-pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
+pub fn sheet(settings: &Settings, given: Option<&Data>, estimators: &mut Estimators) -> Result<Sheet, Lack> {
     let simulated = super::simulate(settings).1;
     let data = given.unwrap_or(&simulated);
-    let (returns, (jumps, log_likelihood)) = (&data.returns, *super::climb(data)?.last().ok_or_else(Lack::unworkable)?);
-    let laws = remembered("laws", &[returns], || {
-        let laplace = Laplace::by_likelihood(returns).map(|law| Law {
-            name: "Laplace",
-            ink: Ink::Omega,
-            parameters: 2,
-            log_likelihood: law.log_likelihood(returns),
-            kurtosis: Some(6.0),
-            density: Box::new(move |x| law.density(x)),
-            quantile: Box::new(move |p| law.quantile(p)),
-        });
-        let mixture = Law {
-            name: "Jumps",
-            ink: Ink::Model,
-            parameters: 4,
-            log_likelihood,
-            kurtosis: Some(jumps.kurtosis()),
-            density: Box::new(move |x| jumps.density(x)),
-            quantile: Box::new(move |p| jumps.quantile(p)),
-        };
-        let all = [
-            steady("Normal", Ink::Faint, Shocks::Normal, returns),
-            laplace,
-            steady("t", Ink::Alpha, Shocks::StudentT, returns),
-            Some(mixture),
-        ];
-        all.into_iter().flatten().collect::<Vec<_>>()
+    let returns = &data.returns;
+    let steps = estimators.jumps(returns)?;
+    let (jumps, log_likelihood) = *steps.value.last().ok_or_else(Lack::unworkable)?;
+    let laplace = Laplace::by_likelihood(returns).map(|law| Law {
+        name: "Laplace",
+        ink: Ink::Omega,
+        parameters: 2,
+        log_likelihood: law.log_likelihood(returns),
+        is_sound: true,
+        kurtosis: Some(6.0),
+        density: Box::new(move |x| law.density(x)),
+        quantile: Box::new(move |p| law.quantile(p)),
     });
+    let mixture = Law {
+        name: "Jumps",
+        ink: Ink::Model,
+        parameters: 4,
+        log_likelihood,
+        is_sound: steps.warnings.is_empty(),
+        kurtosis: Some(jumps.kurtosis()),
+        density: Box::new(move |x| jumps.density(x)),
+        quantile: Box::new(move |p| jumps.quantile(p)),
+    };
+    let all = [
+        steady("Normal", Ink::Faint, Shocks::Normal, returns, estimators),
+        laplace,
+        steady("t", Ink::Alpha, Shocks::StudentT, returns, estimators),
+        Some(mixture),
+    ];
+    let laws: Vec<Law> = all.into_iter().flatten().collect();
     let aic = |law: &Law| 2.0 * (law.parameters as f64 - law.log_likelihood);
     let best = laws
         .iter()
@@ -79,7 +84,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         );
         Fact::new(
             law.name,
-            "",
+            if law.is_sound { "" } else { "see the warning" },
             [
                 law.parameters.to_string(),
                 format::fixed(law.log_likelihood, 2),
@@ -116,6 +121,11 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         r"r_t \text{ independent, each with density } f".into(),
         r"\operatorname{Corr}(r_t^2, r_{t-k}^2) = 0".into(),
     ];
+    let doubt = if best.is_sound {
+        ""
+    } else {
+        ", but see the warning on its fit"
+    };
     Ok(Sheet::new(&formulas)
         .chart(
             "density",
@@ -123,7 +133,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             panel(
                 "Densities, logarithmic",
                 density,
-                format!("By AIC the best of the four is “{}”.", best.name),
+                format!("By AIC the best is “{}”{doubt}.", best.name),
             ),
         )
         .chart(
@@ -160,7 +170,10 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             panel(
                 "Drawn from the fitted jumps",
                 drawn,
-                "The tails are fat, but the large returns are scattered.",
+                format!(
+                    "The model’s kurtosis is {}, against the normal’s 3, but its large returns do not cluster.",
+                    digits(jumps.kurtosis())
+                ),
             ),
         )
         .chart("clustering", "", clustering(data, &copy)))

@@ -4,16 +4,13 @@ pub mod laplace;
 pub mod laws;
 pub mod poisson;
 
-use std::rc::Rc;
-
 use garchlab_charts::{Figure, Ink, Mark, Scale};
 use garchlab_display::spread;
 use garchlab_engine::Distribution;
 use garchlab_engine::labs::jumps::Jumps;
 use garchlab_engine::stats::{self, Histogram};
 
-use crate::memory::remembered;
-use crate::{Data, Dial, Lack, Settings};
+use crate::{Data, Dial, Settings};
 
 /// A name, a colour, and a density or a quantile function.
 type Curve<'a> = (&'a str, Ink, &'a dyn Fn(f64) -> f64);
@@ -30,14 +27,6 @@ fn simulate(settings: &Settings) -> (Jumps, Data, Vec<u32>) {
     };
     let (returns, counts) = model.simulate(settings.seed(), settings.count(Dial::Length));
     (model, Data::simulated(&returns, None), counts)
-}
-
-/// The steps of EM, of which there is at least one.
-fn climb(data: &Data) -> Result<Rc<Vec<(Jumps, f64)>>, Lack> {
-    let way = remembered("jumps", &[&data.returns], || {
-        Jumps::fit(&data.returns).unwrap_or_default()
-    });
-    Some(way).filter(|way| !way.is_empty()).ok_or_else(Lack::unworkable)
 }
 
 /// The histogram under some densities, on a logarithmic axis.

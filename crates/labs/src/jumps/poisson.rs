@@ -4,13 +4,14 @@ use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_display::{Fact, Panel, argmax, percent, spikes};
 use garchlab_engine::labs::jumps::{Jumps, PLAIN_STEPS};
 
+use crate::estimators::Estimators;
 use crate::sheet::{beside_truth, digits, panel, value};
 use crate::{Data, Dial, Lack, Settings, Sheet};
 
-pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
+pub fn sheet(settings: &Settings, given: Option<&Data>, estimators: &mut Estimators) -> Result<Sheet, Lack> {
     let (truth, simulated, counts) = super::simulate(settings);
     let data = given.unwrap_or(&simulated);
-    let way = super::climb(data)?;
+    let way = estimators.jumps(&data.returns)?.value;
     let (last, step) = (way.len() - 1, settings.count(Dial::Step).min(way.len() - 1));
     let fit = way[step].0;
     let expected = fit.expected_jumps(&data.returns);
@@ -73,15 +74,13 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             ("Mixture", Ink::Model, &|x| fit.density(x)),
         ],
     );
-    let limit = "λ or γ has reached a limit of the search. The returns are close to normal, or many are equal, so the \
-        jumps are not well defined.";
+    let steps = if step == 1 { "step" } else { "steps" };
     let below = if given.is_none() {
         "Expected jumps, with the true ones below"
     } else {
         "Expected jumps"
     };
     let sheet = Sheet::new(&formulas)
-        .warn(way[last].0.is_on_limit().then(|| limit.into()))
         .chart("likelihood", "half", rising(&way, step))
         .chart(
             "density",
@@ -90,7 +89,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
                 "Density, on a logarithmic axis",
                 density,
                 format!(
-                    "After {step} steps the mixture's kurtosis is {}.",
+                    "After {step} {steps} the mixture's kurtosis is {}.",
                     digits(fit.kurtosis())
                 ),
             ),

@@ -5,8 +5,8 @@ use garchlab_display::{Fact, percent, trace};
 use garchlab_engine::labs::stochastic::{NOISE_MEAN, NOISE_VARIANCE, Stochastic};
 use garchlab_engine::labs::together::correlation;
 
-use crate::data::{garch, mean};
-use crate::memory::remembered;
+use crate::data::mean;
+use crate::estimators::{Estimators, finds_effect};
 use crate::sheet::{beside_truth, digits, hundredths, panel, value};
 use crate::{Data, Dial, Lack, Settings, Sheet};
 
@@ -31,7 +31,7 @@ fn formulas(model: Stochastic, order: usize) -> [String; 2] {
     ]
 }
 
-pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
+pub fn sheet(settings: &Settings, given: Option<&Data>, estimators: &mut Estimators) -> Result<Sheet, Lack> {
     let order = settings.count(Dial::Order);
     let [second, third] =
         [(2, Dial::Phi2), (3, Dial::Phi3)].map(|(lag, dial)| if lag <= order { settings.get(dial) } else { 0.0 });
@@ -41,12 +41,11 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         noise: settings.get(Dial::Noise),
     };
     let data = &*Data::or(given, || truth.simulate(settings.seed(), settings.count(Dial::Length)))?;
-    let (logs, zeros) = super::observations(data)?;
-    let fit = remembered("kalman", &[&data.returns, &[order as f64]], || {
-        Stochastic::fit(&logs, order)
-    })
-    .ok_or_else(Lack::unworkable)?;
-    let (states, garch) = (fit.infer(&logs).ok_or_else(Lack::unworkable)?, garch(&data.returns)?);
+    let (logs, zeros) = super::observations(data, given.is_none())?;
+    let estimated = estimators.stochastic(&logs, order)?;
+    let fit = estimated.value;
+    let states = fit.infer(&logs).ok_or_else(Lack::unworkable)?;
+    let garch = estimators.garch(data).map(|garch| garch.variances);
     let [filtered, smoothed] = [0, 1].map(|i| {
         states
             .iter()
@@ -81,38 +80,21 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             .map(|(truth, ends)| f64::from(u8::from((ends[0]..=ends[1]).contains(truth))));
         format!(" The band holds the truth {} of the time.", percent(mean(inside)))
     });
-    let logged = |variances: &[f64]| variances.iter().map(|variance| variance.ln()).collect::<Vec<_>>();
-    let against = match &data.truth {
-        Some(truth) => {
-            let error = |all: &[f64]| {
-                percent(
-                    mean(
-                        all.iter()
-                            .zip(truth)
-                            .map(|(got, truth)| (0.5 * (got / truth).ln()).powi(2)),
-                    )
-                    .sqrt(),
-                )
-            };
-            format!(
-                "The typical error in σ is {} filtered, {} for GARCH, and {} smoothed with hindsight. The filter \
-                 treats ln z² as normal, so GARCH can match it.",
-                error(&filtered),
-                error(&garch.1),
-                error(&smoothed)
-            )
-        }
-        None => format!(
-            "Neither looks ahead. Their logarithms have a correlation of {}; GARCH reacts more to one large return.",
-            hundredths(correlation(&logged(&filtered), &logged(&garch.1)))
-        ),
-    };
+    let against = comparison(data, &filtered, &smoothed, garch.as_deref());
     let row =
         |name: &str, remark: &str, say: &dyn Fn(Stochastic) -> String| Fact::new(name, remark, [say(fit), say(truth)]);
     let mut rows = vec![row("μ", "mean of ln σ²", &|model| format::fixed(model.mean, 3))];
     rows.extend((0..order).map(|lag| {
-        row(["φ₁", "φ₂", "φ₃"][lag], "", &|model| {
-            format::fixed(model.phis[lag], 4)
+        let is_held = estimated.unrestricted.is_some() && fit.phis[lag] == 0.0;
+        row(
+            ["φ₁", "φ₂", "φ₃"][lag],
+            if is_held { "held" } else { "" },
+            &|model| format::fixed(model.phis[lag], 4),
+        )
+    }));
+    rows.extend((order > 1).then(|| {
+        row("Σφ", "persistence", &|model| {
+            format::fixed(model.phis.iter().sum(), 4)
         })
     }));
     rows.push(row("τ", "noise", &|model| digits(model.noise)));
@@ -129,17 +111,22 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         .with("ln e² + 1.27", Ink::Faint, trace(1, seen))
         .with("Smoothed", Ink::Model, trace(1, states.iter().map(|at| at.smoothed)));
     let noise = format!(
-        "The noise ln z² has variance π²/2 = {}, and the signal only {}.{zeros}",
+        "The noise ln z² has variance π²/2 = {}, and the signal ln σ² has {}.{zeros}",
         hundredths(NOISE_VARIANCE),
         hundredths(fit.spread().map(|sd| sd * sd))
     );
-    let uncertain = format!(
-        "Volatility has noise of its own, so even hindsight knows it only to within a factor of {}.{covered}",
-        hundredths(reach)
-    );
+    let uncertain = if finds_effect(&estimated) {
+        format!(
+            "Volatility has noise of its own, so even hindsight knows it only to within a factor of {}.{covered}",
+            hundredths(reach)
+        )
+    } else {
+        format!("The fit finds no persistent volatility, so do not trust the line or its band.{covered}")
+    };
+    let footnote = estimated.unrestricted.map(|model| unrestricted(model, order, &logs));
     let rivals = data
         .volatility_axes()
-        .with("GARCH(1,1)", Ink::Omega, data.line(0, &garch.1))
+        .with_some("GARCH(1,1)", Ink::Omega, garch.map(|garch| data.line(0, &garch)))
         .with("Filtered", Ink::Model, data.line(0, &filtered));
     Ok(Sheet::new(&formulas(fit, order))
         .chart(
@@ -167,6 +154,43 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             "Kalman fit",
             beside_truth(given.is_none()),
             rows,
-            "",
+            &footnote.unwrap_or_default(),
         ))
+}
+
+/// How the filter's variances compare with the truth if that is known, and with GARCH's if it could be fitted.
+fn comparison(data: &Data, filtered: &[f64], smoothed: &[f64], garch: Option<&[f64]>) -> String {
+    let Some(truth) = &data.truth else {
+        let logged = |variances: &[f64]| variances.iter().map(|variance| variance.ln()).collect::<Vec<_>>();
+        return match garch.and_then(|garch| correlation(&logged(filtered), &logged(garch))) {
+            Some(correlation) => format!(
+                "Neither looks ahead. Their logarithms have a correlation of {}. GARCH responds to e², and the filter \
+                 to ln e².",
+                hundredths(correlation)
+            ),
+            None => "The filter does not look ahead.".into(),
+        };
+    };
+    let error = |variances: &[f64]| {
+        let errors = variances.iter().zip(truth).map(|(got, truth)| 0.5 * (got / truth).ln());
+        percent(mean(errors.map(|error| error * error)).sqrt())
+    };
+    format!(
+        "The typical error in σ is {} filtered{} and {} smoothed with hindsight. The filter treats ln z² as normal, \
+         so it is not the best possible.",
+        error(filtered),
+        garch.map_or(String::new(), |garch| format!(", {} for GARCH,", error(garch))),
+        error(smoothed)
+    )
+}
+
+/// The maximum with no lag held, for those who need to match another program.
+fn unrestricted(model: Stochastic, order: usize, logs: &[Option<f64>]) -> String {
+    let phis: Vec<String> = model.phis[..order].iter().map(|&phi| format::fixed(phi, 3)).collect();
+    format!(
+        "With no lag held, the maximum is {}, at φ = ({}) and τ = {}. Do not rely on those.",
+        hundredths(model.log_likelihood(logs)),
+        phis.join(", "),
+        digits(model.noise)
+    )
 }

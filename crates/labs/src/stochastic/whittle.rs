@@ -8,26 +8,28 @@ use garchlab_engine::labs::long_memory::{self, Spectrum};
 use garchlab_engine::labs::stochastic::NOISE_VARIANCE;
 use garchlab_engine::stats;
 
-use crate::data::{garch, mean};
+use crate::data::mean;
+use crate::estimators::{Estimators, finds_effect};
 use crate::sheet::{beside_truth, digits, hundredths, panel, value};
 use crate::{Data, Dial, Lack, Settings, Sheet};
 
-pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
+pub fn sheet(settings: &Settings, given: Option<&Data>, estimators: &mut Estimators) -> Result<Sheet, Lack> {
     let [d, noise] = [Dial::Memory, Dial::MemoryNoise].map(|dial| settings.get(dial));
     let data = &*Data::or(given, || {
         long_memory::simulate(settings.seed(), settings.count(Dial::Length), d, noise)
     })?;
-    let (logs, zeros) = super::observations(data)?;
+    let (logs, zeros) = super::observations(data, given.is_none())?;
+    let estimated = estimators.long_memory(&logs)?;
+    let fit = estimated.value;
     let logs = long_memory::centred(&logs);
     let powers = long_memory::periodogram(&logs);
-    let (fit, naive) = Spectrum::fit(&powers, true)
-        .zip(Spectrum::fit(&powers, false))
-        .ok_or_else(Lack::unworkable)?;
-    let error = fit.standard_error(&powers).filter(|&error| error < 1.0);
+    let error = fit
+        .standard_error(&powers)
+        .filter(|&error| error < 1.0 && finds_effect(&estimated));
     let rows = vec![
         Fact::new(
             "d",
-            error.map_or("not well defined".into(), |error| {
+            error.map_or("not identified".into(), |error| {
                 format!("standard error {}", digits(error))
             }),
             [digits(fit.d), digits(d)],
@@ -35,12 +37,16 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         Fact::new("τ", "noise in ln σ²", [digits(fit.signal.sqrt()), digits(noise)]),
         Fact::new(
             "Var ln z²",
-            "π²/2 if normal",
+            if estimated.unrestricted.is_some() {
+                "held"
+            } else {
+                "π²/2 if normal"
+            },
             [digits(fit.noise), digits(NOISE_VARIANCE)],
         ),
-        Fact::new("Naive d", "ignoring ln z²", [digits(naive.d)]),
+        Fact::new("Naive d", "ignoring ln z²", [digits(Estimators::naive_memory(&powers))]),
     ];
-    let beyond = if fit.d >= 0.5 {
+    let beyond = if fit.d >= 0.5 && finds_effect(&estimated) {
         "From d = 0.5 on, ln σ² is not stationary. Shifts in its level look the same."
     } else {
         ""
@@ -53,13 +59,14 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             value(Dial::Memory, "", fit.d)
         ),
     ];
-    let waves = format!("Calms and storms come on every time scale at once.{zeros}");
+    let waves = if finds_effect(&estimated) {
+        format!("With long memory, volatility changes on every time scale at once.{zeros}")
+    } else {
+        format!("The fit finds no long memory in these returns.{zeros}")
+    };
+    let persistence = estimators.garch(data).map(|garch| garch.model().persistence());
     Ok(Sheet::new(&formulas)
-        .chart(
-            "acf",
-            "half tall",
-            memory(&logs, fit, garch(&data.returns)?.0.persistence()),
-        )
+        .chart("acf", "half tall", memory(&logs, fit, persistence))
         .chart("periodogram", "half tall", periodogram(&powers, fit, data))
         .chart("returns", "wide timed", panel("Returns", data.figure(), waves))
         .table(
@@ -72,23 +79,34 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         ))
 }
 
-fn memory(logs: &[f64], fit: Spectrum, persistence: f64) -> Panel {
+fn memory(logs: &[f64], fit: Spectrum, persistence: Option<f64>) -> Panel {
     let lags = (logs.len() / 10).clamp(10, 400);
     let model = fit.sample_acf(logs.len(), lags);
-    let geometric: Vec<f64> = (0..lags).map(|lag| model[0] * persistence.powi(lag as i32)).collect();
+    let geometric = |rate: f64| {
+        (0..lags)
+            .map(|lag| model[0] * rate.powi(lag as i32))
+            .collect::<Vec<_>>()
+    };
     let middle = lags / 2;
     let sample = stats::acf(logs, lags).unwrap_or_default();
-    let [seen, slow, quick] =
-        [&sample, &model, &geometric].map(|acf| format::fixed(mean(acf.iter().skip(middle).copied()), 3));
+    let far = |acf: &[f64]| format::fixed(mean(acf.iter().skip(middle).copied()), 3);
+    let fading = persistence.map(|rate| {
+        format!(
+            " Fading at GARCH's rate of {} gives {}.",
+            digits(rate),
+            far(&geometric(rate))
+        )
+    });
     let caption = format!(
-        "Beyond lag {middle} the sample averages {seen}, long memory {slow}, and fading at GARCH's rate of {}, \
-         {quick}.",
-        digits(persistence),
+        "Beyond lag {middle} the sample averages {}, and long memory {}.{}",
+        far(&sample),
+        far(&model),
+        fading.unwrap_or_default(),
     );
     let curve = |values: Vec<f64>| Mark::Curve((1..).map(f64::from).zip(values).collect());
     let figure = Figure::new(Scale::Count, "lag", "Autocorrelation")
         .with("Sample", Ink::Faint, spikes(sample))
-        .with("Geometric", Ink::Alpha, curve(geometric))
+        .with_some("Geometric", Ink::Alpha, persistence.map(geometric).map(curve))
         .with("Long memory", Ink::Model, curve(model));
     panel("Memory of ln e²", figure, caption)
 }
@@ -129,7 +147,7 @@ fn periodogram(powers: &[(f64, f64)], fit: Spectrum, data: &Data) -> Panel {
         Mark::Curve(bands.iter().map(|band| (across(band.0), fit.at(band.0))).collect()),
     );
     let caption = format!(
-        "Slow cycles rise with slope −2d = {} above a floor of noise. Close frequencies are averaged.",
+        "The fit adds a line of slope −2d = {} to a flat floor of noise. Close frequencies are averaged.",
         hundredths(-2.0 * fit.d)
     );
     panel("Periodogram of ln e²", figure.logarithmic(), caption)

@@ -3,14 +3,15 @@
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_display::units::Measure;
 use garchlab_display::{Fact, tex};
-use garchlab_engine::{Draws, Mean, Model, Options, Role, Shocks, Spec, Variance};
+use garchlab_engine::{Draws, Mean, Model, Role, Shocks, Spec, Variance};
 
 use super::LAGS;
 use crate::data::mean;
+use crate::estimators::Estimators;
 use crate::sheet::{beside_truth, hundredths, panel};
 use crate::{Data, Dial, Lack, Settings, Sheet};
 
-pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
+pub fn sheet(settings: &Settings, given: Option<&Data>, estimators: &mut Estimators) -> Result<Sheet, Lack> {
     let (gamma, spec) = (
         settings.get(Dial::Leverage),
         Spec::new(Mean::Zero, Variance::Gjr, Shocks::Normal),
@@ -55,16 +56,15 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
     .with("", Ink::Gamma, Mark::Dots(curve.clone()))
     .with("Next five", Ink::Gamma, Mark::Curve(curve))
     .including([0.0]);
-    let fit = garchlab_engine::fit(returns, spec.with_mean(Mean::Constant), Options::default()).ok();
+    let fit = estimators.model("GJR(1,1)", spec.with_mean(Mean::Constant), returns);
     let weight = |model: &Model, share: f64| Some(model.value(Role::Alpha)? + share * model.value(Role::Threshold)?);
     let row = |name: &str, remark: &str, share: f64| {
-        let values = [
-            fit.as_ref().and_then(|fit| weight(&fit.model, share)),
-            weight(&truth, share),
-        ];
+        let estimate = fit.as_ref().and_then(|fit| weight(fit.model(), share));
+        let values = [estimate, weight(&truth, share)];
+        let is_on_bound = estimate.is_some_and(|weight| weight < 1e-8);
         Fact::new(
             name,
-            remark,
+            format!("{remark}{}", if is_on_bound { ", on its bound of 0" } else { "" }),
             values.map(|value| format::fixed(value.unwrap_or(f64::NAN), 3)),
         )
     };

@@ -7,7 +7,8 @@ use garchlab_display::units::Measure;
 use garchlab_display::{Fact, Panel, trace};
 use garchlab_engine::labs::together::{self, correlation};
 
-use crate::data::{FEWEST_RETURNS, garch, mean};
+use crate::data::{FEWEST_RETURNS, mean};
+use crate::estimators::Estimators;
 use crate::sheet::{hundredths, panel, value};
 use crate::{Data, Dial, Lack, Settings, Sheet};
 
@@ -45,11 +46,12 @@ fn aligned(all: &[Arc<Data>]) -> Result<Vec<Data>, Lack> {
             "{first}, and {other}. Choose series of the same frequency."
         )));
     }
-    let (common, returns) = together::on_common_dates(
+    let additive: Vec<Vec<f64>> = all.iter().map(|data| data.additive_returns()).collect();
+    let (common, sums) = together::on_common_dates(
         &dates
             .iter()
-            .zip(all)
-            .map(|(dates, data)| (&dates[..], &data.returns[..]))
+            .zip(&additive)
+            .map(|(dates, returns)| (&dates[..], &returns[..]))
             .collect::<Vec<_>>(),
     );
     if common.len() < FEWEST_RETURNS {
@@ -59,14 +61,17 @@ fn aligned(all: &[Arc<Data>]) -> Result<Vec<Data>, Lack> {
         )));
     }
     let scale = Scale::Dates(common.into());
-    let cut = |(data, returns): (&Arc<Data>, Vec<f64>)| Data {
-        scale: scale.clone(),
-        ..Data::new(data.name.clone(), &returns, data.units, None, None)
+    let cut = |(data, sums): (&Arc<Data>, Vec<f64>)| {
+        let returns: Vec<f64> = sums.iter().map(|&sum| data.return_of_sum(sum)).collect();
+        Data {
+            scale: scale.clone(),
+            ..Data::new(data.name.clone(), &returns, data.units, data.compounding, None, None)
+        }
     };
-    Ok(all.iter().zip(returns).map(cut).collect())
+    Ok(all.iter().zip(sums).map(cut).collect())
 }
 
-pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
+pub fn sheet(settings: &Settings, given: &[Arc<Data>], estimators: &mut Estimators) -> Result<Sheet, Lack> {
     let truth = [Dial::Rho, Dial::Common].map(|dial| settings.get(dial));
     let all = if given.is_empty() {
         let pair = together::pair(settings.seed(), settings.count(Dial::Length), truth[0], truth[1]);
@@ -82,16 +87,22 @@ pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
     };
     let fits = all
         .iter()
-        .map(|data| garch(&data.returns))
+        .map(|data| estimators.garch(data).ok_or_else(Lack::unworkable))
         .collect::<Result<Vec<_>, _>>()?;
     let logs: Vec<Vec<f64>> = fits
         .iter()
-        .map(|fit| fit.1.iter().map(|variance| variance.ln()).collect())
+        .map(|fit| fit.variances.iter().map(|variance| variance.ln()).collect())
         .collect();
     let shocks: Vec<Vec<f64>> = all
         .iter()
         .zip(&fits)
-        .map(|(data, fit)| data.returns.iter().zip(&fit.1).map(|(r, v)| r / v.sqrt()).collect())
+        .map(|(data, fit)| {
+            data.returns
+                .iter()
+                .zip(&fit.variances)
+                .map(|(r, v)| r / v.sqrt())
+                .collect()
+        })
         .collect();
     let pairs: Vec<_> = [(0, 1), (0, 2), (1, 2)]
         .into_iter()
@@ -131,7 +142,7 @@ pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
     let [low, high] = [f64::min, f64::max].map(|pick| hundredths(rolling[0].iter().copied().reduce(pick)));
     let overall = correlation(&first.returns, &all[1].returns).unwrap_or(0.0);
     let swing = format!(
-        "For {} it runs from {low} to {high}. Noise alone would move it about ±{}.",
+        "For {} it runs from {low} to {high}. For independent normal returns, noise alone would move it about ±{}.",
         title(&pairs[0]),
         hundredths(1.96 * (1.0 - overall * overall) / (window as f64).sqrt()),
     );
@@ -143,8 +154,8 @@ pub fn sheet(settings: &Settings, given: &[Arc<Data>]) -> Result<Sheet, Lack> {
         ),
     ];
     let note = format!(
-        "{} returns on common dates; those over one market's holiday are summed. Shocks are returns over their \
-         GARCH(1,1) volatility. Errors in those volatilities pull the last two columns towards zero.",
+        "{} returns on common dates; those over one market's holiday are combined. Shocks are returns over their \
+         GARCH(1,1) volatility. Those volatilities are estimates, which biases the last two columns.",
         format::count(count)
     );
     Ok(Sheet::new(&formulas)

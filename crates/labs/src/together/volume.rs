@@ -4,9 +4,11 @@ use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_display::units::Measure;
 use garchlab_display::{Fact, tex, trace};
 use garchlab_engine::labs::together::{self, correlation, ranks};
+use garchlab_engine::stats::white_noise_band;
 
 use super::LAGS;
-use crate::data::{garch, mean};
+use crate::data::mean;
+use crate::estimators::Estimators;
 use crate::sheet::{hundredths, panel};
 use crate::{Data, Dial, Lack, Settings, Sheet};
 
@@ -25,7 +27,7 @@ fn unusual(volumes: &[Option<f64>]) -> Option<Vec<f64>> {
     (2 * values.iter().filter(|value| value.abs() > 1e-9).count() > values.len()).then_some(values)
 }
 
-pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
+pub fn sheet(settings: &Settings, given: Option<&Data>, estimators: &mut Estimators) -> Result<Sheet, Lack> {
     let (path, made) = together::with_volume(settings.seed(), settings.count(Dial::Length), settings.get(Dial::Link));
     let data = &*Data::or(given, || Some(path))?;
     let volumes = given.map_or_else(
@@ -38,10 +40,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
             "nasdaq",
         )
     };
-    let (busy, garch) = (
-        volumes.as_deref().and_then(unusual).ok_or_else(lack)?,
-        garch(&data.returns)?,
-    );
+    let busy = volumes.as_deref().and_then(unusual).ok_or_else(lack)?;
+    let garch = estimators.garch(data).map(|garch| garch.variances);
     let sizes: Vec<f64> = data.returns.iter().map(|value| value.abs()).collect();
     let (correlations, lagged) = super::lagged(&busy, &sizes, Ink::Omega)?;
     let tenths = super::tenths(busy.iter().zip(&sizes).map(|(&log, size)| (log, size * size)));
@@ -66,11 +66,8 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         )
     };
     let logs = |variances: &[f64]| variances.iter().map(|variance| variance.ln()).collect::<Vec<_>>();
-    let mut rows = vec![
-        row("Return", &data.returns),
-        row("Size of the return", &sizes),
-        row("GARCH's ln σ²", &logs(&garch.1)),
-    ];
+    let mut rows = vec![row("Return", &data.returns), row("Size of the return", &sizes)];
+    rows.extend(garch.as_ref().map(|garch| row("GARCH's ln σ²", &logs(garch))));
     rows.extend(data.truth.as_ref().map(|truth| row("True ln σ²", &logs(truth))));
     let formulas = [
         format!(
@@ -83,9 +80,14 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         .axes("Times usual")
         .with("Volume", Ink::Omega, trace(1, busy.iter().map(|log| log.exp())))
         .including([0.0]);
-    let volatility = data
-        .volatility_axes()
-        .with("GARCH(1,1)", Ink::Model, data.line(0, &garch.1));
+    let volatility =
+        data.volatility_axes()
+            .with_some("GARCH(1,1)", Ink::Model, garch.map(|garch| data.line(0, &garch)));
+    let link = if correlations[LAGS] > white_noise_band(busy.len()) {
+        "At k = 0 it is above the band: high volume and large returns come together."
+    } else {
+        "At k = 0 it is not above the band: there is no evidence that high volume comes with large returns."
+    };
     let usual = format!(
         "The usual level is the geometric mean of the {} periods around. Removing it also removes the slowest swings.",
         format::count(2 * NEIGHBOURS + 1)
@@ -103,11 +105,7 @@ pub fn sheet(settings: &Settings, given: Option<&Data>) -> Result<Sheet, Lack> {
         .chart(
             "lags",
             "half",
-            panel(
-                "Volume and the size of the return k later",
-                lagged,
-                "News brings both trades and price moves.",
-            ),
+            panel("Volume and the size of the return k later", lagged, link),
         )
         .chart("volume", "wide low timed", panel("Volume", level, usual))
         .table(
