@@ -1,7 +1,7 @@
 //! The forecast page's further figures: its fan, the returns, the term structure, other origins and other models.
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
-use garchlab_engine::{Fan, Fit, Outlook, stats};
+use garchlab_engine::{Choice, Fan, Fit, Outlook, stats};
 
 use super::forecast::horizon_for;
 use super::time::volatility;
@@ -96,7 +96,8 @@ impl View<'_> {
             &fitted.data.returns,
             [0.025, 0.975].map(|share| law.quantile(share).unwrap_or(0.0)),
         );
-        let interval = |mean: f64, variance: f64| ends.map(|z| mean + z * variance.sqrt());
+        let floor = fitted.data.compounding(units).floor();
+        let interval = |mean: f64, variance: f64| ends.map(|z| (mean + z * variance.sqrt()).max(floor));
         let start = seen.saturating_sub(horizon / 2).max(fitted.first() - 1);
         let past = (start..seen).map(|index| {
             let kept = index + 1 - fitted.first();
@@ -216,17 +217,8 @@ impl View<'_> {
                 .model
                 .forecast_sample(sample, fit.options.init, self.seen, self.horizon)
                 .variances;
-            let name = fit
-                .model
-                .spec()
-                .key()
-                .split('-')
-                .next()
-                .unwrap_or_default()
-                .replace('5', "(5)")
-                .to_uppercase();
             figure = figure.with(
-                name,
+                fit.model.spec().to_string(),
                 ink,
                 Mark::Curve(by_step(
                     forecast.into_iter().map(|variance| units.measure(measure, variance)),
@@ -241,18 +233,21 @@ impl View<'_> {
         let caption = match fits {
             [Some(arch), Some(garch), Some(_)] => {
                 format!(
-                    "Each is fitted afresh, with nothing held. Half-lives: {} for ARCH(5), {} for GARCH, and none for \
-                     IGARCH.",
+                    "Each is fitted afresh, with nothing held, and with the current model’s mean and distribution of z \
+                     ({}). Half-lives: {} for ARCH(5), {} for GARCH, and none for IGARCH.",
+                    garch.model.spec().shocks().label(),
                     half_life(arch),
                     half_life(garch)
                 )
             }
             _ => "Each line appears once its model is fitted. A fit that fails has none.".into(),
         };
+        let warned = fits.into_iter().flatten().filter(|fit| fit.warnings().next().is_some());
+        let warnings = warned.map(|fit| format!(" {} has a serious warning: see its own fit.", fit.model.spec()));
         Panel {
             title: "Three kinds of memory".into(),
             figure,
-            caption,
+            caption: caption + &warnings.collect::<String>(),
         }
     }
 }
