@@ -66,7 +66,7 @@ pub fn about_horizon(compounding: Compounding, units: Units) -> String {
         );
     }
     let assumed = match units.change {
-        None => " If this column holds log returns, which add up, put “log” in its header.",
+        None => " A column is taken as simple returns unless its header says “log”.",
         Some(_) => "",
     };
     format!(

@@ -43,9 +43,9 @@ test("the three rival forecasts name their distribution", async ({ lab }) => {
 
 test("a lab shows its estimator's warning", async ({ lab, page }) => {
   await lab.open("#/labs/stochastic?stochastic=long-memory&lab-data=simulation&memory=0.2");
-  await expect(page.locator(".stage .notice").first()).toContainText("Var ln z², held");
+  await expect(page.locator(".stage .notice").first()).toContainText("holds Var ln z²");
   await lab.expectDrawn(3);
   await lab.open("#/labs/stochastic?lab-data=simulation&sv-order=3");
-  await expect(page.locator(".stage .notice").first()).toContainText("φ₂ and φ₃, held at 0");
+  await expect(page.locator(".stage .notice").first()).toContainText("holds φ₂ and φ₃ at 0");
   await lab.expectDrawn(3);
 });

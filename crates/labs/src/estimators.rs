@@ -42,7 +42,7 @@ struct Wording {
     name: &'static str,
     /// The effect that its model describes.
     effect: &'static str,
-    /// What it does with parameters that it holds.
+    /// Where it holds the parameters that are not identified, and why.
     holding: &'static str,
 }
 
@@ -54,12 +54,12 @@ const EM: Wording = Wording {
 const KALMAN: Wording = Wording {
     name: "Kalman fit",
     effect: "persistent volatility",
-    holding: "held at 0, as these returns do not tell further lags from noise",
+    holding: "at 0, because these returns do not identify further lags",
 };
 const WHITTLE: Wording = Wording {
     name: "Whittle’s fit",
     effect: "long memory",
-    holding: "held at its value for a normal z, as these returns do not separate it from τ and d",
+    holding: "at its value for a normal z, because these returns do not identify it apart from τ and d",
 };
 
 impl Wording {
@@ -78,7 +78,7 @@ impl Wording {
                 "The estimate of {symbols} is on a bound of the search, so the model does not suit these returns. \
                  Look for a wrong value, a break or many equal returns."
             ),
-            Warning::Held(symbols) => format!("Not identified: {symbols}, {}.", self.holding),
+            Warning::Held(symbols) => format!("It holds {symbols} {}.", self.holding),
             _ => "The search did not converge: these numbers are where it stopped. Try a longer series.".into(),
         }
     }

@@ -133,6 +133,24 @@ fn every_control_works_at_its_ends() {
 }
 
 #[test]
+fn every_simulation_works_with_all_its_sliders_at_their_ends() {
+    let current = data(&bundled("nasdaq_ohlc", 300));
+    for (lab, mut settings) in topics() {
+        for (dial, value) in [(Dial::Data, 1.0), (Dial::Set, 4.0), (Dial::Order, 3.0)] {
+            settings.set(dial, value);
+        }
+        let mut sliders = lab.dials(&settings);
+        sliders.retain(|dial| matches!(dial.kind(), Kind::Real(..)));
+        for corner in 0..1_usize << sliders.len() {
+            for (place, &dial) in sliders.iter().enumerate() {
+                settings.set(dial, values(dial)[(corner >> place) & 1]);
+            }
+            assert_eq!(run(lab, &settings, &current).err(), None, "{lab:?}: {settings:?}");
+        }
+    }
+}
+
+#[test]
 fn awkward_series_give_a_sheet_or_a_reason() {
     let flat = |cells: &mut Vec<String>, price: &str| cells[1..5].fill(price.into());
     let files = [

@@ -78,14 +78,14 @@ fn the_opening_simulations_have_no_warning() {
 #[test]
 fn weak_long_memory_holds_the_noise_and_says_so() {
     let sheet = sheet(Lab::Stochastic, "stochastic=long-memory&memory=0.2");
-    assert_warns(&sheet, "Var ln z², held");
+    assert_warns(&sheet, "holds Var ln z²");
     assert_eq!(number(&sheet, "estimates", "Var ln z²", 0), 4.93);
 }
 
 #[test]
 fn lags_that_fit_only_noise_are_held_and_said_to_be() {
     let sheet = sheet(Lab::Stochastic, "sv-order=3");
-    assert_warns(&sheet, "φ₂ and φ₃, held at 0");
+    assert_warns(&sheet, "holds φ₂ and φ₃ at 0");
     assert!((number(&sheet, "estimates", "φ₁", 0) - 0.97).abs() < 0.02);
     assert!(format!("{:?}", content(&sheet, "estimates")).contains("With no lag held"));
 }

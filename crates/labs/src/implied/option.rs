@@ -158,7 +158,7 @@ fn simulation(contract: Contract, volatility: f64) -> Panel {
         )
     } else {
         payoffs = contract.bounded_payoffs(volatility, 1, PATHS);
-        "A plain average of pay-offs is too noisy here to keep within the least and greatest price. So this simulates \
+        "A plain average of pay-offs is unreliable here, and can pass the least or greatest price. So this simulates \
          whichever of the call and the put is out of the money, in a bounded form, and uses put-call parity."
             .into()
     };
