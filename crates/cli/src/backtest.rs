@@ -1,15 +1,15 @@
 //! `garchlab backtest`.
 
 use clap::Args;
-use garchlab_engine::Choice;
-use garchlab_engine::backtest::{Design, Loss, Predictor, Proxy, Race, Scheme, Scoreboard, Target, Tuning};
+use garchlab_engine::backtest::{self, Design, Loss, Predictor, Proxy, Race, Scheme, Scoreboard, Target, Tuning};
 use garchlab_engine::stats::Test;
+use garchlab_engine::{Choice, Note, compare};
 use garchlab_import::Series;
 use serde_json::{Value, json};
 
 use crate::Stop;
 use crate::arguments::choice;
-use crate::contest::{Contest, ContestArguments};
+use crate::contest::{Contest, ContestArguments, warning_mark};
 use crate::report::dates;
 use crate::table::{field, fixed, named_row, number, source, with_notes};
 
@@ -43,7 +43,7 @@ pub struct BacktestArguments {
     /// Use only the latest N origins
     #[arg(long, value_name = "N", default_value_t = Design::default().origins, value_parser = count(1_000_000))]
     origins: usize,
-    /// What stands in for the variance; realised is by month, or by day for intraday data
+    /// The measure of squared returns that is forecast; realised is by month, or by day for intraday data
     #[arg(long, default_value = "squared", value_parser = choice::<Proxy>())]
     target: Proxy,
     /// The m of the moving average and the weighted window
@@ -74,6 +74,14 @@ struct Contender {
     /// The windows tried, and those that failed.
     windows: [usize; 2],
     runaways: usize,
+    /// One for each window whose fit has a serious warning.
+    warnings: Vec<Note>,
+}
+
+impl Contender {
+    fn warning_summary(&self) -> Option<String> {
+        backtest::warning_summary(&self.warnings, self.windows[0])
+    }
 }
 
 fn target(series: &Series, proxy: Proxy) -> Result<Target, Stop> {
@@ -117,6 +125,7 @@ impl BacktestArguments {
             {
                 own.windows = [own.windows[0] + stretch.windows, own.windows[1] + stretch.failed];
                 own.runaways += stretch.runaways;
+                own.warnings.extend(stretch.warnings);
                 own.forecasts.extend(stretch.forecasts);
             }
             own
@@ -203,6 +212,16 @@ impl Outcome<'_> {
         (judged, judged - self.board.origins(Loss::Mape).count())
     }
 
+    /// The contenders that have a loss, the best first.
+    fn scored(&self) -> impl Iterator<Item = &Contender> {
+        let all = self.ranked.iter().map(|(own, _)| *own);
+        all.filter(|own| self.board.mean(self.arguments.loss, &own.forecasts).is_some())
+    }
+
+    fn caution(&self) -> Option<String> {
+        compare::caution(self.scored().map(|own| (own.name.clone(), own.warning_summary())))
+    }
+
     /// For each origin, the last return seen and the last one forecast, by date or else by number.
     fn ends(&self) -> Vec<[String; 2]> {
         let dates = dates(self.series);
@@ -228,6 +247,8 @@ impl Outcome<'_> {
                 "windows": own.windows[0],
                 "failed_windows": own.windows[1],
                 "runaway_forecasts": own.runaways,
+                "warned_windows": own.warnings.len(),
+                "warning": own.warning_summary(),
                 "forecasts": arguments.forecasts.then_some(&own.forecasts),
             })
         };
@@ -241,6 +262,8 @@ impl Outcome<'_> {
             "contenders": self.ranked.iter().map(contender).collect::<Value>(),
             "spans": arguments.forecasts.then(|| self.ends()),
             "outcomes": arguments.forecasts.then(|| self.race.outcomes()),
+            "best_without_warning": self.scored().find(|own| own.warnings.is_empty()).map(|own| &own.key),
+            "caution": self.caution(),
             "notes": self.series.notes,
         });
         format!("{fields:#}")
@@ -303,8 +326,9 @@ impl Outcome<'_> {
                     .chain(test)
                     .chain(failed)
                     .chain((own.windows[0] > 0).then(|| own.runaways.to_string())),
-            )
+            ) + &warning_mark(own.warning_summary())
         }));
+        lines.extend(self.caution().map(|caution| format!("\nWarning: {caution}")));
         if arguments.forecasts {
             let keys = self.ranked.iter().map(|(own, _)| own.key.clone());
             lines.extend([

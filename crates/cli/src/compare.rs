@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::Stop;
 use crate::arguments::choice;
-use crate::contest::ContestArguments;
+use crate::contest::{ContestArguments, warning_mark};
 use crate::table::{fixed, named_row, number, source, with_notes};
 
 #[derive(Args)]
@@ -70,21 +70,30 @@ pub fn run(arguments: &CompareArguments) -> Result<String, Stop> {
         .flat_map(|large| fits().filter_map(move |small| Some((small.0, large.0, Ratio::new(small.1, large.1)?))));
     let ratios: Vec<_> = pairs.collect();
     let rank = |index: usize| score(&ranked[index]).map(|_| index + 1);
+    let scored = || fits().filter(|(_, fit)| arguments.criterion.of(fit).is_some());
+    let caution = compare::caution(scored().map(|(spec, fit)| (spec.to_string(), fit.warning_summary())));
+    let is_warned = |spec: Spec| fits().any(|(own, fit)| own == spec && fit.warnings().next().is_some());
 
     if !arguments.contest.read.json {
-        let lines = [source(&contest.series), ranking(&ranked, rank), tests(&ratios)].join(&String::new());
+        let mut sections = vec![source(&contest.series), ranking(&ranked, rank)];
+        sections.extend(caution.map(|caution| vec![format!("Warning: {caution}")]));
+        sections.push(tests(&ratios, is_warned));
+        let lines = sections.join(&String::new());
         return Ok(with_notes(lines, contest.series.notes.iter().cloned()));
     }
     let ratio = |(small, large, ratio): &(Spec, Spec, Ratio)| {
         json!({
             "smaller": small.key(), "larger": large.key(), "null": ratio.null, "statistic": ratio.statistic,
             "df": ratio.df, "on_boundary": ratio.on_boundary, "p_value": ratio.p_value,
+            "warned": is_warned(*small) || is_warned(*large),
         })
     };
     let fields = json!({
         "criterion": arguments.criterion.key(),
         "models": ranked.iter().enumerate().map(|(index, ranked)| entry(ranked, rank(index))).collect::<Value>(),
         "likelihood_ratios": ratios.iter().map(ratio).collect::<Value>(),
+        "best_without_warning": scored().find(|(spec, _)| !is_warned(*spec)).map(|(spec, _)| spec.key()),
+        "caution": caution,
         "notes": contest.series.notes,
     });
     Ok(format!("{fields:#}"))
@@ -100,6 +109,7 @@ fn entry((spec, entry): &Ranked, rank: Option<usize>) -> Value {
                 "rank": null,
                 "ending": "failed",
                 "notes": [error.to_string()],
+                "warnings": [error.to_string()],
             });
         }
     };
@@ -116,6 +126,7 @@ fn entry((spec, entry): &Ranked, rank: Option<usize>) -> Value {
         "params": fit.model.parameters().map(|(parameter, value)| (parameter.name(), value)).collect::<Value>(),
         "p_values": QUESTIONS.iter().map(|question| question.key()).zip(*p_values).collect::<Value>(),
         "notes": fit.notes.iter().map(ToString::to_string).collect::<Value>(),
+        "warnings": fit.warnings().map(ToString::to_string).collect::<Value>(),
     })
 }
 
@@ -131,9 +142,12 @@ fn ranking(ranked: &[Ranked], rank: impl Fn(usize) -> Option<usize>) -> Vec<Stri
                     .into_iter()
                     .chain([number(Some(fit.model.persistence()))])
                     .chain(p_values),
-            )
+            ) + &warning_mark(fit.warning_summary())
         }
-        (Ok(_), _) => format!(" - {spec}: the fit failed."),
+        (Ok(entry), _) => format!(
+            " - {spec}: the fit failed.{}",
+            warning_mark(entry.fit.warning_summary())
+        ),
         (Err(error), _) => format!(" - {spec}: {error}"),
     };
     [named_row("", headings.map(String::from))]
@@ -142,16 +156,17 @@ fn ranking(ranked: &[Ranked], rank: impl Fn(usize) -> Option<usize>) -> Vec<Stri
         .collect()
 }
 
-fn tests(ratios: &[(Spec, Spec, Ratio)]) -> Vec<String> {
+fn tests(ratios: &[(Spec, Spec, Ratio)], is_warned: impl Fn(Spec) -> bool) -> Vec<String> {
     let line = |(small, large, ratio): &(Spec, Spec, Ratio)| {
         let pair = format!("{small} in {large}");
+        let warning = (is_warned(*small) || is_warned(*large)).then(|| "see the ranking".into());
         format!(
             "{pair:<44}{:<16}LR = {:<10} p = {}  {}",
             ratio.null,
             fixed(ratio.statistic, 2),
             fixed(ratio.p_value, 4),
             ratio.distribution()
-        )
+        ) + &warning_mark(warning)
     };
     ratios.iter().map(line).collect()
 }

@@ -64,3 +64,10 @@ impl ContestArguments {
         })
     }
 }
+
+/// What ends the row of a model that has this summary of serious warnings.
+pub fn warning_mark(summary: Option<String>) -> String {
+    summary
+        .map(|summary| format!("  Warning: {summary}"))
+        .unwrap_or_default()
+}

@@ -97,6 +97,8 @@ pub fn fit(report: &Report) -> String {
         "forecast_quantiles": quantiles.map(|_| json!({ "5": quantile(0), "50": quantile(1), "95": quantile(2) })),
         "residuals": battery.as_ref().map(residuals),
         "checklist": battery.as_ref().map(|battery| checklist(battery, spec)),
+        "conclusion": battery.as_ref().and_then(|battery| battery.conclusion(fit)),
+        "warnings": fit.warnings().map(ToString::to_string).collect::<Value>(),
         "filtered": filtered,
         "ending": fit.ending.key(),
         "notes": report.notes(),

@@ -2,7 +2,7 @@
 
 use garchlab_engine::checks::{Battery, Question};
 use garchlab_engine::stats::Summary;
-use garchlab_engine::{Choice, ErrorKind, Fit, Forecast, Spec};
+use garchlab_engine::{Choice, ErrorKind, Fit, Forecast};
 use garchlab_import::{Change, Preview, Series};
 
 use crate::reading::guesses;
@@ -39,7 +39,7 @@ pub fn series(series: &Series, preview: &Preview) -> String {
 }
 
 pub fn fit(report: &Report) -> String {
-    let (fit, spec) = (&report.fit, report.fit.model.spec());
+    let fit = &report.fit;
     let regressors = (1..)
         .zip(&report.regressors)
         .map(|(number, name)| field(&format!("x{number}"), format!("{name}, lagged")));
@@ -71,7 +71,7 @@ pub fn fit(report: &Report) -> String {
         report
             .battery
             .iter()
-            .flat_map(|battery| [tests(battery), checklist(battery, spec)]),
+            .flat_map(|battery| [tests(battery), checklist(battery, fit)]),
     );
     sections.extend(report.filtered.iter().map(|filtered| {
         let dates = dates(&report.series);
@@ -81,7 +81,7 @@ pub fn fit(report: &Report) -> String {
                 .map_or_else(|| (period + 1).to_string(), |dates| dates[period].clone());
             row(&when, [*residual, *variance].map(Some).map(number))
         };
-        let lines = (spec.skipped()..)
+        let lines = (fit.model.spec().skipped()..)
             .zip(filtered.residuals.iter().zip(&filtered.variances))
             .map(line);
         [row("period", ["residual", "variance"].map(String::from))]
@@ -209,15 +209,16 @@ fn tests(battery: &Battery) -> Vec<String> {
     [heading].into_iter().chain(Question::ALL.iter().map(line)).collect()
 }
 
-fn checklist(battery: &Battery, spec: Spec) -> Vec<String> {
-    let lines = battery.checklist(spec).map(|finding| {
+fn checklist(battery: &Battery, fit: &Fit) -> Vec<String> {
+    let lines = battery.checklist(fit.model.spec()).map(|finding| {
         let outcome = finding
             .passes
             .map_or("unclear", |passes| if passes { "passes" } else { "fails" });
         let next = finding.next.map(|next| format!(" Try {next}.")).unwrap_or_default();
         field(finding.part.label(), format!("{outcome}. {}{next}", finding.reason))
     });
-    lines.to_vec()
+    let conclusion = battery.conclusion(fit).map(|text| field("Conclusion", text));
+    lines.into_iter().chain(conclusion).collect()
 }
 
 pub fn source(series: &Series) -> Vec<String> {

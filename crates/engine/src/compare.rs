@@ -93,6 +93,21 @@ pub fn orders(spec: Spec) -> Vec<Spec> {
         .collect()
 }
 
+/// What must be said of a ranking whose first entry has a serious warning; `None` if it has none. Each entry is a name
+/// and a [summary of its warnings](Fit::warning_summary), the best first.
+pub fn caution(ranked: impl IntoIterator<Item = (String, Option<String>)>) -> Option<String> {
+    let mut ranked = ranked.into_iter();
+    let (first, warning) = ranked.next()?;
+    let warning = warning?;
+    let alternative = match ranked.find(|(_, warning)| warning.is_none()) {
+        Some((name, _)) => format!("The best without a warning is {name}."),
+        None => "No fit in this ranking is without one.".into(),
+    };
+    Some(format!(
+        "{first} ranks first, but has a serious warning: {warning}. {alternative}"
+    ))
+}
+
 /// The tests of the standardised residuals that each entry has.
 pub const QUESTIONS: [Question; 3] = [
     Question::Correlation,

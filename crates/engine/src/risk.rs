@@ -14,6 +14,13 @@ pub const PATHS: usize = 20_000;
 const NORMAL_STREAM: u64 = 4;
 /// The nodes of the integral for an expected shortfall that has no closed form. They give four digits.
 const NODES: u32 = 100;
+/// An early origin that leaves fewer standardised residuals of the window than this has too few to resample.
+const FEWEST_RESAMPLED: usize = 100;
+
+/// Whether so many equally likely outcomes have at least one in the tail, allowing for its rounding error.
+fn reaches_tail(outcomes: usize, tail: f64) -> bool {
+    tail * outcomes as f64 > 0.999
+}
 
 choices! {
     /// A way to tell how much could be lost.
@@ -131,7 +138,7 @@ impl Outcomes {
         match &self.shape {
             Shape::Scaled(law, mean, sd) => Some(mean + sd * law.quantile(tail)?),
             Shape::Sorted(values) => {
-                stats::quantile(values, tail).filter(|_| tail * values.len() as f64 > 0.999 && tail < 1.0)
+                stats::quantile(values, tail).filter(|_| reaches_tail(values.len(), tail) && tail < 1.0)
             }
         }
     }
@@ -145,6 +152,8 @@ pub struct Assessment<'a> {
     filtered: Filtered,
     window: usize,
     compounding: Compounding,
+    /// The returns of the sample that come before the outcomes.
+    seen: usize,
 }
 
 impl<'a> Assessment<'a> {
@@ -158,12 +167,20 @@ impl<'a> Assessment<'a> {
             window: window.min(filtered.residuals.len() / 2),
             filtered,
             compounding: Compounding::Differences,
+            seen: sample.returns().len(),
         }
     }
 
     /// The same for returns of this kind. Otherwise they are summed.
     pub fn with_compounding(self, compounding: Compounding) -> Self {
         Self { compounding, ..self }
+    }
+
+    /// The same with [outcomes](Assessment::outcomes) that follow the first `seen` returns, and a window that ends
+    /// there. The [records](Assessment::record) still cover the whole sample.
+    pub fn at_origin(mut self, seen: usize) -> Self {
+        self.seen = seen.min(self.sample.returns().len());
+        self
     }
 
     /// The returns in the window.
@@ -180,13 +197,15 @@ impl<'a> Assessment<'a> {
         stats::Summary::of(self.returns()).map_or((0.0, 0.0), |summary| (summary.mean, summary.sd))
     }
 
-    /// The return over the `horizon` periods after the sample. Beyond one period the model's methods simulate [`PATHS`]
+    /// The return over the `horizon` periods after the origin. Beyond one period the model's methods simulate [`PATHS`]
     /// paths, and plain history takes overlapping spans. The normal scales by the root of time where returns add up,
     /// and simulates where they compound.
     pub fn outcomes(&self, method: Method, horizon: usize) -> Outcomes {
-        let (horizon, start) = (horizon.max(1), self.filtered.residuals.len() - self.window);
+        let horizon = horizon.max(1);
+        let end = self.seen.saturating_sub(self.model.spec().skipped());
+        let start = end.saturating_sub(self.window);
         let (origin, residuals) = (
-            self.model.origin(self.sample, self.init, usize::MAX),
+            self.model.origin(self.sample, self.init, self.seen),
             self.filtered.standardised(),
         );
         let next = origin.outlook(&origin.forecast(1).variances);
@@ -201,10 +220,11 @@ impl<'a> Assessment<'a> {
         let shape = match (method, horizon) {
             (Method::Fitted, 1) => Shape::Scaled(self.model.distribution(), mean, sd),
             (Method::Fitted, _) => sorted(origin.compounded(PATHS, horizon, &[], compounding)),
-            (Method::Filtered, 1) => sorted(residuals[start..].iter().map(|z| mean + sd * z).collect()),
-            (Method::Filtered, _) => sorted(origin.compounded(PATHS, horizon, &residuals[start..], compounding)),
+            (Method::Filtered, 1) => sorted(residuals[start..end].iter().map(|z| mean + sd * z).collect()),
+            (Method::Filtered, _) if end < self.window.min(FEWEST_RESAMPLED) => sorted(vec![]),
+            (Method::Filtered, _) => sorted(origin.compounded(PATHS, horizon, &residuals[start..end], compounding)),
             (Method::Historical, _) => {
-                let spans = self.returns()[start..].windows(horizon);
+                let spans = self.returns()[start..end].windows(horizon);
                 sorted(spans.map(|span| compounding.total(span)).collect())
             }
             (Method::Normal, 2..) if matches!(compounding, Compounding::Simple { .. }) => {
@@ -245,6 +265,7 @@ impl<'a> Assessment<'a> {
             law.quantile(tail).unwrap_or(f64::NAN)
         });
         let mut limits: Vec<f64> = match method {
+            Method::Filtered | Method::Historical if !reaches_tail(self.window, tail) => vec![f64::NAN; tested.len()],
             Method::Fitted => {
                 let z = quantile(self.model.distribution());
                 tested.map(|t| limit(t, z)).collect()
@@ -300,7 +321,7 @@ fn rolling_quantiles(values: &[f64], window: usize, share: f64) -> impl Iterator
 pub struct Record {
     /// The index in the sample of the first return tested.
     pub first: usize,
-    /// The value at risk of each.
+    /// The value at risk of each; NaN if the window is too short to give one, and nothing is then tested.
     pub limits: Vec<f64>,
     /// The indices in the sample of the returns that lost more.
     pub breaches: Vec<usize>,
@@ -325,6 +346,11 @@ fn bernoulli([misses, hits]: [f64; 2], chance: f64) -> f64 {
 }
 
 impl Record {
+    /// Whether there was a value at risk to test.
+    pub fn is_tested(&self) -> bool {
+        self.coverage.is_some()
+    }
+
     fn new(first: usize, returns: &[f64], limits: Vec<f64>, tail: f64) -> Self {
         let hits: Vec<usize> = returns
             .iter()
@@ -346,7 +372,7 @@ impl Record {
         Self {
             first,
             expected: tail * hits.len() as f64,
-            coverage: Test::chi_square(coverage, 1),
+            coverage: Test::chi_square(coverage, 1).filter(|_| !limits.iter().all(|limit| limit.is_nan())),
             independence: independence.and_then(|statistic| Test::chi_square(statistic, 1)),
             conditional_coverage: independence.and_then(|statistic| Test::chi_square(coverage + statistic, 2)),
             limits,

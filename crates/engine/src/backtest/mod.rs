@@ -15,7 +15,7 @@ pub use self::loss::{Loss, Scoreboard};
 pub use self::predictor::{Predictor, Tuning};
 pub use self::target::{Proxy, Target};
 use crate::choice::choices;
-use crate::{Error, Options, Origin, Sample, Spec, estimate, stats};
+use crate::{Error, Note, Options, Origin, Sample, Spec, estimate, stats};
 
 /// The refits in a stretch. Each starts from the one before, and the first from scratch.
 const STRETCH: usize = 50;
@@ -87,6 +87,21 @@ pub struct Stretch {
     pub failed: usize,
     /// The forecasts that were cut back to 10,000 times the mean square of their window, or up to a 10,000th of it.
     pub runaways: usize,
+    /// The gravest [serious](Note::is_serious) note of each fitted window that has one.
+    #[serde(default)]
+    pub warnings: Vec<Note>,
+}
+
+/// The [`Stretch::warnings`] of a model that was tried on so many `windows`, such as `α at zero in 9 of 48 windows`;
+/// `None` if there are none.
+pub fn warning_summary(warnings: &[Note], windows: usize) -> Option<String> {
+    let mut labels: Vec<&str> = warnings.iter().filter_map(Note::warning_label).collect();
+    labels.sort_unstable();
+    let counts: Vec<String> = labels
+        .chunk_by(|a, b| a == b)
+        .map(|same| format!("{} in {} of {windows} windows", same[0], same.len()))
+        .collect();
+    (!counts.is_empty()).then(|| counts.join(", "))
 }
 
 impl Race {
@@ -164,19 +179,21 @@ impl Race {
     /// refits its parameters stay, and its variance follows the returns.
     pub fn run(&self, spec: Spec, options: Options, stretch: Range<usize>) -> Stretch {
         let origins: Vec<usize> = self.origins.clone().take(stretch.end).skip(stretch.start).collect();
-        let (mut done, mut last) = (
-            Stretch {
-                forecasts: vec![],
-                windows: 0,
-                failed: 0,
-                runaways: 0,
-            },
-            None,
-        );
+        let mut done = Stretch {
+            forecasts: vec![],
+            windows: 0,
+            failed: 0,
+            runaways: 0,
+            warnings: vec![],
+        };
+        let mut last = None;
         for origins in origins.chunks(self.design.refit) {
             let start = self.window_start(origins[0]);
             let window = self.sample.part(start..self.target.edges[origins[0]]);
-            last = estimate::refit(&window, spec, options, last.as_ref());
+            let refit = estimate::refit(&window, spec, options, last.as_ref());
+            done.warnings
+                .extend(refit.iter().filter_map(|refit| refit.warning.clone()));
+            last = refit.map(|refit| refit.model);
             done.windows += 1;
             let Some(model) = &last else {
                 done.failed += 1;

@@ -2,7 +2,7 @@
 
 use super::{Battery, MASKED, Question};
 use crate::choice::choices;
-use crate::{Shocks, Spec, Variance};
+use crate::{Fit, Shocks, Spec, Variance};
 
 choices! {
     /// A part of a model.
@@ -52,6 +52,51 @@ impl Battery {
             reason,
             next,
         })
+    }
+
+    /// Where the [checklist](Battery::checklist) of `fit` suggests no next model: that it does not, and what the model
+    /// can be used for.
+    pub fn conclusion(&self, fit: &Fit) -> Option<String> {
+        let findings = self.checklist(fit.model.spec());
+        if findings.iter().any(|finding| finding.next.is_some()) {
+            return None;
+        }
+        let lead = if findings.iter().all(|finding| finding.passes == Some(true)) {
+            "All three parts pass, so there is nothing more to suggest."
+        } else {
+            "There are no more models to suggest."
+        };
+        let usability = match fit.warning_summary() {
+            Some(warning) => format!("Do not rely on this fit, as it has a serious warning: {warning}."),
+            None => self.usability(findings.map(|finding| finding.passes)),
+        };
+        Some(format!("{lead} {usability}"))
+    }
+
+    /// Volatility forecasts need the variance equation alone, as quasi-maximum likelihood allows a wrong distribution.
+    fn usability(&self, [mean, variance, distribution]: [Option<bool>; 3]) -> String {
+        let volatility = match variance {
+            None => return "The tests cannot tell whether this model is usable.".into(),
+            Some(false) if self.clustering() > Some(0) => {
+                return "This model leaves clustering, so it is usable only as a rough guide to volatility. Look for a \
+                        break or an outlier, and compare its forecasts out of sample."
+                    .into();
+            }
+            Some(false) => "This model is usable for volatility forecasts, except just after a large shock.",
+            Some(true) if mean == Some(true) && distribution == Some(true) => "This model is usable.",
+            Some(true) => "This model is usable for volatility forecasts.",
+        };
+        let limits = [
+            (mean, "Do not rely on its forecasts of the mean."),
+            (
+                distribution,
+                "Do not rely on its tails: for value at risk, use filtered historical simulation.",
+            ),
+        ];
+        let limits = limits
+            .into_iter()
+            .filter_map(|(passes, limit)| (passes != Some(true)).then_some(limit));
+        [volatility].into_iter().chain(limits).collect::<Vec<_>>().join(" ")
     }
 
     fn mean(&self, spec: Spec) -> Verdict {

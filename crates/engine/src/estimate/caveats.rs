@@ -6,6 +6,16 @@ use crate::{Filtered, Model, Role, Variance, stats};
 
 /// Above this share of equal returns, a fit carries [`Note::ManyTies`].
 const MANY_TIES: f64 = 0.1;
+/// A variance below this share of the residuals' mean square has collapsed.
+const COLLAPSED_VARIANCE: f64 = 1e-7;
+/// A return whose z² is below this is fitted exactly. By chance, about one in a hundred is.
+const EXACT_FIT: f64 = 1e-4;
+/// A collapse raises the likelihood only if a good share of its returns are fitted exactly, as the others pay for it.
+const EXACT_SHARE: f64 = 0.25;
+/// A fit carries [`Note::UnevenScale`] if a run of returns has less than this share of the whole series' variance.
+const UNEVEN_SCALE: f64 = 1e-6;
+/// The returns in such a run.
+const RUN_LENGTH: usize = 20;
 
 /// What the notes are judged from.
 pub(super) struct Evidence<'a> {
@@ -16,6 +26,8 @@ pub(super) struct Evidence<'a> {
     pub limits: Vec<Limit>,
     /// Whether any α, γ or β was held fixed.
     pub holds_weights: bool,
+    /// Whether any α was estimated.
+    pub estimates_alpha: bool,
 }
 
 impl Evidence<'_> {
@@ -44,23 +56,62 @@ impl Evidence<'_> {
         )
     }
 
-    /// Whether only a bound keeps the likelihood finite: some returns are fitted exactly, and the density at them has
-    /// become a spike, because their variance has collapsed or the distribution has.
-    pub fn is_unbounded(&self, converged: bool) -> bool {
-        let Filtered { residuals, variances } = &self.filtered;
-        let sizes = residuals.iter().map(|residual| residual * residual);
-        let floor = 1e-7 * self.filtered.mean_square();
-        let exact = |(square, variance): &(f64, &f64)| *square < 1e-4 * **variance;
-        let collapsed = sizes
-            .zip(variances)
-            .filter(exact)
-            .any(|(_, variance)| *variance < floor);
+    /// The reason, if only a bound keeps the likelihood finite: some returns are fitted exactly, and the density at
+    /// them has become a spike, because their variance has collapsed or the distribution has.
+    pub fn unbounded(&self, converged: bool) -> Option<Note> {
+        if self.bound(Role::GedShape).is_some_and(|nu| nu < 0.5) && self.ties_above(0.02).is_some() {
+            return Some(Note::Unbounded);
+        }
         let floored = [Role::Omega, Role::Drift]
             .iter()
             .any(|&role| self.bound(role).is_some());
         let no_floor = self.model.spec().variance() == Variance::Egarch || self.model.value(Role::Drift) == Some(0.0);
-        let spiked = self.bound(Role::GedShape).is_some_and(|nu| nu < 0.5) && self.ties_above(0.02).is_some();
-        (collapsed && (floored || no_floor || !converged)) || spiked
+        if converged && !floored && !no_floor {
+            return None;
+        }
+        let Filtered { residuals, variances } = &self.filtered;
+        let floor = COLLAPSED_VARIANCE * self.filtered.mean_square();
+        let collapsed: Vec<usize> = (0..variances.len()).filter(|&t| variances[t] < floor).collect();
+        let is_exact = |t: &usize| residuals[*t].powi(2) < EXACT_FIT * variances[*t];
+        let exact: Vec<usize> = collapsed.iter().copied().filter(is_exact).collect();
+        let last = self.returns[*exact.last()?];
+        if self.ties_above(MANY_TIES).is_some() {
+            return Some(Note::Unbounded);
+        }
+        // Chance gives a few in the calm start of an explosive path, whose variances are rightly tiny beside the rest.
+        if (exact.len() as f64) < EXACT_SHARE * collapsed.len() as f64 {
+            return None;
+        }
+        let is_tied = self.returns.iter().filter(|&&value| value == last).count() > 1;
+        Some(if is_tied {
+            Note::Unbounded
+        } else {
+            Note::VarianceCollapsed
+        })
+    }
+
+    /// The serious notes that follow from the limits which a maximum lies on, the gravest first.
+    pub fn on_limits(&self) -> impl Iterator<Item = Note> + use<> {
+        let candidates = [
+            (self.estimates_alpha && !self.model.reacts(), Note::NoClustering),
+            (self.limits.contains(&Limit::Stability), Note::BarelyStable),
+            (self.bound(Role::Nu).is_some_and(|nu| nu < 3.0), Note::ExtremeTails),
+            (self.bound(Role::Premium).is_some(), Note::VaguePremium),
+            (self.bound(Role::Ma).is_some(), Note::UnitRootInMa),
+        ];
+        candidates
+            .into_iter()
+            .filter_map(|(applies, note)| applies.then_some(note))
+    }
+
+    /// Whether some run of returns varies, but far less than the whole series does.
+    fn has_uneven_scale(&self) -> bool {
+        let variance = |values: &[f64]| stats::mean_square(values, stats::mean(values));
+        let limit = UNEVEN_SCALE * variance(self.returns);
+        let varies = |run: &[f64]| run.windows(2).filter(|pair| pair[0] != pair[1]).count() > RUN_LENGTH / 2;
+        self.returns
+            .chunks_exact(RUN_LENGTH)
+            .any(|run| variance(run) < limit && varies(run))
     }
 
     /// The notes on a maximum, the gravest first.
@@ -91,18 +142,10 @@ impl Evidence<'_> {
             _ => Note::Nonstationary,
         };
         let candidates = [
-            (
-                spec.arch_lags() > 0 && !model.reacts() && !self.holds_weights,
-                Note::NoClustering,
-            ),
-            (self.limits.contains(&Limit::Stability), Note::BarelyStable),
             (persistence >= 1.0 && spec.variance() != Variance::Igarch, unit_root),
             (persistence < 1.0 && long_run.is_none(), Note::InfiniteVariance),
             (far_off && persistence > 0.95, Note::UncertainLongRun),
             (self.bound(Role::Nu).is_some_and(|nu| nu > 100.0), Note::NormalTails),
-            (self.bound(Role::Nu).is_some_and(|nu| nu < 3.0), Note::ExtremeTails),
-            (self.bound(Role::Premium).is_some(), Note::VaguePremium),
-            (self.bound(Role::Ma).is_some(), Note::UnitRootInMa),
             (
                 one_sided && sides[0] < 1e-3 * sides[1] && !bound.is_empty(),
                 Note::OnlyFalls,
@@ -111,19 +154,20 @@ impl Evidence<'_> {
             (flat, Note::Flat),
             (pointed && !flat, Note::Corner),
         ];
-        candidates
+        let others = candidates
             .into_iter()
-            .filter_map(|(applies, note)| applies.then_some(note))
-            .collect()
+            .filter_map(|(applies, note)| applies.then_some(note));
+        self.on_limits().chain(others).collect()
     }
 
     /// The notes on the series itself.
-    pub fn on_sample(&self) -> impl Iterator<Item = Note> {
+    pub fn on_sample(&self) -> impl Iterator<Item = Note> + use<> {
         let ties = self
             .ties_above(MANY_TIES)
             .map(|ties| Note::ManyTies((100.0 * ties).round() as usize));
         let count = self.returns.len();
         ties.into_iter()
+            .chain(self.has_uneven_scale().then_some(Note::UnevenScale))
             .chain((count < COMFORTABLE_LENGTH).then_some(Note::ShortSample(count)))
     }
 }

@@ -13,7 +13,7 @@ pub(super) const COMFORTABLE_LENGTH: usize = 500;
 pub enum Note {
     /// The search stopped short of a maximum.
     NotConverged,
-    /// The likelihood grows without limit as the density at some returns becomes a spike.
+    /// The likelihood grows without limit as the density at some equal returns becomes a spike.
     Unbounded,
     /// These parameters, by symbol, lie on a bound.
     OnBound(Vec<String>),
@@ -51,22 +51,32 @@ pub enum Note {
     OnlyFalls,
     /// The likelihood has a corner at its maximum.
     Corner,
+    /// The likelihood grows without limit as the variance of some returns, which are not equal, goes to zero.
+    VarianceCollapsed,
+    /// Part of the series is over a thousand times less volatile than the whole.
+    UnevenScale,
 }
 
 impl Note {
     /// Whether it is a reason to distrust the fit, and so must be shown with anything that is computed from it. The
     /// other notes explain a valid result.
     pub fn is_serious(&self) -> bool {
+        self.warning_label().is_some()
+    }
+
+    /// A few words for a table, if the note is serious. There is no wildcard, so that each new note must be judged.
+    pub(crate) fn warning_label(&self) -> Option<&'static str> {
         match self {
-            Self::NotConverged
-            | Self::Unbounded
-            | Self::ManyTies(_)
-            | Self::BarelyStable
-            | Self::NoClustering
-            | Self::ExtremeTails
-            | Self::Flat
-            | Self::UnitRootInMa
-            | Self::VaguePremium => true,
+            Self::NotConverged => Some("not converged"),
+            Self::Unbounded | Self::VarianceCollapsed => Some("unbounded likelihood"),
+            Self::ManyTies(_) => Some("many equal returns"),
+            Self::UnevenScale => Some("extreme range of volatility"),
+            Self::BarelyStable => Some("filter at its stability limit"),
+            Self::NoClustering => Some("α at zero"),
+            Self::ExtremeTails => Some("ν at its lower bound"),
+            Self::Flat => Some("flat likelihood"),
+            Self::UnitRootInMa => Some("unit root in the MA part"),
+            Self::VaguePremium => Some("κ at its bound"),
             Self::OnBound(_)
             | Self::NormalTails
             | Self::PersistenceCapped
@@ -77,7 +87,7 @@ impl Note {
             | Self::InfiniteVariance
             | Self::ShortSample(_)
             | Self::OnlyFalls
-            | Self::Corner => false,
+            | Self::Corner => None,
         }
     }
 }
@@ -95,6 +105,15 @@ impl fmt::Display for Note {
                 "The likelihood has no maximum: so many returns are equal that it grows without limit as the model \
                  closes in on them. Leave out the stale stretch, use less frequent data, or try other shocks.",
             ),
+            Self::VarianceCollapsed => out.write_str(
+                "The likelihood has no maximum: the mean equation predicts some returns exactly, so their variance \
+                 goes to zero. Look for interpolated values, or try fewer terms in the mean.",
+            ),
+            Self::UnevenScale => out.write_str(
+                "Part of the series is over 1,000 times less volatile than the whole, as with an explosive variance or \
+                 a huge wrong value. The first variance and the smallest ω allowed are set from the whole series, so \
+                 the estimates may be biased. Try a shorter part of it.",
+            ),
             Self::OnBound(symbols) => write!(
                 out,
                 "On a bound: {}. That is a valid result, but a standard error and p-value do not apply there; the \
@@ -102,7 +121,7 @@ impl fmt::Display for Note {
                 symbols.join(", ")
             ),
             Self::NoClustering => out.write_str(
-                "The fit finds no volatility clustering. With α at zero, β means nothing, even near 1. Constant \
+                "The fit finds no volatility clustering. With α at zero, any β means nothing, even near 1. Constant \
                  variance is the model to compare with.",
             ),
             Self::NormalTails => out.write_str(

@@ -101,9 +101,13 @@ impl Fit {
             filtered,
             limits,
             holds_weights,
+            estimates_alpha: problem.space.coordinate(Role::Alpha).is_some(),
         };
-        let (ending, errors, mut notes) = if !problem.space.free.is_empty() && evidence.is_unbounded(summit.converged) {
-            (Ending::Failed, StandardErrors::default(), vec![Note::Unbounded])
+        let unbounded = evidence
+            .unbounded(summit.converged)
+            .filter(|_| !problem.space.free.is_empty());
+        let (ending, errors, mut notes) = if let Some(reason) = unbounded {
+            (Ending::Failed, StandardErrors::default(), vec![reason])
         } else if !summit.converged {
             (Ending::Failed, StandardErrors::default(), vec![Note::NotConverged])
         } else {
@@ -138,6 +142,12 @@ impl Fit {
     /// must show these with it.
     pub fn warnings(&self) -> impl Iterator<Item = &Note> {
         self.notes.iter().filter(|note| note.is_serious())
+    }
+
+    /// The [`Fit::warnings`] in a few words for a table, such as `α at zero`; `None` if there are none.
+    pub fn warning_summary(&self) -> Option<String> {
+        let labels: Vec<&str> = self.notes.iter().filter_map(Note::warning_label).collect();
+        (!labels.is_empty()).then(|| labels.join(", "))
     }
 
     /// The table of estimates, with standard errors of one kind.

@@ -17,6 +17,7 @@ mod reference;
 mod risks;
 mod statistics;
 mod theory;
+mod warnings;
 
 use garchlab_engine::{Mean, Model, Parameter, Path, Sample, Shocks, Spec, Variance};
 

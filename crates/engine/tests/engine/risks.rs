@@ -53,6 +53,48 @@ fn the_figures_agree_with_python() {
 }
 
 #[test]
+fn a_value_at_risk_that_does_not_exist_is_not_tested() {
+    let model = garch(0.05, &[0.1], &[0.85], None);
+    let sample = Sample::new(model.simulate(&Draws::new(1, 3000)).returns);
+    for window in [250, 998, 1000] {
+        let assessment = Assessment::new(&model, &sample, Init::Sample, window);
+        for &method in Method::ALL {
+            let exists = window == 1000 || matches!(method, Method::Fitted | Method::Normal);
+            let record = assessment.record(method, 0.001);
+            assert_eq!(assessment.outcomes(method, 1).exposure(0.001).is_some(), exists);
+            assert_eq!(record.is_tested(), exists);
+            assert!(exists || (record.breaches.is_empty() && record.conditional_coverage.is_none()));
+        }
+    }
+}
+
+/// The figure at an origin is the one that the backtest holds the next return against.
+#[test]
+fn the_figures_at_an_origin_see_nothing_later() {
+    let spec = Spec::default().with_arma(1, 0).unwrap();
+    let model = model(spec, "mu=0.1 ar=0.2 omega=0.05 alpha=0.1 beta=0.85");
+    let sample = Sample::new(model.simulate(&Draws::new(1, 2000)).returns);
+    let at = |seen: usize| Assessment::new(&model, &sample, Init::Sample, 500).at_origin(seen);
+    for &method in Method::ALL {
+        let record = at(1200).record(method, 0.01);
+        let exposure = at(1200).outcomes(method, 1).exposure(0.01).unwrap();
+        assert_close(
+            exposure.value_at_risk,
+            record.limits[1200 - record.first],
+            1e-12,
+            method.key(),
+        );
+        let is_historical = matches!(method, Method::Filtered | Method::Historical);
+        for (seen, horizon) in [(0, 1), (2, 1), (2, 5), (50, 5)] {
+            assert_eq!(
+                at(seen).outcomes(method, horizon).exposure(0.01).is_none(),
+                is_historical
+            );
+        }
+    }
+}
+
+#[test]
 fn every_distribution_is_breached_as_often_and_as_far_as_it_says() {
     for &shocks in Shocks::ALL {
         let nu = if matches!(shocks, Shocks::Ged | Shocks::SkewGed) {
