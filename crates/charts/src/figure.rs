@@ -97,6 +97,9 @@ pub struct Figure {
     pub scale: Scale,
     /// The marks, back to front.
     pub layers: Vec<Layer>,
+    /// On a scale of dates, that of the period before its first, which prices have and their returns do not.
+    #[serde(default)]
+    pub date_of_period_zero: Option<i64>,
     /// Values that the vertical axis shows even where no mark reaches them.
     y_included: Option<Span>,
     /// Stretches of x and of y that stand in for those of the data.
@@ -113,6 +116,7 @@ impl Figure {
             y_label: y_label.into(),
             scale,
             layers: vec![],
+            date_of_period_zero: None,
             y_included: None,
             limits: [None; 2],
             logarithmic: false,
@@ -154,6 +158,17 @@ impl Figure {
     pub fn up(mut self, ends: [f64; 2]) -> Self {
         self.limits[1] = Span::of(ends);
         self
+    }
+
+    /// The date of a period, as [`Scale::date`] writes it. Period 0 has the [`Figure::date_of_period_zero`].
+    pub fn date(&self, period: usize) -> Option<String> {
+        match (&self.scale, period) {
+            (Scale::Dates(dates), 0) => {
+                let later = dates.iter().copied().take(2);
+                Scale::Dates([self.date_of_period_zero?].into_iter().chain(later).collect()).date(1)
+            }
+            _ => self.scale.date(period),
+        }
     }
 
     /// Where its [`Mark::Handle`] is.

@@ -25,7 +25,7 @@ impl Figure {
         let heading = match &self.scale {
             Scale::Continuous => format!("{}: {}", self.x_label, format::significant(x, 3)),
             Scale::Count => format!("{} {}", self.x_label, format::fixed(x, 0)),
-            Scale::Dates(_) => self.scale.date(x as usize)?,
+            Scale::Dates(_) => self.date(x as usize)?,
         };
         let named = self.layers.iter().filter(|layer| !layer.name.is_empty());
         let rows: Vec<_> = named

@@ -99,6 +99,7 @@ pub fn csv(Panel { title, figure, .. }: &Panel) -> String {
     let across = |x: f64| {
         dates
             .get((x as usize).wrapping_sub(1))
+            .or(figure.date_of_period_zero.as_ref().filter(|_| x == 0.0))
             .map_or_else(|| cell(x), |&date| Stamp::from_seconds(date).to_string())
     };
     let mut rows = vec![];

@@ -93,7 +93,7 @@ impl Returns<'_> {
 
         // Changes have no value for the first row, so everything else gives up its own.
         let count = regressors.iter().map(Vec::len).fold(returns.len(), usize::min);
-        rows.drain(..rows.len() - count);
+        let first_row = rows.drain(..rows.len() - count).next_back();
         let mut skipped = options.skip_returns.clone();
         skipped.sort_unstable();
         let is_kept = |row: &Observation| skipped.binary_search(&row.line).is_err();
@@ -134,6 +134,7 @@ impl Returns<'_> {
         Ok(Series {
             dates: rows.iter().map(Observation::date).collect(),
             prices: change.map(|_| values_of(&rows)),
+            first_price: change.and(first_row).map(|row| (row.value, row.date())),
             bars: if change.is_some() {
                 self.bars(&rows)
             } else {

@@ -14,6 +14,9 @@ pub struct Series {
     pub dates: Option<Vec<Stamp>>,
     /// The price at the end of each return, where the column holds prices.
     pub prices: Option<Vec<f64>>,
+    /// The price before those, at which the first return starts, with its date.
+    #[serde(default)]
+    pub first_price: Option<(f64, Option<Stamp>)>,
     /// The values of each of [`Options::regressors`](crate::Options::regressors) in the row of each return.
     #[serde(default)]
     pub regressors: Vec<Vec<f64>>,
