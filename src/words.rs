@@ -198,7 +198,11 @@ pub fn fading(model: &Model, units: Units) -> String {
         .map(|level| format!(" to {level}"))
         .unwrap_or_default();
     match model.half_life() {
-        Some(_) if !model.reacts() => "In this model shocks do not move the variance, so it has no clustering.".into(),
+        _ if !model.reacts() => "In this model shocks do not move the variance, so it has no clustering.".into(),
+        Some(0.0) => format!(
+            "With β = 0, a shock{to} is gone after {}.",
+            units.duration(model.spec().arch_lags() as f64)
+        ),
         Some(periods) => format!("Half of a shock{to} fades in {}.", units.duration(periods)),
         None if is_undecided(model) => {
             format!("At persistence ≥ 1, a shock{to} never fades on average. The variance may still settle.")

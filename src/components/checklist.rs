@@ -1,18 +1,27 @@
 //! Whether each part of the model passes, and the model to try next.
 
+use garchlab_engine::Choice;
 use garchlab_engine::checks::{Battery, Finding, Part};
-use garchlab_engine::{Choice, Spec};
 use leptos::prelude::*;
 
+use crate::session::Fitted;
 use crate::shared::Derived;
 use crate::state::{State, Store};
 use crate::words;
 
 #[component]
-pub fn Checklist(#[prop(into)] spec: Signal<Spec>, battery: Derived<Battery>) -> impl IntoView {
+pub fn Checklist(fitted: Derived<Fitted>, battery: Derived<Battery>) -> impl IntoView {
     let store = expect_context::<Store>();
     let button = move |label: String, change: Box<dyn Fn(&mut State) + Send>| {
         view! { <button on:click=move |_| store.choose(&change)>{label}</button> }
+    };
+    let findings = move || {
+        let spec = fitted.get().fit.model.spec();
+        battery.get().checklist(spec)
+    };
+    let suggests_freeing = move |finding: &Finding| {
+        let held = store.peek(|state| state.fixed().iter().any(|pair| words::is_of_variance(pair.0.role)));
+        held && finding.part == Part::Variance && finding.passes == Some(false)
     };
     let card = move |finding: Finding| {
         let (class, outcome) = match finding.passes {
@@ -20,8 +29,7 @@ pub fn Checklist(#[prop(into)] spec: Signal<Spec>, battery: Derived<Battery>) ->
             Some(false) => ("fails", "× fails"),
             None => ("unclear", "? unclear"),
         };
-        let held = store.peek(|state| state.fixed().iter().any(|pair| words::is_of_variance(pair.0.role)));
-        let next = if held && finding.part == Part::Variance && finding.passes == Some(false) {
+        let next = if suggests_freeing(&finding) {
             Some(button(
                 "Free the fixed parameters".into(),
                 Box::new(State::free_variance),
@@ -36,17 +44,32 @@ pub fn Checklist(#[prop(into)] spec: Signal<Spec>, battery: Derived<Battery>) ->
                 )
             })
         };
+        let is_exhausted = finding.passes == Some(false) && next.is_none();
         view! {
             <li class=class>
                 <h2>{finding.part.label()}" "<span>{outcome}</span></h2>
                 <p>{finding.reason}</p>
                 {next}
+                {is_exhausted.then(|| view! { <p>"There is no other model to suggest for this part."</p> })}
             </li>
         }
     };
+    let is_focused = super::focused("checklist");
+    let conclusion = move || {
+        if findings().iter().any(suggests_freeing) {
+            return None;
+        }
+        let text = battery.get().conclusion(&fitted.get().fit)?;
+        Some(view! {
+            <p class="conclusion" class:focused=is_focused>
+                {text}
+            </p>
+        })
+    };
     view! {
-        <ul class="checklist" class:focused=super::focused("checklist") aria-label="Checklist">
-            {move || battery.get().checklist(spec.get()).map(card)}
+        <ul class="checklist" class:focused=is_focused aria-label="Checklist">
+            {move || findings().map(card)}
         </ul>
+        {conclusion}
     }
 }

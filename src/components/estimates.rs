@@ -1,7 +1,7 @@
 //! The table of estimates, with its notes.
 
 use garchlab_charts::format;
-use garchlab_engine::{Choice, Ending, ErrorKind, Estimate, Init, Model, Parameter, Role, Shocks, Spec};
+use garchlab_engine::{Choice, ErrorKind, Estimate, Init, Model, Parameter, Role, Shocks, Spec};
 use leptos::prelude::*;
 
 use super::{Notice, Tone};
@@ -105,8 +105,8 @@ pub fn Estimates(fitted: Derived<Fitted>, more_digits: Memo<bool>) -> impl IntoV
     };
     let notes = move || {
         let fit = &fitted.get().fit;
-        // The reason for a failure is already at the top of the page.
-        let caveats = fit.notes.iter().skip(usize::from(fit.ending == Ending::Failed));
+        // The serious ones are already at the top of the page.
+        let caveats = fit.notes.iter().filter(|note| !note.is_serious());
         let texts = caveats.map(ToString::to_string).chain(misspecification(&fitted.get()));
         texts
             .map(|text| view! { <Notice tone=Tone::Warning text /> })
@@ -153,9 +153,11 @@ fn conventions(fitted: &Fitted, kind: ErrorKind) -> String {
         _ => "assume that the shock distribution is right".into(),
     };
     let start = match fitted.fit.options.init {
-        Init::Backcast => "a backcast of the first 75 returns",
-        _ => "the sample variance",
+        Init::Backcast => format!("a backcast of the first {} returns", fitted.fit.nobs.min(75)),
+        _ => "the sample variance".into(),
     };
+    let recursion = (fitted.fit.model.spec().arch_lags() > 0)
+        .then(|| format!(" The recursion starts from {start}; a program that starts otherwise will differ slightly."));
     let scaled =
         (shocks != Shocks::Normal).then(|| format!(" The {} is scaled to unit variance.", words::distribution(shocks)));
     let skipped = match fitted.first() - 1 {
@@ -163,10 +165,6 @@ fn conventions(fitted: &Fitted, kind: ErrorKind) -> String {
         1 => Some(" The first return serves only as a lag.".into()),
         count => Some(format!(" The first {count} returns serve only as lags.")),
     };
-    let rest: String = scaled.into_iter().chain(skipped).collect();
-    format!(
-        "{} standard errors, which {errors}. The recursion starts from {start}; a program that starts otherwise will \
-         differ slightly.{rest}",
-        kind.label()
-    )
+    let rest: String = recursion.into_iter().chain(scaled).chain(skipped).collect();
+    format!("{} standard errors, which {errors}.{rest}", kind.label())
 }

@@ -33,6 +33,7 @@ mod track;
 mod typed_box;
 mod typeset;
 mod upload;
+mod warnings;
 
 pub use chart::{Chart, Timeline, focused};
 pub use checklist::Checklist;
@@ -67,3 +68,4 @@ pub use track::Track;
 pub use typed_box::{DateBox, TypedBox};
 pub use typeset::typeset;
 pub use upload::{DropTarget, Upload, UploadButton};
+pub use warnings::{warning_mark, warning_notice};

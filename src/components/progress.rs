@@ -23,7 +23,7 @@ pub fn Progress(work: Work, #[prop(into)] text: Signal<String>) -> impl IntoView
     });
     let running = Memo::new(move |_| share().is_some());
     view! {
-        <div class="progress" class:running=running>
+        <div class="progress" class:running=running class:stopped=move || stopped.get().is_some()>
             <p>{text}" "<span aria-live="polite">{stopped}</span></p>
             <progress hidden=move || !running.get() aria-label="Progress" value=share />
             <button

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::reading::remedies;
 use super::{Equation, Notice, Tone, UploadButton};
+use crate::figures::warnings;
 use crate::session::{Fitted, Session};
 use crate::shared::{Derived, while_some};
 use crate::state::{Provenance, Source, State};
@@ -71,8 +72,8 @@ pub fn SeriesStatus(#[prop(optional)] names_kept: bool) -> impl IntoView {
     }
 }
 
-/// The equation and `content` for the current fit, once there is one. A failed fit gets its warning, and reaches
-/// `content` only if that `shows_failures`.
+/// The equation and `content` for the current fit, once there is one. Its serious warnings come first, so that no page
+/// can leave them out. A failed fit reaches `content` only if that `shows_failures`.
 pub fn with_fit<V: IntoView + 'static>(
     shows_failures: bool,
     content: impl Fn(Derived<Fitted>, Memo<Units>) -> V + Send + Sync + 'static,
@@ -111,9 +112,14 @@ pub fn with_bare_fit<V: IntoView + 'static>(
             </Notice>
         })
     };
-    let failure = move || {
-        let fitted = fit.current.get().filter(|fitted| fitted.fit.ending == Ending::Failed)?;
-        Some(view! { <Notice tone=Tone::Error text=fitted.fit.notes.first()?.to_string() /> })
+    let warning = move || {
+        let fitted = fit.current.get()?;
+        let text = warnings::in_full(&fitted.fit)?;
+        let tone = match fitted.fit.ending {
+            Ending::Failed => Tone::Error,
+            _ => Tone::Warning,
+        };
+        Some(view! { <Notice tone text /> })
     };
     let usable = move || {
         fit.current
@@ -132,7 +138,7 @@ pub fn with_bare_fit<V: IntoView + 'static>(
             </div>
         </Show>
         {setback}
-        {failure}
+        {warning}
         {while_some(usable, page)}
     }
 }

@@ -3,11 +3,14 @@
 use garchlab_engine::{Kurtosis, Model, Role, Variance};
 
 use super::markup::*;
+use crate::figures::theory::correlation::Correlation;
 use crate::state::{Claim, Theory};
 
 const ALPHA: &str = "<mi class='ink-alpha'>α</mi>";
 const BETA: &str = "<mi class='ink-beta'>β</mi>";
 const OMEGA: &str = "<mi class='ink-omega'>ω</mi>";
+const UNDEFINED: &str = "does not exist";
+const UNKNOWN: &str = "may not exist";
 const ONE: &str = "<mn>1</mn>";
 const GIVEN_PAST: &str = "<mo stretchy='false' lspace='0.2em' rspace='0.2em'>|</mo><mtext>past</mtext>";
 
@@ -35,10 +38,26 @@ fn persistence(model: &Model) -> String {
     }
 }
 
-fn result(value: Option<f64>) -> String {
-    value.map_or(format!("{THIN}{THIN}<mtext>does not exist</mtext>"), |value| {
-        format!("{EQUALS}{}", number(value))
-    })
+fn remark(text: &str) -> String {
+    format!("{THIN}{THIN}<mtext>{text}</mtext>")
+}
+
+/// What follows a moment of `model`: its value, or why it has none.
+fn result(model: &Model, value: Option<f64>) -> String {
+    match value {
+        Some(value) => format!("{EQUALS}{}", number(value)),
+        None if crate::words::is_undecided(model) => remark(UNKNOWN),
+        None => remark(UNDEFINED),
+    }
+}
+
+fn correlation_result(correlation: Correlation) -> String {
+    match correlation {
+        Correlation::Value(value) => format!("{EQUALS}{}", number(value)),
+        Correlation::NotZero => "<mo>≠</mo><mn>0</mn>".into(),
+        Correlation::Undefined => remark(UNDEFINED),
+        Correlation::Unknown => remark(UNKNOWN),
+    }
 }
 
 fn correlation(first: &str, second: &str) -> String {
@@ -46,10 +65,7 @@ fn correlation(first: &str, second: &str) -> String {
 }
 
 fn dependence(model: &Model, lag: usize) -> Vec<Vec<String>> {
-    let of_squares = match model.squares_acf(lag).and_then(|all| all.last().copied()) {
-        None if model.spec().variance().is_asymmetric() => "<mo>≠</mo><mn>0</mn>".into(),
-        value => result(value),
-    };
+    let of_squares = correlation_result(Correlation::of_squares(model, lag));
     vec![
         vec![format!(
             "{}{EQUALS}<mn>0</mn>",
@@ -57,7 +73,7 @@ fn dependence(model: &Model, lag: usize) -> Vec<Vec<String>> {
         )],
         vec![
             correlation(&dated('ε', 0), &dated('ε', lag)),
-            result(model.long_run_variance().map(|_| 0.0)),
+            correlation_result(Correlation::of_shocks(model)),
         ],
         vec![correlation(&squared('ε', 0), &squared('ε', lag)), of_squares],
     ]
@@ -83,7 +99,7 @@ fn variance(model: &Model, phi: f64) -> Vec<Vec<String>> {
         vec![
             format!("{}{EQUALS}{}", variance('r', ""), applied("E", &squared('σ', 0))),
             closed.unwrap_or_default(),
-            result(model.long_run_variance()),
+            result(model, model.long_run_variance()),
         ],
         vec![format!("<mtext>AR(1):</mtext>{THIN}{THIN}{autoregression}")],
     ]
@@ -110,9 +126,9 @@ fn tails(model: &Model) -> Vec<Vec<String>> {
         }
     });
     let value = if model.has_exact_moment(4.0) {
-        result(kurtosis)
+        result(model, kurtosis)
     } else {
-        result(kurtosis).replace('=', "≈")
+        result(model, kurtosis).replace('=', "≈")
     };
     let mut pieces = vec![format!("<mtext>Kurtosis</mtext>{EQUALS}{fourth}{THIN}{general}"), value];
     pieces.insert(if kurtosis.is_some() { 1 } else { 2 }, closed.unwrap_or_default());
@@ -206,6 +222,31 @@ mod tests {
 
     use super::*;
     use crate::equation::tests::text;
+
+    #[test]
+    fn the_squares_are_said_to_be_correlated_only_where_they_are() {
+        let cases: [(&str, &[f64], usize, &str); 9] = [
+            ("gjr", &[0.1, 0.05, 0.1, 0.7], 1, "≠0"),
+            // No shock enters the variance.
+            ("gjr", &[0.1, 0.0, 0.0, 0.7], 1, "=0"),
+            ("aparch", &[0.1, 0.0, 0.7, 0.7, 1.3], 1, "=0"),
+            // No fourth moment: of z at ν = 4, and of σ at a persistence above 1.
+            ("gjr-t", &[0.1, 0.05, 0.1, 0.7, 4.0], 1, UNDEFINED),
+            ("gjr", &[0.1, 0.2, 0.2, 0.8], 1, UNDEFINED),
+            // Without β, EGARCH's ε depends on the latest two z alone.
+            ("egarch", &[0.0, 0.2, -0.1, 0.0], 1, "≠0"),
+            ("egarch", &[0.0, 0.2, -0.1, 0.0], 2, "=0"),
+            // With the second lag alone, odd and even periods are independent.
+            ("gjr21", &[0.1, 0.0, 0.1, 0.0, 0.1, 0.0], 3, "=0"),
+            ("gjr21", &[0.1, 0.0, 0.1, 0.0, 0.1, 0.0], 4, "≠0"),
+        ];
+        for (key, values, lag, expected) in cases {
+            let spec = Spec::default().with_mean(Mean::Zero).with_key(key).unwrap();
+            let model = Model::new(spec, values.into()).unwrap();
+            let written = text(&group(&dependence(&model, lag)[2]));
+            assert!(written.ends_with(expected), "{key} {values:?} at lag {lag}: {written}");
+        }
+    }
 
     /// 3 (1 − 0.8²) / (1 − 0.8² − 2 × 0.1²) = 3.176.
     #[test]

@@ -276,12 +276,18 @@ pub fn many_origins(fitted: &Fitted, units: Units, measure: Measure) -> Panel {
         summary.map_or(0.0, |summary| summary.sd)
     });
     let caption = match model.half_life() {
-        Some(_) if starts > 0.0 => format!(
-            "All head for one level. After {}, {} of the spread between them is left.",
+        _ if starts == 0.0 => "The variance never moves, so every forecast is the same.".into(),
+        Some(_) => format!(
+            "{} After {}, {} of the spread between them is left.",
+            if model.long_run_variance().is_some() {
+                "All head for one level."
+            } else {
+                "The long-run variance is infinite."
+            },
             units.duration(horizon as f64),
             words::percent(ends / starts)
         ),
-        Some(_) => "The variance never moves, so every forecast is the same.".into(),
+        None if words::is_undecided(model) => "It is not known whether they have a level to head for.".into(),
         None => "With no long-run level, they never come together.".into(),
     };
     let mut figure = volatility(

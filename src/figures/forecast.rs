@@ -155,9 +155,12 @@ impl Outlook<'_> {
             let Some(falls) = self.falls(level) else {
                 return format!("{subject} starts at its long-run level, {}.", say(level));
             };
+            let direction = if falls { "falls" } else { "rises" };
+            if periods == 0.0 {
+                return format!("{subject} {direction} from {first} to {}, and stays there.", say(level));
+            }
             return format!(
-                "{subject} {} from {first} towards {}. The gap in variance {}halves every {}.",
-                if falls { "falls" } else { "rises" },
+                "{subject} {direction} from {first} towards {}. The gap in variance {}halves every {}.",
                 say(level),
                 if self.closes_evenly() { "" } else { "eventually " },
                 self.units.duration(periods),
@@ -168,9 +171,10 @@ impl Outlook<'_> {
             Some(level) if self.method == Method::SimulatedMedian => format!("settles near {}", say(level)),
             Some(level) => format!("is typically {}, but rare storms keep its mean growing", say(level)),
             None if words::is_undecided(model) => "may or may not have a level to return to".into(),
-            None if model.value(Role::Drift) == Some(0.0) => {
-                "has no level to return to: with ω = 0 the forecast is flat".into()
-            }
+            None if model.value(Role::Drift) == Some(0.0) => format!(
+                "has no level to return to: with ω = 0 the forecast {} flat",
+                if self.closes_evenly() { "is" } else { "ends up" }
+            ),
             None if in_line && self.closes_evenly() => {
                 "has no level to return to: the variance climbs in a straight line, by ω a period".into()
             }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use garchlab_charts::{Ink, format};
-use garchlab_engine::{ErrorKind, Filtered, Fit, Model, Parameter, Role, Variance};
+use garchlab_engine::{Ending, ErrorKind, Filtered, Fit, Model, Parameter, Role, Variance};
 
 use super::Panel;
 use super::time::{axes, trace};
@@ -115,8 +115,18 @@ impl Attempt {
     }
 
     pub fn verdict(&self) -> String {
+        let ending = self.fitted.fit.ending;
         let times = match self.gap() {
-            ..-0.005 => return "This is higher, because it lies beyond the limits that the estimator keeps to.".into(),
+            _ if ending == Ending::Failed => {
+                return "The search found no maximum, so “the best” is only where it stopped.".into();
+            }
+            ..-0.005 => {
+                return "This is higher: it lies beyond the estimator’s limits, or near a maximum that it missed."
+                    .into();
+            }
+            ..0.005 if ending == Ending::Boundary => {
+                return "This is the maximum within the limits that the estimator keeps to.".into();
+            }
             ..0.005 => return "This is the maximum: no other values make these returns likelier.".into(),
             gap @ ..13.0 => format::significant(gap.exp(), 3),
             gap @ ..690.0 => format::significant(gap.exp(), 1),

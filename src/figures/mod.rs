@@ -16,8 +16,11 @@ pub mod risk;
 pub mod sampling;
 pub mod simulated;
 pub mod steps;
+#[cfg(test)]
+mod tests;
 pub mod theory;
 pub mod time;
+pub mod warnings;
 
 use garchlab_display::spread;
 pub use garchlab_display::{Panel, argmax};

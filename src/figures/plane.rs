@@ -160,6 +160,9 @@ fn sentence(model: &Model, plane: &Plane, point: (f64, f64)) -> String {
     );
     let dots = if plain { " Dots are real series." } else { "" };
     match plane.regime(point) {
+        _ if model.value(Role::Drift) == Some(0.0) && !model.reacts() => {
+            "With ω = α = 0 and β = 1, the variance keeps its first value.".into()
+        }
         Regime::FourthMoment => format!("{persistence}: finite variance and fourth moment.{dots}"),
         Regime::Variance => format!("{persistence}: finite variance, but no fourth moment.{dots}"),
         Regime::Stationary if model.value(Role::Drift) == Some(0.0) => {

@@ -2,18 +2,21 @@
 
 use garchlab_charts::{Ink, Mark, format};
 use garchlab_engine::backtest::{Loss, Predictor, Scoreboard, Tuning};
-use garchlab_engine::stats::Test;
-use garchlab_engine::{Choice, Spec};
+use garchlab_engine::stats::{self, Test};
+use garchlab_engine::{Choice, Spec, compare};
 
 use garchlab_import::Unit;
 
-use super::Panel;
 use super::ranking::INKS;
 use super::time::axes;
+use super::{Panel, warnings};
 use crate::session::{Course, Mishaps, Racing};
 use crate::shared::Shared;
 use crate::units::{Measure, Units};
 use crate::words;
+
+/// Above this share of the mean square, the squared mean is worth a sentence.
+const LARGE_SQUARED_MEAN: f64 = 0.02;
 
 pub struct Contender {
     pub key: String,
@@ -21,6 +24,8 @@ pub struct Contender {
     pub forecasts: Shared<Vec<f64>>,
     /// `None` for a simple predictor.
     pub mishaps: Option<Mishaps>,
+    /// The serious warnings of its fits, in a few words.
+    pub warning: Option<String>,
 }
 
 impl Contender {
@@ -31,7 +36,12 @@ impl Contender {
             name: spec.to_string(),
             forecasts: Shared::new(forecasts),
             mishaps: Some(mishaps),
+            warning: racing.warning_summary(spec),
         }
+    }
+
+    fn marked_name(&self) -> String {
+        warnings::marked(&self.name, self.warning.as_deref())
     }
 
     /// Whether it has failed in every window so far, and so must not keep the others from being judged.
@@ -59,6 +69,7 @@ impl Contender {
             name: format!("{}{settings}", predictor.label()),
             forecasts,
             mishaps: None,
+            warning: None,
         }
     }
 }
@@ -144,6 +155,44 @@ impl Standings {
             .contender
     }
 
+    /// What must be said if the best has a serious warning.
+    pub fn caution(&self) -> Option<String> {
+        let is_scored = |row: &&Standing| self.board.mean(self.loss, &row.contender.forecasts).is_some();
+        let scored = self.rows.iter().filter(is_scored).map(|row| &row.contender);
+        compare::caution(scored.map(|own| (own.name.clone(), own.warning.clone())))
+    }
+
+    /// A sentence for a figure, if it does not cover every origin.
+    fn coverage(&self) -> String {
+        let judged = self.board.origins(Loss::Mse).count();
+        let all = self.course.race.spans().len();
+        if judged == all {
+            return String::new();
+        }
+        format!(
+            " Only {} of {} origins have a forecast from every model.",
+            format::count(judged),
+            format::count(all)
+        )
+    }
+
+    /// A sentence, if the mean is so large that a mean square is far from a variance.
+    fn on_the_mean(&self) -> String {
+        let first = self.course.race.spans().next().map_or(0, |span| span.start);
+        let returns = &self.course.data.returns[first..];
+        let mean = returns.iter().sum::<f64>() / returns.len() as f64;
+        let mean_square = returns.iter().map(|value| value * value).sum::<f64>() / returns.len() as f64;
+        let share = mean * mean / mean_square;
+        if share > LARGE_SQUARED_MEAN {
+            format!(
+                " Here the squared mean is {} of the mean square, so this is not volatility alone.",
+                words::percent(share)
+            )
+        } else {
+            String::new()
+        }
+    }
+
     /// How many origins are judged and how many windows failed.
     pub fn account(&self) -> String {
         let all = || self.rows.iter().filter_map(|row| row.contender.mishaps);
@@ -172,11 +221,12 @@ impl Standings {
             String::new()
         };
         format!(
-            "Each forecast is of the variance over {}{}. Diebold-Mariano tests {}; below 0 beats the benchmark. MAE \
-             and MAPE favour low forecasts, and MAPE divides by the target, so it is swamped by those near \
-             zero{zeros}.",
+            "Each forecast is of the squared returns, summed over {}{}: the variance plus the squared mean.{} \
+             Diebold-Mariano tests {}; below 0 beats the benchmark. MAE and MAPE favour low forecasts, and MAPE \
+             divides by the target, so it is swamped by those near zero{zeros}.",
             self.ahead(units),
             if units.unit == Unit::Percent { ", in %²" } else { "" },
+            self.on_the_mean(),
             self.loss.label(),
         )
     }
@@ -232,14 +282,14 @@ impl Standings {
                 .rev()
                 .copied()
                 .collect();
-            figure = figure.with(&row.contender.name, ink, Mark::Curve(points));
+            figure = figure.with(row.contender.marked_name(), ink, Mark::Curve(points));
         }
-        let benchmark = &self.benchmark().name;
+        let benchmark = self.benchmark().marked_name();
         let caption = match self
             .rows
             .iter()
             .find(|row| row.ink.is_some())
-            .and_then(|row| Some((&row.contender.name, row.test?)))
+            .and_then(|row| Some((row.contender.marked_name(), row.test?)))
         {
             Some((name, test)) => format!(
                 "Below zero is better. {name} ends {} {benchmark}, {}: {}.",
@@ -251,16 +301,16 @@ impl Standings {
                 },
                 words::p_equals(test.p_value),
             ),
-            None => "The lines appear as the forecasts arrive.".into(),
+            None => "Below zero is better.".into(),
         };
         Panel {
             title: "Cumulative loss, less the benchmark’s".into(),
             figure,
-            caption,
+            caption: caption + &self.coverage(),
         }
     }
 
-    /// The best forecasts over what happened, both as annualised volatility.
+    /// The best forecasts over what happened, both as an annualised root mean square.
     pub fn leader(&self, units: Units) -> Panel {
         let (race, best, periods) = (&self.course.race, &self.rows[0].contender, self.periods());
         let (outcomes, is_even) = (
@@ -287,12 +337,13 @@ impl Standings {
                 ),
             }
         };
+        let label = units.label(Measure::Annualised).replace('σ', "RMS");
         let figure = self
-            .axes(units, units.label(Measure::Annualised))
+            .axes(units, label)
             .with("Target", Ink::Faint, line(&outcomes))
-            .with(&best.name, Ink::Model, line(&best.forecasts));
+            .with(best.marked_name(), Ink::Model, line(&best.forecasts));
         let judged: Vec<f64> = self.board.origins(Loss::Mse).map(|origin| outcomes[origin]).collect();
-        let spread = garchlab_engine::stats::squared_deviations(&judged).iter().sum::<f64>() / judged.len() as f64;
+        let spread = stats::squared_deviations(&judged).iter().sum::<f64>() / judged.len() as f64;
         let caption = match self
             .board
             .mean(Loss::Mse, &best.forecasts)
@@ -308,7 +359,11 @@ impl Standings {
         Panel {
             title: format!("The leader’s forecasts for {}, and what happened", self.ahead(units)),
             figure: figure.including([0.0]),
-            caption,
+            caption: format!(
+                "Both lines are root mean squares (RMS).{} {caption}{}",
+                self.on_the_mean(),
+                self.coverage()
+            ),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Models in their order of merit, and the leaders side by side.
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
-use garchlab_engine::compare::{Criterion, Ratio};
+use garchlab_engine::compare::{self, Criterion, Ratio};
 use garchlab_engine::{Choice, Fit, Spec};
 
 use super::time::{axes, trace};
-use super::{Panel, spread};
+use super::{Panel, spread, warnings};
 use crate::session::{Dataset, Rivals};
 use crate::units::{Measure, Units};
 use crate::words;
@@ -29,6 +29,25 @@ pub fn fits<'a>(rivals: &'a Rivals, ranked: &'a [(Spec, Option<f64>)]) -> impl I
         .filter_map(|pair| Some(&rivals.get(pair.0)?.as_ref().ok()?.fit))
 }
 
+/// The winner of a search over `orders` and, if that has a warning, the best that has none.
+pub fn winners(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> Vec<Spec> {
+    let ranked = ranked(rivals, orders, criterion);
+    let best = fits(rivals, &ranked).next();
+    let best_without_warning = fits(rivals, &ranked).find(|fit| fit.warnings().next().is_none());
+    let mut winners: Vec<Spec> = best
+        .into_iter()
+        .chain(best_without_warning)
+        .map(|fit| fit.model.spec())
+        .collect();
+    winners.dedup();
+    winners
+}
+
+/// What must be said if the first of the ranked `fits` has a serious warning.
+pub fn caution<'a>(fits: impl Iterator<Item = &'a Fit>) -> Option<String> {
+    compare::caution(fits.map(|fit| (fit.model.spec().to_string(), fit.warning_summary())))
+}
+
 pub fn verdict(rivals: &Rivals, ranked: &[(Spec, Option<f64>)], criterion: Criterion) -> String {
     let done = ranked.iter().filter(|pair| rivals.get(pair.0).is_some()).count();
     let failed = done - ranked.iter().filter(|pair| pair.1.is_some()).count();
@@ -37,15 +56,16 @@ pub fn verdict(rivals: &Rivals, ranked: &[(Spec, Option<f64>)], criterion: Crite
     } else {
         String::new()
     };
+    let best = fits(rivals, ranked).next().map(warnings::name).unwrap_or_default();
     let lead = match (ranked, criterion) {
         ([], _) => return "Tick some models, or press “The usual family”.".into(),
-        ([(best, Some(first)), (_, Some(second)), ..], Criterion::Likelihood) => {
+        ([(_, Some(first)), (_, Some(second)), ..], Criterion::Likelihood) => {
             format!(
                 " {best} is likeliest, by {}; but more parameters always help.",
                 format::fixed(0.5 * (second - first), 1)
             )
         }
-        ([(best, Some(first)), (_, Some(second)), ..], _) => {
+        ([(_, Some(first)), (_, Some(second)), ..], _) => {
             let gap = second - first;
             let strength = if gap < 2.0 { ", which is too close to call" } else { "" };
             format!(
@@ -62,11 +82,14 @@ pub fn verdict(rivals: &Rivals, ranked: &[(Spec, Option<f64>)], criterion: Crite
     )
 }
 
-/// Each pair that can be tested, the smaller model first.
-pub fn ratios<'a>(fits: impl Iterator<Item = &'a Fit> + Clone) -> Vec<(Spec, Spec, Ratio)> {
+/// Each pair that can be tested, by name.
+pub fn ratios<'a>(fits: impl Iterator<Item = &'a Fit> + Clone) -> Vec<(String, Ratio)> {
     let within = |large: &'a Fit| {
-        fits.clone()
-            .filter_map(|small| Some((small.model.spec(), large.model.spec(), Ratio::new(small, large)?)))
+        fits.clone().filter_map(|small| {
+            let ratio = Ratio::new(small, large)?;
+            let pair = format!("{} within {}", warnings::name(small), warnings::name(large));
+            Some((pair, ratio))
+        })
     };
     fits.clone().flat_map(within).collect()
 }
@@ -80,7 +103,7 @@ pub fn volatilities(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
     for ((fit, path), ink) in leaders.iter().zip(&paths).zip(INKS).rev() {
         let spec = fit.model.spec();
         figure = figure.with(
-            spec.to_string(),
+            warnings::name(fit),
             ink,
             trace(
                 spec.skipped() + 1,
@@ -98,7 +121,7 @@ pub fn volatilities(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
                 .sum::<f64>()
                 / best.len() as f64;
             format!(
-                "The first two differ by {} on an average {}. Drag to zoom in on a storm.",
+                "The first two differ by {} on an average {}. Drag to zoom in.",
                 words::percent(gap),
                 units.period()
             )
@@ -108,7 +131,7 @@ pub fn volatilities(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
     Panel {
         title: "The leaders’ volatility".into(),
         figure,
-        caption,
+        caption: caption + &warnings::of_fits(leaders),
     }
 }
 
@@ -129,7 +152,7 @@ pub fn news(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
         let points = spread([-4.0 * sd, 4.0 * sd], 81)
             .map(|shock| (shock, curve.after(shock)))
             .collect();
-        figure = figure.with(fit.model.spec().to_string(), ink, Mark::Curve(points));
+        figure = figure.with(warnings::name(fit), ink, Mark::Curve(points));
     }
     let caption = curves.first().map(|best| {
         let [fall, rise] = [-2.0, 2.0].map(|sigmas| format::significant(best.after(sigmas * sd), 3));
@@ -141,6 +164,6 @@ pub fn news(data: &Dataset, leaders: &[Fit], units: Units) -> Panel {
     Panel {
         title: "The leaders’ news impact".into(),
         figure,
-        caption: caption.unwrap_or_default(),
+        caption: caption.unwrap_or_default() + &warnings::of_fits(leaders),
     }
 }

@@ -15,6 +15,10 @@ use crate::words;
 pub const INKS: [Ink; 4] = [Ink::Model, Ink::Omega, Ink::Muted, Ink::Forecast];
 const NAMES: [&str; 4] = ["Fitted", "Filtered", "Normal", "Historical"];
 
+/// With fewer breaches than this, a test that does not reject says next to nothing.
+const FEWEST_BREACHES: f64 = 3.0;
+const TOO_SHORT: &str = "Too short to tell";
+
 pub fn tail(level: f64) -> f64 {
     1.0 - level / 100.0
 }
@@ -24,7 +28,7 @@ pub fn on_count(record: &Record) -> (&'static str, bool) {
     match record.coverage.is_some_and(|test| test.rejects()) {
         true if record.breaches.len() as f64 > record.expected => ("Too many", true),
         true => ("Too few", true),
-        false if record.expected < 3.0 => ("Too short to tell", false),
+        false if record.expected < FEWEST_BREACHES => (TOO_SHORT, false),
         false => ("About right", false),
     }
 }
@@ -35,12 +39,37 @@ pub fn on_timing(record: &Record) -> (&'static str, bool) {
     match record.independence.map(|test| test.rejects()) {
         Some(true) if repeats * record.limits.len() > record.breaches.len().pow(2) => ("In clusters", true),
         Some(true) => ("Too evenly spaced", true),
+        Some(false) if !has_breaches_to_time(record) => ("Too few breaches to tell", false),
         Some(false) => ("No sign of clusters", false),
         None => ("No breach to judge", false),
     }
 }
 
-pub fn breaches(data: &Dataset, records: &[Record], risk: Risk, units: Units) -> Panel {
+/// The same for the joint test, which passes only where both of its parts do.
+pub fn on_both(record: &Record) -> (&'static str, bool) {
+    match record.conditional_coverage.map(|test| test.rejects()) {
+        None => (format::NONE, false),
+        Some(true) => ("Rejected", true),
+        Some(false) if on_count(record).1 || on_timing(record).1 => ("Not rejected jointly", false),
+        Some(false) if record.expected < FEWEST_BREACHES || !has_breaches_to_time(record) => (TOO_SHORT, false),
+        Some(false) => ("Passes", false),
+    }
+}
+
+fn has_breaches_to_time(record: &Record) -> bool {
+    record.breaches.len() as f64 >= FEWEST_BREACHES
+}
+
+/// Why a historical method has no figure, or no backtest, from a window of so many `returns`.
+pub fn window_too_short(returns: usize) -> String {
+    format!(
+        "Not tested: a window of {} is too short for this level. Lower the level, or use more returns.",
+        words::counted(returns, "return")
+    )
+}
+
+/// The returns against one method's value at risk, with a mark at an origin before the end, after `seen` returns.
+pub fn breaches(data: &Dataset, records: &[Record], risk: Risk, seen: usize, units: Units) -> Panel {
     let index = Method::ALL
         .iter()
         .position(|&method| method == risk.method)
@@ -51,22 +80,25 @@ pub fn breaches(data: &Dataset, records: &[Record], risk: Risk, units: Units) ->
         .iter()
         .map(|&index| ((index + 1) as f64, data.returns[index], String::new()))
         .collect();
+    let limits = trace(record.first + 1, record.limits.iter().map(|limit| -limit));
+    let origin = (seen < data.returns.len()).then_some(Mark::Rule(seen as f64));
     let figure = axes(&data.scale, units, units.return_label())
         .with("Return", Ink::Faint, spikes(data.returns.clone()))
-        .with(
-            "−VaR",
-            INKS[index],
-            trace(record.first + 1, record.limits.iter().map(|limit| -limit)),
-        )
+        .with_some("−VaR", INKS[index], record.is_tested().then_some(limits))
+        .with_some("Origin", Ink::Text, origin)
         .with("", Ink::Alpha, Mark::Landmarks(dots));
-    let caption = format!(
-        "Breaches, marked by dots: {} in {}, against {} expected. {}; {}.",
-        format::count(record.breaches.len()),
-        units.duration(record.limits.len() as f64),
-        format::fixed(record.expected, 1),
-        on_count(record).0,
-        on_timing(record).0.to_lowercase(),
-    );
+    let caption = if record.is_tested() {
+        format!(
+            "Breaches, marked by dots: {} in {}, against {} expected. {}; {}.",
+            format::count(record.breaches.len()),
+            units.duration(record.limits.len() as f64),
+            format::fixed(record.expected, 1),
+            on_count(record).0,
+            on_timing(record).0.to_lowercase(),
+        )
+    } else {
+        "This method has no value at risk to test: its window is too short for this level.".into()
+    };
     Panel {
         title: format!(
             "One-{} {}% value at risk: {}",
@@ -84,6 +116,9 @@ pub fn tally(data: &Dataset, records: &[Record], units: Units) -> Panel {
     let (first, last) = (records[0].first as f64, data.returns.len() as f64);
     let mut figure = axes(&data.scale, units, "Breaches").across([first, last]);
     for ((record, ink), name) in records.iter().zip(INKS).zip(NAMES) {
+        if !record.is_tested() {
+            continue;
+        }
         let count = |x: f64| (x, record.breaches.partition_point(|&index| (index as f64) < x) as f64);
         figure = figure
             .with(
@@ -138,7 +173,7 @@ pub fn curves(outcomes: &[Outcomes], units: Units) -> Figure {
         })
 }
 
-pub fn by_level(curves: &Figure, fitted: &Outcomes, level: f64, horizon: usize, units: Units) -> Panel {
+pub fn by_level(title: String, curves: &Figure, fitted: &Outcomes, level: f64, units: Units) -> Panel {
     let caption = fitted.exposure(tail(level)).map(|exposure| {
         let (chance, limit, beyond) = (
             words::percent(tail(level)),
@@ -157,10 +192,9 @@ pub fn by_level(curves: &Figure, fitted: &Outcomes, level: f64, horizon: usize, 
             ),
         }
     });
-    let (title, figure) = (format!("The next {}", units.span(horizon)), curves.clone());
     Panel {
         title,
-        figure: figure.with("", Ink::Text, Mark::Rule(level)),
+        figure: curves.clone().with("", Ink::Text, Mark::Rule(level)),
         caption: caption.unwrap_or_default(),
     }
 }

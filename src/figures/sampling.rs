@@ -30,7 +30,10 @@ pub struct Tally {
     asymptotic: Option<f64>,
     /// The sample's number from 0, the estimate, and its classical and robust errors.
     estimates: Vec<(usize, f64, [Option<f64>; 2])>,
+    /// The samples that the figures have room for.
     wanted: usize,
+    /// Whether more are on their way.
+    coming: bool,
 }
 
 /// The curves are scaled to all the samples wanted while more are `coming`, and otherwise to those that are there.
@@ -50,8 +53,9 @@ pub fn tallies(samples: &Samples, coming: bool) -> Vec<Tally> {
         wanted: if coming {
             samples.count
         } else {
-            samples.done().count().max(1)
+            samples.done().last().map_or(1, |(number, _)| number + 1)
         },
+        coming,
     };
     let mut tallies: Vec<Tally> = spec.parameters().into_iter().enumerate().map(tally).collect();
     for (number, fit) in samples
@@ -87,8 +91,13 @@ pub fn account(samples: &Samples) -> String {
     } else {
         String::new()
     };
+    let fits = samples.done().filter_map(|(_, sample)| sample.fit.as_ref());
+    let warned = match fits.filter(|fit| fit.warnings().next().is_some()).count() {
+        0 => String::new(),
+        count => format!(" With a serious warning, such as α at zero: {}.", format::count(count)),
+    };
     format!(
-        "{} of {}: {} converged, {} on a bound or the cap, {} failed{blown}.",
+        "{} of {}: {} converged, {} on a bound or the cap, {} failed{blown}.{warned}",
         format::count(samples.done().count()),
         words::counted(samples.count, "sample"),
         format::count(ended(Some(Ending::Converged))),
@@ -198,15 +207,16 @@ impl Tally {
                 None => outside += 1,
             }
         }
+        let count = if self.coming { self.wanted } else { self.estimates.len() } as f64;
         let normal = self.truth.zip(self.asymptotic).map(|(truth, sd)| {
-            let height = |z: f64| Distribution::normal().density(z) * self.wanted as f64 * width / sd;
+            let height = |z: f64| Distribution::normal().density(z) * count * width / sd;
             Mark::Lines(vec![
                 spread([-4.0, 4.0], 65).map(|z| (truth + sd * z, height(z))).collect(),
             ])
         });
         let expected = self
             .asymptotic
-            .map_or(1.0, |sd| (0.45 * width / sd).min(1.0) * self.wanted as f64);
+            .map_or(1.0, |sd| (0.45 * width / sd).min(1.0) * count.max(1.0));
         // The room above is for the truth's label.
         let peak = 1.15 * heights.iter().copied().fold(expected, f64::max);
         let figure = Figure::new(Scale::Continuous, &self.symbol, "Samples")
@@ -225,7 +235,7 @@ impl Tally {
             String::new()
         };
         let caption = match (self.estimates.len(), self.truth) {
-            (0, _) => "There is no estimate yet.".into(),
+            (0, _) => "No sample has given an estimate.".into(),
             (count, _) if self.runaways() > 0 => {
                 format!(
                     "{} of {count} ran off to the normal, where ν is infinite.",
@@ -285,8 +295,9 @@ impl Tally {
     }
 }
 
-/// The p-values of the ARCH-LM test, on samples that have the model's ARCH effect or have none.
-pub fn arch_test(samples: &Samples, with_arch: bool) -> Panel {
+/// The p-values of the ARCH-LM test, on samples that have the model's ARCH effect or have none. The line is where
+/// uniform p-values would put the samples tested so far, and the axis has room for those that are still `coming`.
+pub fn arch_test(samples: &Samples, with_arch: bool, coming: bool) -> Panel {
     let p_value = |(_, sample): (usize, &Replication)| {
         if with_arch {
             sample.with_arch
@@ -301,6 +312,7 @@ pub fn arch_test(samples: &Samples, with_arch: bool) -> Panel {
         .for_each(|p| heights[((20.0 * p) as usize).min(19)] += 1.0);
     let (count, rejected) = (heights.iter().sum::<f64>(), std::mem::take(&mut heights[0]));
     heights.remove(0);
+    let room = if coming { samples.count as f64 } else { count.max(1.0) };
     let figure = Figure::new(Scale::Continuous, "p-value", "Samples")
         .across([0.0, 1.0])
         .with(
@@ -321,8 +333,8 @@ pub fn arch_test(samples: &Samples, with_arch: bool) -> Panel {
                 heights,
             },
         )
-        .with("", Ink::Text, Mark::Level(samples.count as f64 / 20.0))
-        .including([samples.count as f64 * if with_arch { 1.0 } else { 0.12 }]);
+        .with("", Ink::Text, Mark::Level(count / 20.0))
+        .including([room * if with_arch { 1.0 } else { 0.12 }]);
     let (share, lags) = (
         words::percent(rejected / count),
         words::counted(samples.experiment.test_lags, "lag"),
@@ -342,7 +354,7 @@ pub fn arch_test(samples: &Samples, with_arch: bool) -> Panel {
         ),
     };
     let caption = if count == 0.0 {
-        "No sample has been tested yet.".into()
+        "No sample has been tested.".into()
     } else {
         caption
     };

@@ -153,8 +153,13 @@ pub fn prices(path: &Path, pinned: Option<&Path>) -> Panel {
         .with_some("Pinned", Ink::Forecast, other.map(|other| trace(0, other.into_iter())))
         .with("Price", Ink::Data, trace(0, own.iter().copied()));
     let end = format::significant(own[own.len() - 1], 3);
+    let course = if own.len() > path.returns.len() {
+        format!("ends at {end}")
+    } else {
+        format!("goes beyond what can be drawn on day {}", format::count(own.len()))
+    };
     let caption = format!(
-        "From 100 the price ends at {end}. Its worst fall from a peak is {}.",
+        "From 100 the price {course}. Its worst fall from a peak is {}.",
         words::percent(1.0 - worst)
     );
     Panel {

@@ -164,7 +164,9 @@ impl Day<'_> {
             )
             .with("Return", Ink::Data, bars(first, day - 1))
             .with_some("Return", Ink::Forecast, drawn.then(|| bars(day, day)));
-        let caption = if drawn {
+        let caption = if drawn && !self.run.model.reacts() {
+            format!("The return of day {day} is now known, but in this model it moves no later variance.")
+        } else if drawn {
             format!(
                 "The return of day {day} is now known, and goes into the variance of day {}.",
                 day + 1

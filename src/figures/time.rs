@@ -15,23 +15,27 @@ pub(super) fn outside_two_sigma(shocks: impl ExactSizeIterator<Item = f64>, vari
     })
 }
 
-pub fn prices(data: &Dataset, prices: &[f64], units: Units) -> Panel {
-    let level = |index: usize| {
-        format!(
-            "{} on {}",
-            format::significant(prices[index], 4),
-            data.when(index + 1, units)
-        )
+/// The prices, if the returns were made from some. The first comes before any return, in period 0.
+pub fn prices(data: &Dataset, units: Units) -> Option<Panel> {
+    let file = data.file.as_ref()?;
+    let (first_price, first_date) = file.first_price?;
+    let prices = [&[first_price], file.prices.as_deref()?].concat();
+    let mut figure = axes(&data.scale, units, "Price").with("Price", Ink::Data, trace(0, prices.iter().copied()));
+    figure.date_of_period_zero = first_date.map(|date| date.seconds());
+    let level = |period: usize| {
+        let when = figure.date(period).unwrap_or_else(|| data.when(period, units));
+        format!("{} on {when}", format::significant(prices[period], 4))
     };
-    Panel {
+    let caption = format!(
+        "The lowest was {}, and the highest {}.",
+        level(argmax(&prices, |price| -price)),
+        level(argmax(&prices, |price| price))
+    );
+    Some(Panel {
         title: "Prices".into(),
-        figure: axes(&data.scale, units, "Price").with("Price", Ink::Data, trace(1, prices.iter().copied())),
-        caption: format!(
-            "The lowest was {}, and the highest {}.",
-            level(argmax(prices, |p| -p)),
-            level(argmax(prices, |p| p))
-        ),
-    }
+        figure,
+        caption,
+    })
 }
 
 pub fn returns(data: &Dataset, units: Units) -> Panel {
@@ -179,9 +183,11 @@ pub fn origin(fitted: &Fitted, seen: usize, forecast: &[f64], units: Units, meas
             below: false,
         },
     );
+    let model = &fitted.fit.model;
+    let has_level = figure.layers.iter().any(|layer| matches!(layer.mark, Mark::Level(_)));
     let caption = if seen < data.returns.len() {
         "The forecast sees no return after the origin, but its parameters were fitted to the whole series."
-    } else if fitted.fit.model.half_life().is_some_and(|periods| periods > 0.0) {
+    } else if has_level && model.reacts() && model.long_run_variance().is_some() {
         "From a storm above the dashed level the forecast falls; from a calm below it, it rises."
     } else {
         "Drag the origin to forecast from an earlier date."

@@ -90,7 +90,7 @@ fn Diagnostics(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     let qq = derived(move || against_fitted(&|z| z.banded_qq(&format!("After: z against the {}", z.name))));
     let density = derived(move || against_fitted(&|z| z.histogram("After: density of z", logarithmic.get())));
     view! {
-        <Checklist spec battery=tests_after />
+        <Checklist fitted battery=tests_after />
         <Chart
             name="residuals"
             class="wide"

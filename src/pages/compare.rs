@@ -7,10 +7,10 @@ use leptos::prelude::*;
 
 use crate::components::{
     Chart, Checkbox, Fold, Ledger, ModelControls, Page, Progress, RivalControls, SeriesMenu, Timeline, download, pick,
-    ticked, with_fit,
+    ticked, warning_mark, warning_notice, with_fit,
 };
 use crate::exports;
-use crate::figures::ranking;
+use crate::figures::{ranking, warnings};
 use crate::session::{Fitted, Rivals};
 use crate::shared::{Derived, derived};
 use crate::state::{Route, Store};
@@ -84,7 +84,17 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         fitted,
         Memo::new(move |_| [longest_first(ticked.get()), orders.get()].concat()),
     );
-    let ranked = Memo::new(move |_| ranking::ranked(&rivals.read(), &ticked.read(), criterion.get()));
+    // The winners of the order search are ranked with the ticked models.
+    let searched = Memo::new(move |_| {
+        let mut winners = ranking::winners(&rivals.read(), &orders.read(), criterion.get());
+        winners.retain(|spec| !ticked.read().contains(spec));
+        winners
+    });
+    let ranked = Memo::new(move |_| {
+        let specs = [ticked.get(), searched.get()].concat();
+        ranking::ranked(&rivals.read(), &specs, criterion.get())
+    });
+    let caution = move || ranking::caution(ranking::fits(&rivals.read(), &ranked.read()));
     let leaders = Memo::new(move |_| {
         let (rivals, ranked) = (rivals.read(), ranked.read());
         (
@@ -97,11 +107,12 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     });
     let ratios = Memo::new(move |_| ranking::ratios(ranking::fits(&rivals.read(), &ranked.read())));
     let rows = move || {
+        let searched = searched.get();
         ranked
             .get()
             .into_iter()
             .enumerate()
-            .map(|(place, (spec, _))| row(place, spec, &rivals.read(), criterion.get()))
+            .map(|(place, (spec, _))| row(place, spec, searched.contains(&spec), &rivals.read(), criterion.get()))
             .collect_view()
     };
     let (lags, nobs) = (store.watch(|state| state.test_lags), move || {
@@ -122,6 +133,7 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     };
     view! {
         <Progress work text />
+        {warning_notice(caution)}
         <Show when=move || searching.get()>{move || grid(&rivals.read(), &orders.read(), criterion.get())}</Show>
         <Ledger
             name="ranking"
@@ -135,7 +147,7 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             {nobs}
             " returns. Lower AIC and BIC are better. The last three are p-values: Ljung-Box on z and z² to lag "
             {lags}
-            ", and the percentile χ². † marks an estimate on a bound."
+            ", and the percentile χ². † marks an estimate on a bound, or persistence at its cap."
         </Ledger>
         <Chart
             name="news"
@@ -159,9 +171,7 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
                 ratios
                     .read()
                     .is_empty()
-                    .then_some(
-                        "None of these models is one step from another; tick GARCH with normal and with t shocks. ",
-                    )
+                    .then_some("No fitted model is one step from another; tick GARCH with normal and with t shocks. ")
             }}
             "A null on a boundary, such as 1/ν = 0, makes the statistic zero half of the time, so its 5% cut is 2.71 \
              and not 3.84. "
@@ -172,7 +182,7 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     }
 }
 
-fn row(place: usize, spec: Spec, rivals: &Rivals, criterion: Criterion) -> impl IntoView + use<> {
+fn row(place: usize, spec: Spec, is_searched: bool, rivals: &Rivals, criterion: Criterion) -> impl IntoView + use<> {
     let (cells, ink, mark) = match rivals.get(spec) {
         Some(Ok(Entry { fit, p_values, .. })) if fit.ending != Ending::Failed => {
             let totals = [
@@ -227,17 +237,27 @@ fn row(place: usize, spec: Spec, rivals: &Rivals, criterion: Criterion) -> impl 
                 <i style:color=ink.map_or("transparent".into(), |&ink| css(ink)) />
                 {adopt(spec, spec.to_string())}
                 {mark}
+                {is_searched.then(|| view! { <small>"From the order search"</small> })}
+                {warning_mark(warning_of(rivals, spec))}
             </th>
             {cells}
         </tr>
     }
 }
 
-fn ratio((small, large, ratio): (Spec, Spec, Ratio)) -> impl IntoView {
+fn fit_of(rivals: &Rivals, spec: Spec) -> Option<&Fit> {
+    Some(&rivals.get(spec)?.as_ref().ok()?.fit)
+}
+
+fn warning_of(rivals: &Rivals, spec: Spec) -> Option<String> {
+    fit_of(rivals, spec)?.warning_summary()
+}
+
+fn ratio((pair, ratio): (String, Ratio)) -> impl IntoView {
     let rejects = ratio.p_value < 0.05;
     view! {
         <tr>
-            <th scope="row">{format!("{small} within {large}")}</th>
+            <th scope="row">{pair}</th>
             {[ratio.null.into(), format::fixed(ratio.statistic, 2), ratio.distribution(), words::p_value(ratio.p_value)]
                 .map(|text: String| view! { <td>{text}</td> })}
             <td class:strong=rejects>{if rejects { "The larger is better" } else { "The smaller will do" }}</td>
@@ -259,7 +279,7 @@ fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView
             Some(behind) => format!("+{}", format::fixed(behind, 1)),
             None => if rivals.get(spec).is_some() { "failed" } else { "…" }.into(),
         };
-        view! { <td>{adopt(spec, text)}</td> }
+        view! { <td>{adopt(spec, text)}{warning_mark(warning_of(rivals, spec))}</td> }
     };
     let row = |specs: &[Spec]| {
         view! {
@@ -277,16 +297,10 @@ fn grid(rivals: &Rivals, orders: &[Spec], criterion: Criterion) -> impl IntoView
             criterion.label()
         },
     );
-    let winner = best.map(|best| {
-        format!(
-            " The best{} is {}.",
-            if orders.iter().all(|&spec| rivals.get(spec).is_some()) {
-                ""
-            } else {
-                " so far"
-            },
-            best.0
-        )
+    let is_complete = orders.iter().all(|&spec| rivals.get(spec).is_some());
+    let winner = best.and_then(|(spec, _)| fit_of(rivals, spec)).map(|fit| {
+        let so_far = if is_complete { "" } else { " so far" };
+        format!(" The best{so_far} is {}, and is in the ranking.", warnings::name(fit))
     });
     view! {
         <Ledger

@@ -115,14 +115,7 @@ fn Figures(data: Derived<Dataset>) -> impl IntoView {
         .banded_qq("QQ plot")
     });
     let timeline = Timeline::of_page();
-    let prices = derived(move || {
-        let data = data.get();
-        data.file
-            .as_ref()?
-            .prices
-            .as_ref()
-            .map(|prices| Shared::new(time::prices(&data, prices, units.get())))
-    });
+    let prices = derived(move || time::prices(&data.get(), units.get()).map(Shared::new));
     view! {
         <Show when=move || data.get().misreading().is_none()>
             <p class="conclusion">{move || battery.get().on_returns()}</p>

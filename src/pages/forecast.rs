@@ -1,17 +1,17 @@
 //! `#/forecast`: where is volatility going?
 
 use garchlab_charts::Ink;
-use garchlab_engine::{Dice, Ending, Method, Note};
+use garchlab_engine::{Dice, Ending, Fit, Method, Note};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Fold, ModelControls, Notice, Page, Progress, SeriesMenu, Slider, Timeline, Tone, Track, download, pick,
+    Chart, Fold, ModelControls, Page, Progress, SeriesMenu, Slider, Timeline, Track, download, pick, warning_notice,
     with_fit,
 };
 use crate::exports;
 use crate::figures::ahead::{self, View};
 use crate::figures::forecast::{Outlook, horizon_for};
-use crate::figures::{Panel, argmax, time};
+use crate::figures::{Panel, argmax, time, warnings};
 use crate::session::{Dataset, Fitted, Rivals, Session};
 use crate::shared::{Derived, derived, while_some};
 use crate::state::{Fan, HORIZONS, Route, Store};
@@ -47,12 +47,7 @@ pub fn Forecast() -> impl IntoView {
 fn origin_and_horizon(fitted: Derived<Fitted>) -> (Memo<usize>, Memo<usize>) {
     let store = expect_context::<Store>();
     (
-        store.watch(move |state| {
-            state
-                .origin
-                .unwrap_or(usize::MAX)
-                .clamp(fitted.get().first(), fitted.get().data.returns.len())
-        }),
+        store.watch(move |state| fitted.get().seen(state.origin)),
         store.watch(move |state| state.horizon.unwrap_or_else(|| horizon_for(&fitted.get().fit.model))),
     )
 }
@@ -169,7 +164,10 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
             Some(&rivals.get(*specs.get(index)?)?.as_ref().ok()?.fit)
                 .filter(|fit| fit.ending != Ending::Failed && rivals.data == fitted.get().data)
         };
-        view(&|view| view.side_by_side([0, 1, 2].map(fit), measure.get()))
+        let fits = [0, 1, 2].map(fit);
+        let mut panel = view(&|view| view.side_by_side(fits, measure.get()));
+        panel.caption += &warnings::of_fits(fits.into_iter().flatten());
+        panel
     });
     let history = derived(move || {
         time::origin(
@@ -214,10 +212,8 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
                         )
                 }}
             </p>
-            <Show when=move || fitted.get().fit.notes.contains(&Note::UncertainLongRun)>
-                <Notice tone=Tone::Warning text=Note::UncertainLongRun.to_string() />
-            </Show>
         </section>
+        {warning_notice(move || long_run_note(&fitted.get().fit))}
         <Chart name="origin" class="full" panel=history timeline on_pick />
         <Chart name="returns" class="half" panel=derived(move || view(&|view| view.returns())) hold />
         <Chart name="term-structure" class="half" panel=derived(move || view(&|view| view.term_structure())) hold />
@@ -235,6 +231,17 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
         )}
         <Progress work text=String::new() />
     }
+}
+
+/// The note, if any, that limits how far ahead a valid fit can be trusted.
+fn long_run_note(fit: &Fit) -> Option<String> {
+    let concerns_long_run = |note: &&Note| {
+        matches!(
+            note,
+            Note::UncertainLongRun | Note::PersistenceCapped | Note::Nonstationary
+        )
+    };
+    fit.notes.iter().find(concerns_long_run).map(ToString::to_string)
 }
 
 /// The volatility of the return over the next `periods` taken together.

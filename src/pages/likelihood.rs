@@ -9,7 +9,7 @@ use crate::components::{
 };
 use crate::figures::{hand, likelihood};
 use crate::motion::Motion;
-use crate::session::{Climb, Fitted, Session, Survey, WORKER_LOST};
+use crate::session::{Climb, Fitted, Session, Status, Survey, WORKER_LOST};
 use crate::shared::{Derived, derived, while_some};
 use crate::state::{Route, Store};
 use crate::units::Units;
@@ -88,6 +88,7 @@ fn Controls(fitted: Derived<Fitted>, replays: RwSignal<usize>) -> impl IntoView 
     };
     let others = store.watch(|state| state.surface.others);
     let hint = move || match others.get() {
+        _ if free.read().len() == 2 => "No other parameter is estimated, so both choices give the same surface.",
         Others::Held => "They stay at their estimates. This slice falls too steeply, and its region is too small.",
         _ => "They are estimated again at every point, so the 95% region allows for not knowing them.",
     };
@@ -177,6 +178,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, replays: RwSignal<usize>
             chosen.read().len(),
             survey.surface.get().filter(|surface| surface.points > 0),
         ) {
+            (2, None) if matches!(survey.work.status.get(), Status::Stopped(_)) => "No surface is drawn.".into(),
             (2, None) => "Surveying the likelihood…".into(),
             (2, Some(surface)) if surface.beyond > 0.05 => format!(
                 "The top is {} above the estimate, which the estimator’s limits hold back. The region and the profiles \

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use crate::components::{
     Chart, Fold, Ledger, Menu, ModelControls, Notice, Page, Progress, RivalControls, SeriesMenu, Slider, Timeline,
-    Tone, Track, count_slider, download, menu, pick, real_slider, ticked, with_fit,
+    Tone, Track, count_slider, download, menu, pick, real_slider, ticked, warning_mark, warning_notice, with_fit,
 };
 use crate::exports;
 use crate::figures::race::{Contender, Standing, Standings};
@@ -251,6 +251,7 @@ fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>)
     };
     view! {
         <Progress work text=Signal::derive(move || standings.get().account()) />
+        {warning_notice(move || standings.get().caution())}
         <Chart name="losses" class="full low" panel=derived(move || standings.get().cumulative(units.get())) timeline />
         <Ledger
             name="standings"
@@ -274,16 +275,13 @@ fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>)
 fn row(standing: &Standing, chosen: Loss) -> impl IntoView + use<> {
     let loss = |(&loss, value): (&Loss, &Option<f64>)| {
         let value = value.unwrap_or(f64::NAN);
-        view! {
-            <td class:strong=loss
-                == chosen>
-                {if loss == Loss::Qlike && value.abs() < 1e3 {
-                    format::fixed(value, 4)
-                } else {
-                    format::significant(value, 4)
-                }}
-            </td>
-        }
+        let text = if loss == Loss::Qlike && value.abs() < 1e3 {
+            format::fixed(value, 4)
+        } else {
+            format::significant(value, 4)
+        };
+        let is_chosen = loss == chosen;
+        view! { <td class:strong=is_chosen>{text}</td> }
     };
     let test = match standing.test {
         Some(test) => [format::fixed(test.statistic, 2), words::p_value(test.p_value)],
@@ -297,27 +295,27 @@ fn row(standing: &Standing, chosen: Loss) -> impl IntoView + use<> {
             String::new(),
         ],
     };
-    let mishaps = standing.contender.mishaps.map(
-        |Mishaps {
-             windows,
-             failed,
-             runaways,
-         }| {
-            let runaways = (runaways > 0).then(|| {
-                view! { <small class="rejected">{words::counted(runaways, "forecast")}" ran away"</small> }
-            });
-            view! {
-                <span class:rejected={failed
-                    > 0}>{format!("{} of {}", format::count(failed), format::count(windows))}</span>
-                {runaways}
-            }
-        },
-    );
+    let mishaps = standing.contender.mishaps.map(|mishaps: Mishaps| {
+        let failures = format!(
+            "{} of {}",
+            format::count(mishaps.failed),
+            format::count(mishaps.windows)
+        );
+        let has_failures = mishaps.failed > 0;
+        let runaways = (mishaps.runaways > 0).then(|| {
+            view! { <small class="rejected">{words::counted(mishaps.runaways, "forecast")}" ran away"</small> }
+        });
+        view! {
+            <span class:rejected=has_failures>{failures}</span>
+            {runaways}
+        }
+    });
     view! {
         <tr>
             <th scope="row">
                 <i style:color=standing.ink.map_or("transparent".into(), css) />
                 {standing.contender.name.clone()}
+                {warning_mark(standing.contender.warning.clone())}
             </th>
             {Loss::ALL.iter().zip(&standing.losses).map(loss).collect_view()}
             {test.map(|text| view! { <td>{text}</td> })}

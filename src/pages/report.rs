@@ -144,7 +144,7 @@ fn pages(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             timeline=Timeline::of_page()
         />
         <Checklist
-            spec=Signal::derive(move || model.read().spec())
+            fitted
             battery=derived(move || Battery::of_standardised(&fitted.get().fit, &fitted.get().filtered, lags.get()))
         />
         <Chart name="qq" class="half" panel=qq />

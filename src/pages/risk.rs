@@ -13,7 +13,7 @@ use crate::components::{
 use crate::exports;
 use crate::figures::{losses, risk};
 use crate::session::{Fitted, Session};
-use crate::shared::{Derived, derived};
+use crate::shared::{Derived, derived, while_some};
 use crate::state::{self, Route, Store};
 use crate::theme::css;
 use crate::units::Units;
@@ -38,6 +38,7 @@ pub fn Risk() -> impl IntoView {
     });
     let controls = move || {
         view! {
+            {while_some(move || fit.get(), origin_control)}
             {real_slider(
                 "Level, %",
                 Ink::Alpha,
@@ -73,6 +74,25 @@ pub fn Risk() -> impl IntoView {
     }
 }
 
+/// Says where the origin is, if Forecast has moved it from the end of the series.
+fn origin_control(fitted: Derived<Fitted>) -> impl IntoView {
+    let store = expect_context::<Store>();
+    let units = expect_context::<Session>().units(move || fitted.get().data.units);
+    let date = store.watch(move |state| {
+        let fitted = fitted.get();
+        let seen = fitted.seen(state.origin);
+        (seen < fitted.data.returns.len()).then(|| fitted.data.when(seen, units.get()))
+    });
+    let to_latest = move |_| store.choose(|state| state.origin = None);
+    move || {
+        let text = format!("The origin is {}, as chosen on the Volatility page.", date.get()?);
+        Some(view! {
+            <p class="hint">{text}</p>
+            <button on:click=to_latest>"Use the latest origin"</button>
+        })
+    }
+}
+
 fn assess(fitted: &Fitted, window: usize, units: Units) -> Assessment<'_> {
     Assessment::new(&fitted.fit.model, &fitted.data.sample, fitted.fit.options.init, window)
         .with_compounding(fitted.data.compounding(units))
@@ -85,6 +105,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         store.watch(|state| state.risk),
         store.watch(|state| (state.risk.level, state.risk.window)),
     );
+    let seen = store.watch(move |state| fitted.get().seen(state.origin));
     let records = derived(move || {
         let (fitted, (level, window)) = (fitted.get(), basis.get());
         let assessment = assess(&fitted, window, units.get());
@@ -103,65 +124,73 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     );
     let outcomes = derived(move || {
         let (fitted, (horizon, window)) = (fitted.get(), ahead.get());
-        let assessment = assess(&fitted, window, units.get());
+        let assessment = assess(&fitted, window, units.get()).at_origin(seen.get());
         let outcomes = Method::ALL.iter().map(|&method| assessment.outcomes(method, horizon));
         losses::readable(outcomes.collect(), fitted.data.compounding(units.get()))
     });
+    let is_latest = move || fitted.get().data.returns.len() == seen.get();
+    let heading = Memo::new(move |_| {
+        let origin = fitted.get().data.when(seen.get(), units.get());
+        format!("The {} after {origin}", units.get().span(ahead.get().0))
+    });
+    // An early origin has fewer returns before it than a whole window.
+    let in_window = move || {
+        let first = fitted.get().first();
+        records.get().0.min(seen.get() + 1 - first)
+    };
     let curves = derived(move || risk::curves(&outcomes.get(), units.get()));
     let by_level = derived(move || {
-        risk::by_level(
-            &curves.get(),
-            &outcomes.get()[0],
-            settings.get().level,
-            ahead.get().0,
-            units.get(),
-        )
+        let title = if is_latest() {
+            format!("The next {}", units.get().span(ahead.get().0))
+        } else {
+            heading.get()
+        };
+        let outcomes = outcomes.get();
+        risk::by_level(title, &curves.get(), &outcomes[0], settings.get().level, units.get())
     });
     let on_pick = Callback::new(move |level: f64| {
         let (least, most) = state::Risk::LEVELS.into_inner();
         store.adjust(|state| state.risk.level = ((level * 10.0).round() / 10.0).clamp(least, most));
     });
     let rows = move || {
+        let in_window = in_window();
         let (outcomes, records, tail) = (outcomes.get(), records.get(), risk::tail(basis.get().0));
         (0..Method::ALL.len())
-            .map(|index| row(index, &outcomes[index], &records.1[index], tail, units.get()))
+            .map(|index| row(index, &outcomes[index], &records.1[index], tail, in_window, units.get()))
             .collect_view()
     };
-    let heading = Memo::new(move |_| {
-        let (data, units) = (&fitted.get().data, units.get());
-        format!(
-            "The {} after {}",
-            units.span(ahead.get().0),
-            data.when(data.returns.len(), units)
-        )
-    });
     let footnote = Memo::new(move |_| {
         let compounding = fitted.get().data.compounding(units.get());
         let unit = losses::about_unit(&outcomes.get()[0], basis.get().0, compounding, units.get());
-        let is_sparse = (records.get().0 as f64) * risk::tail(basis.get().0) < 5.0;
+        let is_sparse = (in_window() as f64) * risk::tail(basis.get().0) < 5.0;
         let sparse = if is_sparse {
             " The window holds under five such losses, so the historical figures are rough or missing."
         } else {
             ""
         };
         let several = (ahead.get().0 > 1).then(|| losses::about_horizon(compounding, units.get()));
+        let later = if is_latest() { "" } else { ", also beyond the origin" };
         format!(
             "{unit}{sparse} The breaches are of the one-{} figure, after the first {} \
-             returns. The historical methods see only that many earlier returns, but the parameters were fitted to the \
-             whole series.{}",
+             returns{later}. The historical methods see only that many earlier returns, but the parameters were \
+             fitted to the whole series.{}",
             units.get().period(),
             format::count(records.get().0),
             several.unwrap_or_default()
         )
     });
+    let breaches = derived(move || {
+        risk::breaches(
+            &fitted.get().data,
+            &records.get().1,
+            settings.get(),
+            seen.get(),
+            units.get(),
+        )
+    });
     let timeline = Timeline::of_page();
     view! {
-        <Chart
-            name="breaches"
-            class="full"
-            panel=derived(move || risk::breaches(&fitted.get().data, &records.get().1, settings.get(), units.get()))
-            timeline
-        />
+        <Chart name="breaches" class="full" panel=breaches timeline />
         <Ledger name="risk" title="Risk" heading columns=COLUMNS rows=move || rows>
             {footnote}
         </Ledger>
@@ -180,7 +209,14 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
     }
 }
 
-fn row(index: usize, outcomes: &Outcomes, record: &Record, tail: f64, units: Units) -> impl IntoView + use<> {
+fn row(
+    index: usize,
+    outcomes: &Outcomes,
+    record: &Record,
+    tail: f64,
+    in_window: usize,
+    units: Units,
+) -> impl IntoView + use<> {
     let exposure = outcomes
         .exposure(tail)
         .map(|exposure| [exposure.value_at_risk, exposure.expected_shortfall]);
@@ -195,9 +231,25 @@ fn row(index: usize, outcomes: &Outcomes, record: &Record, tail: f64, units: Uni
             </td>
         }
     };
-    let both = record.conditional_coverage.map_or((format::NONE, false), |test| {
-        (if test.rejects() { "Rejected" } else { "Passes" }, test.rejects())
-    });
+    let backtest = if exposure.is_some() && record.is_tested() {
+        view! {
+            <td>
+                {format::count(record.breaches.len())}
+                <small>{format!("{} expected", format::fixed(record.expected, 1))}</small>
+            </td>
+            {verdict(risk::on_count(record), record.coverage)}
+            {verdict(risk::on_timing(record), record.independence)}
+            {verdict(risk::on_both(record), record.conditional_coverage)}
+        }
+        .into_any()
+    } else {
+        view! {
+            <td colspan="4" class="reason">
+                {risk::window_too_short(in_window)}
+            </td>
+        }
+        .into_any()
+    };
     view! {
         <tr>
             <th scope="row">
@@ -205,13 +257,7 @@ fn row(index: usize, outcomes: &Outcomes, record: &Record, tail: f64, units: Uni
                 {Method::ALL[index].label()}
             </th>
             {losses.map(|loss| view! { <td class="strong">{loss}</td> })}
-            <td>
-                {format::count(record.breaches.len())}
-                <small>{format!("{} expected", format::fixed(record.expected, 1))}</small>
-            </td>
-            {verdict(risk::on_count(record), record.coverage)}
-            {verdict(risk::on_timing(record), record.independence)}
-            {verdict(both, record.conditional_coverage)}
+            {backtest}
         </tr>
     }
 }

@@ -113,8 +113,16 @@ pub fn Sampling() -> impl IntoView {
                 </p>
             </Facts>
             {while_some(move || of(*known.read().get(shown.get())?, Tally::intervals), intervals)}
-            <Chart name="test-size" class="half" panel=derived(move || sampling::arch_test(&samples.read(), false)) />
-            <Chart name="test-power" class="half" panel=derived(move || sampling::arch_test(&samples.read(), true)) />
+            <Chart
+                name="test-size"
+                class="half"
+                panel=derived(move || sampling::arch_test(&samples.read(), false, coming.get()))
+            />
+            <Chart
+                name="test-power"
+                class="half"
+                panel=derived(move || sampling::arch_test(&samples.read(), true, coming.get()))
+            />
         </Page>
     }
 }

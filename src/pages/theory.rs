@@ -11,6 +11,7 @@ use crate::components::{
 use crate::equation::claims;
 use crate::figures::distribution;
 use crate::figures::simulated::Run;
+use crate::figures::theory::correlation::Correlation;
 use crate::figures::theory::{dependence, squares, tails, variance};
 use crate::shared::{Derived, Shared, derived, while_some};
 use crate::state::{self, Claim, Route, SEEDS, Store};
@@ -175,9 +176,9 @@ fn Dependence(run: Derived<Run>, hold: Memo<usize>) -> impl IntoView {
         derived(move || {
             let model = &run.get().model;
             let theory = if squared {
-                model.squares_acf(lag.get()).and_then(|all| all.last().copied())
+                Correlation::of_squares(model, lag.get())
             } else {
-                model.long_run_variance().map(|_| 0.0)
+                Correlation::of_shocks(model)
             };
             dependence::scatter(&values.get(), lag.get(), squared, theory, shuffle.get() > 0)
         })
@@ -216,19 +217,7 @@ fn Variances(run: Derived<Run>, draws: Derived<Draws>, hold: Memo<usize>) -> imp
     while_some(
         move || rival.get(),
         move |rival| {
-            let name = move || {
-                run.with(|run| {
-                    format!(
-                        "{}: {}",
-                        run.model.spec().variance().label(),
-                        if run.model.reacts() {
-                            "the width moves"
-                        } else {
-                            "nothing moves"
-                        }
-                    )
-                })
-            };
+            let name = move || run.get().model.spec().variance().label();
             view! {
                 <Chart
                     name="garch-band"
@@ -239,7 +228,7 @@ fn Variances(run: Derived<Run>, draws: Derived<Draws>, hold: Memo<usize>) -> imp
                 <Chart
                     name="ar-band"
                     class="half low"
-                    panel=derived(move || variance::band("AR(1): the centre moves".into(), &rival.get(), &run.get()))
+                    panel=derived(move || variance::band("AR(1)", &rival.get(), &run.get()))
                     hold
                 />
                 <Chart name="settling" class="half" panel=derived(move || variance::settling(&run.get())) hold />

@@ -21,6 +21,13 @@ impl Fitted {
     pub fn first(&self) -> usize {
         self.fit.model.spec().skipped() + 1
     }
+
+    /// The number of returns that have been seen at the `origin` which the user chose, if any.
+    pub fn seen(&self, origin: Option<usize>) -> usize {
+        origin
+            .unwrap_or(usize::MAX)
+            .clamp(self.first(), self.data.returns.len())
+    }
 }
 
 /// Why there is no fit.

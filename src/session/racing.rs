@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use garchlab_engine::backtest::{Race, Stretch};
-use garchlab_engine::{Options, Spec};
+use garchlab_engine::backtest::{self, Race, Stretch};
+use garchlab_engine::{Note, Options, Spec};
 use garchlab_worker::{Request, Response};
 use leptos::prelude::*;
 
@@ -47,6 +47,13 @@ impl Racing {
             mishaps.runaways += stretch.runaways;
         }
         (forecasts, mishaps)
+    }
+
+    /// The serious warnings of a model's fits so far, in a few words.
+    pub fn warning_summary(&self, spec: Spec) -> Option<String> {
+        let stretches = || self.done.iter().filter(|done| done.0 == spec).map(|done| &done.2);
+        let warnings: Vec<Note> = stretches().flat_map(|stretch| stretch.warnings.clone()).collect();
+        backtest::warning_summary(&warnings, stretches().map(|stretch| stretch.windows).sum())
     }
 
     /// Runs the models that are `wanted`, all through the earliest stretch first.

@@ -3,6 +3,7 @@
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use garchlab_engine::stats;
 
+use super::correlation::Correlation;
 use super::{UNITS, averages, bars, first_days, noise, shortfall, usual_reach};
 use crate::components::Fact;
 use crate::figures::Panel;
@@ -41,7 +42,7 @@ pub fn returns(values: &[f64], shuffled: bool, clusters: bool) -> Panel {
 
 /// Each return against the one `lag` days before, or the same of their squares, with the correlation that
 /// theory gives them unless they are `shuffled`.
-pub fn scatter(values: &[f64], lag: usize, squared: bool, theory: Option<f64>, shuffled: bool) -> Panel {
+pub fn scatter(values: &[f64], lag: usize, squared: bool, theory: Correlation, shuffled: bool) -> Panel {
     let series: Vec<f64> = values
         .iter()
         .map(|&value| if squared { value * value } else { value })
@@ -73,14 +74,12 @@ pub fn scatter(values: &[f64], lag: usize, squared: bool, theory: Option<f64>, s
     let sample = stats::acf(&series, lag)
         .and_then(|all| all.last().copied())
         .unwrap_or(f64::NAN);
-    let reason = shortfall(sample, theory.unwrap_or(0.0));
-    let theory = theory.map_or("theory gives no formula here".into(), |theory| {
-        format!("theory says {}", format::fixed(theory, 3))
-    });
-    let remark = if shuffled {
-        "a shuffle leaves it near 0.".into()
-    } else {
-        format!("{theory}.{reason}")
+    let remark = match theory {
+        _ if shuffled => "a shuffle leaves it near 0.".into(),
+        Correlation::Value(value) => format!("theory says {}.{}", format::fixed(value, 3), shortfall(sample, value)),
+        Correlation::NotZero => "theory gives no formula here.".into(),
+        Correlation::Undefined => "in theory it does not exist, so this estimates nothing.".into(),
+        Correlation::Unknown => "it is not known whether it exists in theory.".into(),
     };
     let caption = format!("The correlation is {}; {remark}", format::fixed(sample, 3));
     Panel {

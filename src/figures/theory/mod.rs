@@ -1,5 +1,6 @@
 //! The claims of a first course, each beside a simulation. The models here have a zero mean.
 
+pub mod correlation;
 pub mod dependence;
 pub mod squares;
 pub mod tails;

@@ -143,6 +143,11 @@ pub fn settling(run: &Run, others: &[Path]) -> Panel {
     let lesson = match theory {
         Some(_) if !run.model.reacts() => "With no clustering, theory gives the kurtosis of the shocks.",
         Some(_) => "In the end all reach the theory’s value, but slowly near the limit.",
+        None if run.model.distribution().kurtosis().is_none() => {
+            "They will never settle, as z itself has no fourth moment."
+        }
+        None if !run.model.reacts() => "No shock moves the variance, but it has no long-run level to give a kurtosis.",
+        None if words::is_undecided(&run.model) => "It is not known whether they will settle.",
         None if run.model.value(Role::Drift) == Some(0.0) => {
             "With ω = 0 volatility dies away, so the first days outweigh all the rest."
         }

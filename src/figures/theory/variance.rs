@@ -1,7 +1,7 @@
 //! Conditional against unconditional variance, in GARCH and in an AR(1) with constant variance.
 
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
-use garchlab_engine::{Choice, Draws, Mean, Model, Spec, Variance, stats};
+use garchlab_engine::{Choice, Draws, Mean, Model, Path, Role, Spec, Variance, stats};
 
 use super::{UNITS, averages, first_days, running, usual_reach};
 use crate::figures::Panel;
@@ -30,8 +30,27 @@ pub fn rival(model: &Model, phi: f64, draws: &Draws) -> Option<Run> {
     ))
 }
 
+/// Whether the variances are all the same, but for rounding error.
+fn is_constant(variances: &[f64]) -> bool {
+    variances
+        .iter()
+        .all(|variance| (variance / variances[0] - 1.0).abs() < 1e-9)
+}
+
+/// The title of a [`band`]: the model's `name`, and which part of the band moves.
+fn band_title(name: &str, path: &Path) -> String {
+    let moves = if !is_constant(&path.variances) {
+        "the width moves"
+    } else if path.means.iter().any(|&mean| mean != path.means[0]) {
+        "the centre moves"
+    } else {
+        "nothing moves"
+    };
+    format!("{name}: {moves}")
+}
+
 /// The first returns, inside what was expected of each the day before.
-pub fn band(title: String, Run { path, .. }: &Run, beside: &Run) -> Panel {
+pub fn band(name: &str, Run { path, .. }: &Run, beside: &Run) -> Panel {
     let days = path.returns.len().min(300);
     let edges = |day: usize| {
         (
@@ -58,7 +77,11 @@ pub fn band(title: String, Run { path, .. }: &Run, beside: &Run) -> Panel {
         [least, most] if least == most => format!("Whatever its centre does, the band is always ±{most}."),
         [least, most] => format!("The band stays centred, and breathes from ±{least} to ±{most}."),
     };
-    Panel { title, figure, caption }
+    Panel {
+        title: band_title(name, path),
+        figure,
+        caption,
+    }
 }
 
 /// The conditional variance, and the average squared return as it settles.
@@ -76,13 +99,23 @@ pub fn settling(Run { model, path }: &Run) -> Panel {
         .with_some("Long run", Ink::Text, model.long_run_variance().map(Mark::Level));
     let reached = format::significant(sum / count, 3);
     let caption = match model.long_run_variance() {
-        Some(_) if !model.reacts() => {
+        Some(_) if is_constant(&path.variances) => {
             format!("Here σ² is constant, so the two are one. The squares average {reached}.")
         }
+        Some(level) if !model.reacts() => format!(
+            "No shock moves σ², which heads for {}. The squares average {reached}.",
+            format::significant(level, 3)
+        ),
         Some(level) => format!(
             "σ² never rests, but the average of the squares does: it reaches {reached}, against {}.",
             format::significant(level, 3)
         ),
+        None if words::is_undecided(model) => {
+            format!("It is not known whether there is a long-run variance. The average ends at {reached}.")
+        }
+        None if model.value(Role::Drift) == Some(0.0) => {
+            format!("With ω = 0 there is no long-run variance. The average ends at {reached}.")
+        }
         None => format!("With no long-run variance the average has nowhere to settle. It ends at {reached}."),
     };
     Panel {
