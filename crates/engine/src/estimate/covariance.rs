@@ -95,6 +95,15 @@ impl StandardErrors {
         }
     }
 
+    /// Leaves a parameter only its error from the Hessian.
+    pub fn keep_hessian_only(&mut self, index: usize) {
+        for errors in [&mut self.robust, &mut self.outer_product] {
+            if let Some(error) = errors.get_mut(index) {
+                *error = 0.0;
+            }
+        }
+    }
+
     pub fn get(&self, kind: ErrorKind, index: usize) -> Option<f64> {
         let errors = match kind {
             ErrorKind::Robust => &self.robust,

@@ -6,6 +6,7 @@ mod covariance;
 mod direct;
 mod judgement;
 mod landscape;
+mod leverage;
 mod likelihood;
 mod newton;
 mod note;

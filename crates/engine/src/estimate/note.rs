@@ -47,6 +47,8 @@ pub enum Note {
     PowerHasNoMean,
     /// Persistence is 1 or more, and some of the weights were held fixed.
     HeldNonstationary,
+    /// The coefficient with this symbol rests on fewer than five periods, and has only the Hessian's standard error.
+    SparseRegressor(String),
     /// The weight of a rise is zero.
     OnlyFalls,
     /// The likelihood has a corner at its maximum.
@@ -87,6 +89,7 @@ impl Note {
             | Self::InfiniteVariance
             | Self::ShortSample(_)
             | Self::OnlyFalls
+            | Self::SparseRegressor(_)
             | Self::Corner => None,
         }
     }
@@ -171,6 +174,12 @@ impl fmt::Display for Note {
             Self::HeldNonstationary => out.write_str(
                 "With the values held fixed, persistence is at or above 1, so the long-run variance and half-life do \
                  not exist.",
+            ),
+            Self::SparseRegressor(symbol) => write!(
+                out,
+                "{symbol} rests on fewer than five periods, as for a one-day dummy. The fit matches those returns \
+                 almost exactly, so robust and outer-product standard errors are not valid for it, and are left out. \
+                 Use the Hessian’s, which assumes the chosen distribution."
             ),
             Self::OnlyFalls => out.write_str("A rise has no weight: in this fit only falls raise the variance."),
             Self::Corner => out.write_str(

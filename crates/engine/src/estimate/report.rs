@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::caveats::Evidence;
 use super::covariance::{ErrorKind, StandardErrors};
+use super::leverage::sparse_regressors;
 use super::newton::Summit;
 use super::note::Note;
 use super::problem::Problem;
@@ -111,8 +112,12 @@ impl Fit {
         } else if !summit.converged {
             (Ending::Failed, StandardErrors::default(), vec![Note::NotConverged])
         } else {
-            let errors = StandardErrors::new(problem, &summit.point, &touched, &idle_coordinates(problem, &model));
-            let notes = evidence.on_maximum(problem.is_pointed(&summit.point), errors.singular());
+            let mut errors = StandardErrors::new(problem, &summit.point, &touched, &idle_coordinates(problem, &model));
+            let mut notes = evidence.on_maximum(problem.is_pointed(&summit.point), errors.singular());
+            for index in sparse_regressors(problem) {
+                errors.keep_hessian_only(index);
+                notes.push(Note::SparseRegressor(problem.space.parameters[index].symbol()));
+            }
             (
                 if touched.is_empty() {
                     Ending::Converged

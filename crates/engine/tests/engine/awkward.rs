@@ -185,6 +185,36 @@ fn a_maximum_on_a_corner_is_found_exactly() {
     }
 }
 
+/// In a regression on a one-day dummy with unit variance, the coefficient's standard error is √(1 + 1 / (n − 1)).
+#[test]
+fn a_regressor_that_rests_on_a_few_days_has_no_robust_error() {
+    let returns = noise(3, 1000);
+    let on =
+        |days: std::ops::Range<usize>| -> Vec<f64> { (0..1000).map(|day| f64::from(days.contains(&day))).collect() };
+    let plus = |first: Vec<f64>, second: Vec<f64>| first.iter().zip(second).map(|(a, b)| a + b).collect();
+    let last_errors = |regressors: &[Vec<f64>]| {
+        let add = |sample: Sample, values: &Vec<f64>| sample.with_regressor(&values[..]).unwrap();
+        let sample = regressors.iter().fold(Sample::new(&returns[..]), add);
+        let spec = Spec::default().with_regressors(regressors.len()).unwrap();
+        let fit = fit_sample(&sample, spec, Options::default(), &[], &mut |_| {}).unwrap();
+        let is_noted = fit.notes.iter().any(|note| matches!(note, Note::SparseRegressor(_)));
+        let [robust, hessian] =
+            [ErrorKind::Robust, ErrorKind::Hessian].map(|kind| fit.estimates(kind)[regressors.len()].standard_error);
+        assert_eq!(is_noted, robust.is_none());
+        (robust, hessian.unwrap())
+    };
+    let (robust, hessian) = last_errors(&[on(400..401)]);
+    assert!(robust.is_none() && (hessian - 1.0).abs() < 0.15, "{robust:?} {hessian}");
+    assert_eq!(last_errors(&[on(400..403)]).0, None);
+    assert_eq!(last_errors(&[plus(on(0..400), on(401..1000))]).0, None);
+    assert_eq!(
+        last_errors(&[noise(4, 1000), plus(noise(4, 1000), on(400..401))]).0,
+        None
+    );
+    assert!(last_errors(&[on(400..420)]).0.is_some());
+    assert!(last_errors(&[noise(4, 1000)]).0.is_some());
+}
+
 #[test]
 fn regressors_that_say_nothing_new_are_refused() {
     let (returns, spec) = (noise(1, 200), Spec::default().with_regressors(1).unwrap());
