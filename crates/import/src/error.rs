@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::limits::{MAX_BYTES, MAX_UNPACKED_BYTES};
-use crate::words::{grouped, list};
+use crate::words::{count, grouped, list};
 
 /// A refusal, or a question that must be answered first. Each message names the cause and the next step.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
@@ -74,6 +74,22 @@ pub enum Error {
     /// A question: answer it with `Options::group`.
     #[error("The file stacks {} series, named in “{column}”: {}. Choose one.", grouped(.names.len()), list(.names))]
     Stacked { column: String, names: Vec<String> },
+    /// A question: answer it with `Options::repeats`.
+    #[error(
+        "The file seems to join downloads that overlap: the dates start again on line {line}, and the values differ on \
+         {}. Choose which download to use on those dates.",
+        count(*.dates, "shared date")
+    )]
+    OverlappingDownloads { line: u64, dates: usize },
+    /// A question: answer it with `Options::absolute_prices`, or with another `Options::change`.
+    #[error(
+        "Line {line}: the price {price} is negative, but its size fits the other prices. CRSP marks a bid-ask midpoint \
+         in this way, on a day without trades. Choose whether to use absolute values, which changes {}.",
+        count(*.rows, "price")
+    )]
+    NegativePrices { line: u64, price: f64, rows: usize },
+    #[error("This is {format}, which cannot be read here. {advice}.")]
+    OtherFormat { format: String, advice: String },
 }
 
 fn choose_from(found: &[String]) -> String {
@@ -87,13 +103,22 @@ fn choose_from(found: &[String]) -> String {
 impl Error {
     /// Whether the file is usable once the user has chosen between readings.
     pub fn is_question(&self) -> bool {
-        matches!(self, Self::AmbiguousDates { .. } | Self::Stacked { .. })
+        matches!(
+            self,
+            Self::AmbiguousDates { .. }
+                | Self::Stacked { .. }
+                | Self::OverlappingDownloads { .. }
+                | Self::NegativePrices { .. }
+        )
     }
 
     /// The lines at fault.
     pub(crate) fn lines(&self) -> Vec<u64> {
         match *self {
-            Self::BadDate { line, .. } | Self::PriceNotPositive { line, .. } => vec![line],
+            Self::BadDate { line, .. }
+            | Self::PriceNotPositive { line, .. }
+            | Self::NegativePrices { line, .. }
+            | Self::OverlappingDownloads { line, .. } => vec![line],
             Self::RepeatedDate { first, second, .. } => vec![first, second],
             _ => vec![],
         }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::reading::Reading;
+use crate::words::grouped;
 use crate::{Error, Fate, Options, Preview, Series, columns, sheets};
 
 /// All that came of reading a file.
@@ -60,6 +61,13 @@ impl Examination {
                     format!(
                         "The values, as on line {}, do not read as numbers. Check the column and the decimal mark.",
                         row.line
+                    )
+                }
+                (Error::RepeatedDate { .. }, ..) if self.preview.repeated_dates > 1 => {
+                    format!(
+                        "{error} In all, {} dates have different values: you can keep the first or the last row of \
+                         each, or choose a date range without them.",
+                        grouped(self.preview.repeated_dates)
                     )
                 }
                 (_, Some((line, date)), _) => {

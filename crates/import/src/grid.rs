@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use crate::Error;
-use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_UNPACKED_BYTES, too_many, too_many_rows};
+use crate::limits::{
+    MAX_CELL_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_UNPACKED_BYTES, too_long_cell, too_many, too_many_rows,
+};
 
 /// No value or name is longer. The rest of a longer cell is dropped.
 const CELL_BYTES: usize = 500;
@@ -32,6 +34,19 @@ pub(crate) fn trim(cell: &str) -> &str {
     })
 }
 
+/// The part of a cell that is kept.
+///
+/// # Errors
+/// If the cell passes its limit.
+pub(crate) fn shortened(cell: &str) -> Result<&str, Error> {
+    if cell.len() > MAX_CELL_BYTES {
+        return Err(too_long_cell());
+    }
+    // One text can fill every cell of a workbook, so the work must not grow with its length.
+    let cell = trim(&cell[..cell.floor_char_boundary(2 * CELL_BYTES)]);
+    Ok(&cell[..cell.floor_char_boundary(CELL_BYTES)])
+}
+
 /// Up to `most` items, spread evenly from the first on.
 pub(crate) fn spread(range: Range<usize>, most: usize) -> impl Iterator<Item = usize> + Clone {
     // A fixed stride could fall in step with a pattern in the rows, so each pick is nudged within its stretch.
@@ -56,8 +71,8 @@ impl Grid {
         let start = self.bounds.len();
         let mut filled = start;
         for cell in cells {
-            let cell = trim(cell.as_ref());
-            self.text.push_str(&cell[..cell.floor_char_boundary(CELL_BYTES)]);
+            let cell = shortened(cell.as_ref())?;
+            self.text.push_str(cell);
             self.bounds.push(self.text.len() as u32);
             if !cell.is_empty() {
                 filled = self.bounds.len();
@@ -106,6 +121,11 @@ impl Grid {
     /// Rows enough to tell what the columns hold.
     pub fn sample(&self, range: Range<usize>) -> Vec<Row<'_>> {
         spread(range, 300).map(|index| self.row(index)).collect()
+    }
+
+    /// Pairs of consecutive rows from all through `range`, which show how a column moves from one row to the next.
+    pub fn sample_pairs(&self, range: Range<usize>) -> impl Iterator<Item = [Row<'_>; 2]> {
+        spread(range.start + 1..range.end, 300).map(|index| [self.row(index - 1), self.row(index)])
     }
 
     /// The first row on or after `line`.

@@ -14,6 +14,10 @@ pub(crate) const MAX_COLUMNS: usize = 5_000;
 pub(crate) const MAX_CELLS: usize = 30_000_000;
 /// Checked before a line is cut into cells.
 pub(crate) const MAX_LINE_BYTES: usize = 100_000;
+/// Excel itself allows 32,767 characters.
+pub(crate) const MAX_CELL_BYTES: usize = 1_000_000;
+/// A workbook's table of texts is held whole in memory.
+pub(crate) const MAX_SHARED_STRINGS: usize = 5_000_000;
 pub(crate) const FEWEST_RETURNS: usize = 30;
 
 pub(crate) fn too_many(most: usize, what: &str) -> Error {
@@ -25,4 +29,8 @@ pub(crate) fn too_many(most: usize, what: &str) -> Error {
 
 pub(crate) fn too_many_rows() -> Error {
     too_many(MAX_ROWS, "rows")
+}
+
+pub(crate) fn too_long_cell() -> Error {
+    too_many(MAX_CELL_BYTES, "characters in one cell")
 }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Error;
 use crate::cells::vocabulary::Role;
+use crate::midpoints::signs_are_marks;
 use crate::rows::Observation;
 
 /// What a column holds.
@@ -108,8 +109,13 @@ impl Input {
         // "Total return" can be an index.
         let named_returns = role == Role::Return && (negative > 0.0 || in_percent || step(|value| value) > 0.1 * level);
         let named_prices = role.is_price() && (wanders(values) || negative == 0.0);
-        // Some archives flag a price by making it negative.
-        let flagged_prices = jumpy && step(f64::abs) < 0.1 * level && role == Role::Level;
+        // Some archives flag a price by making it negative. Without a header to say so, it must be too large for a
+        // return.
+        let could_be_prices =
+            role.is_price() || role == Role::Level || (role == Role::Unknown && level > 3.0 && !in_percent);
+        let is_smooth = step(f64::abs) < if role == Role::Unknown { 0.1 } else { 0.25 } * level;
+        let is_rate = negative == 1.0 && level <= 3.0;
+        let flagged_prices = negative > 0.0 && could_be_prices && is_smooth && !is_rate && signs_are_marks(values);
         if (negative > 0.1 || jumpy || named_returns) && !named_prices && !flagged_prices {
             Self::Returns
         } else {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Change, DateOrder, Decimal, Input, Regressor, Separator, Stamp};
+use crate::{Change, DateOrder, Decimal, Input, Regressor, Repeats, Separator, Stamp};
 
 /// The user's choices. Whatever is `None` is inferred from the content.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -49,9 +49,20 @@ pub struct Options {
     pub skip_lines: Vec<u64>,
     /// Lines whose return is left out, though their price still starts the next one.
     pub skip_returns: Vec<u64>,
+    /// Which row to keep of those that give one date different values.
+    pub repeats: Option<Repeats>,
+    /// Whether the minus sign of a price is only a mark, as for a bid-ask midpoint.
+    pub absolute_prices: bool,
+    /// Whether `change` was asked for even if it is the default, so that a note is due if it does not apply.
+    pub change_is_explicit: bool,
 }
 
 impl Options {
+    /// Whether the day of `date` lies in the date range.
+    pub(crate) fn includes(&self, date: Stamp) -> bool {
+        self.from.is_none_or(|from| date.day() >= from) && self.to.is_none_or(|to| date.day() <= to)
+    }
+
     /// As [`Options::dates`], takes the rows in the file's order, whatever dates they have.
     pub const NO_DATES: &'static str = "none";
     /// As [`Options::group`], takes all rows as one series.

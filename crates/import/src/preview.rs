@@ -45,6 +45,13 @@ pub struct Preview {
     pub input: Option<Input>,
     /// The first and last date in the file.
     pub span: Option<(Stamp, Stamp)>,
+    /// How many dates have several rows with different values.
+    #[serde(default)]
+    pub repeated_dates: usize,
+    /// Whether the prices' minus signs look like marks, so that
+    /// [`Options::absolute_prices`](crate::Options::absolute_prices) applies.
+    #[serde(default)]
+    pub marked_prices: bool,
     /// The names of the columns in `rows`.
     pub names: Vec<String>,
     /// How many columns `rows` leaves out.

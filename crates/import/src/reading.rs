@@ -6,11 +6,12 @@ use crate::columns::choice::{Candidate, Candidates};
 use crate::columns::values::Values;
 use crate::columns::{self, Column, Content};
 use crate::layout::Table;
+use crate::repeats::Conflicts;
 use crate::returns::Returns;
 use crate::rows::{Ledger, Observation};
 use crate::stacked::Stack;
 use crate::time::{Dates, Resolved};
-use crate::{DateOrder, Error, Fate, Options, Preview, Series};
+use crate::{DateOrder, Error, Fate, Input, Options, Preview, Series, unused};
 
 /// More series than a menu can hold are named by typing.
 const GROUPS_OFFERED: usize = 10_000;
@@ -61,12 +62,18 @@ impl<'a> Reading<'a> {
         let numbers = columns
             .iter()
             .filter(|column| column.content == Content::Numbers && !timing.contains(&column.index));
-        let candidates = Candidates::of(table, numbers);
+        let first_dates: Vec<usize> = all_dates
+            .iter()
+            .min_by_key(|dates| !dates.is_plain())
+            .into_iter()
+            .flat_map(Dates::columns)
+            .collect();
+        let candidates = Candidates::of(table, numbers, &first_dates);
         self.preview.columns = candidates.names();
         let chosen = self.choose(&candidates)?;
         let dates = self.read_dates(all_dates, chosen.column)?;
         self.choose_group()?;
-        let mut rows = self.observe(chosen.column, dates)?;
+        let (mut rows, conflicts) = self.observe(chosen.column, dates)?;
 
         let mut returns = Returns {
             table,
@@ -78,20 +85,29 @@ impl<'a> Reading<'a> {
         };
         let whole = returns.judge(&rows);
         (self.preview.input, self.preview.span) = (Some(whole.input), whole.span);
+        self.preview.marked_prices = whole.marked_prices;
         if options.from.zip(options.to).is_some_and(|(from, to)| from > to) {
             return Err(Error::ReversedRange);
         } else if dates.is_none() && options.from.or(options.to).is_some() {
             return Err(Error::NoDates);
         }
-        rows.retain(|row| {
-            let day = row.date().map(|date| date.day());
-            let inside = day >= options.from && (options.to.is_none() || day <= options.to);
-            if !inside {
-                self.ledger.fates[row.index] = Fate::OutOfRange;
+        if let Some(conflicts) = conflicts {
+            self.preview.repeated_dates = conflicts.count();
+            conflicts.check(options)?;
+            if let Some(keep) = options.repeats.filter(|_| whole.input == Input::Prices) {
+                returns.notes.extend(conflicts.chain(&mut rows, options.change, keep));
             }
-            inside
-        });
+        }
+        for (fate, moment) in self.ledger.fates.iter_mut().zip(&self.ledger.moments) {
+            if *fate == Fate::Used && moment.is_some_and(|moment| !options.includes(moment.stamp)) {
+                *fate = Fate::OutOfRange;
+            }
+        }
+        rows.retain(|row| self.ledger.fates[row.index] == Fate::Used);
         let mut series = returns.series(rows, &whole)?;
+        series
+            .notes
+            .extend(unused::notes(options, table, &self.ledger, self.preview));
         if let Some(warning) = self.warning(chosen.column, dates.is_some()) {
             series.notes.push(warning.clone());
             series.misreading = Some(warning);
@@ -288,18 +304,27 @@ impl<'a> Reading<'a> {
         Ok(())
     }
 
-    /// The rows with a value, oldest first.
-    fn observe(&mut self, column: &Column<'_>, dates: Option<usize>) -> Result<Vec<Observation>, Error> {
+    /// The rows with a value, oldest first and one to a date; and if there are dates, the rows that repeat one.
+    fn observe(
+        &mut self,
+        column: &Column<'_>,
+        dates: Option<usize>,
+    ) -> Result<(Vec<Observation>, Option<Conflicts>), Error> {
         let values = Values::read(self.table, self.columns, column, self.options);
         (self.preview.decimal, self.preview.missing) = (Some(values.decimal), values.codes);
         self.notes.extend(values.notes);
         self.ledger.values = values.all;
-        let mut rows = self
-            .ledger
-            .observe(self.table, self.columns, (column.index, dates), values.decimal)?;
+        let mut rows = self.ledger.observe(
+            self.table,
+            self.columns,
+            (column.index, dates),
+            values.decimal,
+            self.options,
+        )?;
         let mut order = vec![];
+        let mut conflicts = None;
         if dates.is_some() {
-            self.ledger.sort(&mut rows, &mut order)?;
+            conflicts = Some(self.ledger.sort(&mut rows, self.options.repeats, &mut order));
         } else if self.options.newest_first {
             rows.reverse();
             order.push("There are no dates, and the rows are taken to run from newest to oldest, as asked.".into());
@@ -308,6 +333,6 @@ impl<'a> Reading<'a> {
         }
         self.notes
             .extend(self.ledger.notes(self.table, column.index).into_iter().chain(order));
-        Ok(rows)
+        Ok((rows, conflicts))
     }
 }

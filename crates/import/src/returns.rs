@@ -9,7 +9,9 @@ use crate::limits::FEWEST_RETURNS;
 use crate::rows::Observation;
 use crate::time::spacing;
 use crate::words::lines;
-use crate::{Bars, Change, Error, Input, Options, Regressor, Series, Stamp, Unit, doubts, regressors};
+use crate::{
+    Bars, Change, Error, Input, Options, Regressor, Series, Stamp, Unit, doubts, midpoints, regressors, unused,
+};
 
 pub(crate) struct Returns<'a> {
     pub table: &'a Table,
@@ -26,6 +28,8 @@ pub(crate) struct Whole {
     looks_like: Input,
     unit: Unit,
     periods_per_year: Option<f64>,
+    /// Whether the minus signs of the prices look like marks.
+    pub marked_prices: bool,
     pub span: Option<(Stamp, Stamp)>,
 }
 
@@ -65,6 +69,7 @@ impl Returns<'_> {
             looks_like,
             unit,
             periods_per_year,
+            marked_prices: input == Input::Prices && midpoints::signs_are_marks(&values),
             span,
         }
     }
@@ -85,6 +90,11 @@ impl Returns<'_> {
             .collect::<Result<Vec<_>, Error>>()?;
         let mut regressors = regressors::read(&options.regressors, &columns, &mut rows, self.notes)?;
         let change = (whole.input == Input::Prices).then_some(options.change);
+        if change.is_some() && options.absolute_prices {
+            self.notes.push(midpoints::remove_signs(&mut rows));
+        } else if whole.marked_prices && options.change != Change::Difference {
+            midpoints::question(&rows).map_or(Ok(()), Err)?;
+        }
         let mut returns = change.map_or_else(|| Ok(values_of(&rows)), |change| change.apply(&rows))?;
         let misreading = doubts::misreading(&values_of(&rows), whole.input, whole.looks_like)
             .or_else(|| doubts::logs(column.header, change))
@@ -106,11 +116,18 @@ impl Returns<'_> {
                 .collect();
         }
         let left_out: Vec<u64> = rows.iter().filter(|row| !is_kept(row)).map(|row| row.line).collect();
+        rows.retain(is_kept);
         if !left_out.is_empty() {
             self.notes
                 .push(format!("Left out, as asked: the return on {}.", lines(&left_out)));
         }
-        rows.retain(is_kept);
+        skipped.retain(|line| !left_out.contains(line));
+        if !skipped.is_empty() {
+            self.notes.push(unused::note(
+                &format!("Leaving out the return on {}", lines(&skipped)),
+                "no return ends there",
+            ));
+        }
         if returns.len() < FEWEST_RETURNS {
             return Err(Error::TooShort {
                 found: returns.len(),
@@ -164,7 +181,14 @@ impl Returns<'_> {
                 .filter(|_| self.chosen.role.is_price())?
                 .column;
             let values = Values::read(self.table, self.columns, column, self.options).all;
-            Some(rows.iter().map(|row| values[row.index]).collect())
+            let unmarked = |value: f64| {
+                if self.options.absolute_prices {
+                    value.abs()
+                } else {
+                    value
+                }
+            };
+            Some(rows.iter().map(|row| values[row.index].map(unmarked)).collect())
         };
         let (open, high, low) = (read(Role::Open), read(Role::High), read(Role::Low));
         let has_range = open.is_some() || high.is_some() || low.is_some();

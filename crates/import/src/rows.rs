@@ -6,9 +6,10 @@ use crate::cells::{excerpt, has_digit, is_missing, is_value, is_word};
 use crate::columns::{Column, Content};
 use crate::grid::Row;
 use crate::layout::Table;
+use crate::repeats::{self, Conflicts};
 use crate::time::Moment;
 use crate::words::{count, lines};
-use crate::{Decimal, Error, Separator, Stamp};
+use crate::{Decimal, Error, Options, Repeats, Separator, Stamp};
 
 /// What became of a row of the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +39,8 @@ pub enum Fate {
     OtherGroup,
     /// It is outside the date range.
     OutOfRange,
+    /// Another row has its date with another value, and the user has chosen that one.
+    Superseded,
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +55,10 @@ pub(crate) struct Observation {
 impl Observation {
     pub fn date(&self) -> Option<Stamp> {
         self.moment.map(|moment| moment.stamp)
+    }
+
+    pub fn instant(&self) -> Option<i64> {
+        self.moment.map(|moment| moment.instant)
     }
 }
 
@@ -72,6 +79,7 @@ impl Ledger {
         columns: &[Column<'_>],
         (series, dates): (usize, Option<usize>),
         decimal: Decimal,
+        options: &Options,
     ) -> Result<Vec<Observation>, Error> {
         let dated = self
             .moments
@@ -97,8 +105,10 @@ impl Ledger {
                 _ if has_slipped(table, row) => Fate::Ragged,
                 (_, Some(text)) => {
                     let inside = dated.is_some_and(|(first, last)| (first..last).contains(&index));
-                    if inside && text.starts_with(|c: char| c.is_numeric()) && text.len() > 4 && !text.contains(" Q") {
-                        fault.get_or_insert_with(|| Error::BadDate {
+                    let is_mistyped =
+                        text.starts_with(|c: char| c.is_numeric()) && text.len() > 4 && !text.contains(" Q");
+                    if inside && is_mistyped && fault.is_none() && !self.is_outside_range(index, options) {
+                        fault = Some(Error::BadDate {
                             line: row.line,
                             text: excerpt(text),
                         });
@@ -122,34 +132,32 @@ impl Ledger {
         fault.map_or(Ok(kept), Err)
     }
 
-    /// Puts `rows` oldest first, and drops exact repeats.
-    pub fn sort(&mut self, rows: &mut Vec<Observation>, notes: &mut Vec<String>) -> Result<(), Error> {
-        let instant = |row: &Observation| row.moment.map(|moment| moment.instant);
-        if !rows.is_sorted_by_key(instant) {
-            let reversed = rows.iter().rev().is_sorted_by_key(instant);
+    /// Whether the rows with a date on both sides of this one lie before the date range, or both after it.
+    fn is_outside_range(&self, index: usize, options: &Options) -> bool {
+        let day = |moment: &Option<Moment>| Some(moment.as_ref()?.stamp.day());
+        // Few rows in a run lack a date, and a long run must not be searched for each of them.
+        let before = self.moments[..index].iter().rev().take(100).find_map(day);
+        let after = self.moments[index..].iter().take(100).find_map(day);
+        before.zip(after).is_some_and(|(before, after)| {
+            options.from.is_some_and(|from| before.max(after) < from)
+                || options.to.is_some_and(|to| before.min(after) > to)
+        })
+    }
+
+    /// Puts `rows` oldest first, and leaves one for each date.
+    pub fn sort(&mut self, rows: &mut Vec<Observation>, keep: Option<Repeats>, notes: &mut Vec<String>) -> Conflicts {
+        let downloads = repeats::downloads(rows, &self.fates);
+        if !rows.is_sorted_by_key(Observation::instant) {
+            let reversed = rows.iter().rev().is_sorted_by_key(Observation::instant);
             let how = if reversed {
                 "ran from newest to oldest"
             } else {
                 "were out of order"
             };
             notes.push(format!("The rows {how}, and have been sorted by date."));
-            rows.sort_by_key(instant);
+            rows.sort_by_key(Observation::instant);
         }
-        rows.dedup_by(|row, earlier| {
-            let repeats = (instant(row), row.value) == (instant(earlier), earlier.value);
-            if repeats {
-                self.fates[row.index] = Fate::Repeated;
-            }
-            repeats
-        });
-        if let Some(pair) = rows.windows(2).find(|pair| instant(&pair[0]) == instant(&pair[1])) {
-            let date = pair[0].date().map(|date| date.to_string()).unwrap_or_default();
-            return Err(Error::RepeatedDate {
-                first: pair[0].line,
-                second: pair[1].line,
-                date,
-            });
-        }
+        let conflicts = Conflicts::remove(rows, downloads, keep, &mut self.fates);
         // With one row a day, a time of day is only the hour of the close.
         if rows
             .windows(2)
@@ -158,7 +166,7 @@ impl Ledger {
             let moments = rows.iter_mut().map(|row| &mut row.moment).chain(&mut self.moments);
             moments.flatten().for_each(|moment| moment.stamp = moment.stamp.day());
         }
-        Ok(())
+        conflicts
     }
 
     /// A sentence for each reason that rows were skipped.
@@ -170,6 +178,7 @@ impl Ledger {
             (Fate::Ragged, "with too many cells"),
             (Fate::RepeatedHeader, "repeating the header"),
             (Fate::Repeated, "repeating another’s date and value"),
+            (Fate::Superseded, "giving another value for a date, as asked"),
             (Fate::Skipped, "as asked"),
         ];
         let note = |(fate, reason): (Fate, &str)| {

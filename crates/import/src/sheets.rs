@@ -38,6 +38,8 @@ pub(crate) fn table(bytes: &[u8], options: &Options, preview: &mut Preview) -> R
         let table = table_on(name);
         let merit = match &table {
             Ok(table) => merit(table),
+            // In a zip file, data in another format matter more than a text about them.
+            Err(Error::OtherFormat { .. }) => (false, FEWEST_RETURNS),
             // A sheet that is past a limit is surely the data.
             Err(error) => (
                 matches!(error, Error::TooMany { .. } | Error::TooLarge | Error::TooLargeUnpacked),

@@ -37,7 +37,7 @@ const WORDS: [(Role, &str); 19] = [
         Role::Date,
         "date dates datetime tradedate datadate caldt dlycaldt mthcaldt timestamp* datum* fecha data dato dt \
         tarih tanggal ngày päivä* pvm dátum дата ημερομηνία 日期* 日付* 年月* 日時* 날짜* 일자* yyyymm* yearmon* period \
-        période periodo periode zeitraum stichtag unix epoch",
+        période periodo periode zeitraum trddt trdmnt when stichtag unix epoch",
     ),
     (
         Role::Time,
@@ -51,14 +51,15 @@ const WORDS: [(Role, &str); 19] = [
     (
         Role::Aside,
         "prev* previous* pre_close preclose prior vortag* veille anterior precedente 前收* 昨收* 前日終値* \
-        dividend* split* factor adjfactor ajex* cfac* trfd cap marketcap* capitali* shrout shares trades count \
+        dividend* split* factor ajex* cfac* trfd cap marketcap* capitali* shrout shares trades count \
         interest_open open_interest openint spread bid ask offer amount flag* status 52w* 52 weight* \
         cum cumul* abs absolute sq squared lag lagged yesterday dummy",
     ),
     (
         Role::Return,
-        "return* ret retx rets logret* dlyret mthret vwretd ewretd rendite* rendement* rendimento* \
-        rendimiento* retorno* rentabili* avkastning afkast getiri zwrot* доходност* 收益* 報酬* 収益* リターン* 수익률*",
+        "return* ret retx rets rtn rtns retn logrtn logret* dretwd dretnd mretwd mretnd dlyret mthret vwretd ewretd \
+         rendite* rendement* rendimento* rendimiento* retorno* rentabili* avkastning afkast getiri zwrot* доходност* \
+         收益* 報酬* 収益* リターン* 수익률*",
     ),
     (
         Role::Change,
@@ -81,7 +82,7 @@ const WORDS: [(Role, &str); 19] = [
     ),
     (
         Role::Adjusted,
-        "adj adjclose adjprice adjusted ajust* aggiustat* rettificat* ber bereinigt* angepasst* aangepast* \
+        "adj adjusted ajust* aggiustat* rettificat* ber bereinigt* angepasst* aangepast* \
         justerad düzeltilmiş скорр* 复权* 還原* 調整後* 수정*",
     ),
     (
@@ -98,7 +99,7 @@ const WORDS: [(Role, &str); 19] = [
     ),
     (
         Role::Identifier,
-        "ticker symbol* permno gvkey cusip isin sedol ric tic wkn code stock company firm asset security \
+        "ticker symbol* permno gvkey cusip isin sedol ric tic wkn stkcd code stock company firm asset security \
         instrument name id country currency series variable indicator pair coin тикер 代码* 代號* コード* 종목*",
     ),
     (
@@ -148,17 +149,76 @@ fn spaced(header: &str) -> String {
     let words = text
         .split(|c: char| !c.is_alphanumeric() && c != '%')
         .filter(|word| !word.is_empty());
-    words.fold(String::from(" "), |text, word| text + word + " ")
+    words
+        .flat_map(without_adjustment)
+        .fold(String::from(" "), |text, word| text + word + " ")
+}
+
+/// Takes "adj" and its kin off a word that runs on from them, as in `adjprc`, `closeadj` and `unadjustedclose`.
+fn without_adjustment(word: &str) -> Vec<&str> {
+    const MARKS: [&str; 4] = ["unadjusted", "unadj", "adjusted", "adj"];
+    if MARKS.contains(&word) || word.starts_with("adjustm") || word.starts_with("adjac") {
+        return vec![word];
+    }
+    let leading = MARKS
+        .iter()
+        .find_map(|&mark| Some(vec![mark, word.strip_prefix(mark)?]));
+    let trailing = || {
+        MARKS
+            .iter()
+            .find_map(|&mark| Some(vec![word.strip_suffix(mark)?, mark]))
+    };
+    leading.or_else(trailing).unwrap_or_else(|| vec![word])
+}
+
+/// The roles that have a word in this spaced text, the deciding one first.
+fn roles_in(text: &str) -> impl Iterator<Item = Role> {
+    PATTERNS
+        .iter()
+        .filter(move |(_, pattern)| text.contains(pattern))
+        .map(|(role, _)| *role)
+}
+
+/// The role of a close whose header goes on to describe it, as in "Adj Close Adjusted for splits and dividends". The
+/// description mentions things that other columns hold, so its first words decide.
+fn described_close(text: &str) -> Option<Role> {
+    let is_event = |word: &&str| word.starts_with("split") || word.starts_with("dividend");
+    let words: Vec<&str> = text
+        .split_whitespace()
+        .filter(|word| !is_event(word) && *word != "and")
+        .collect();
+    let name = format!(" {} ", words[..words.len().min(3)].join(" "));
+    let first = roles_in(&name).next()?;
+    let names_price = || roles_in(&name).any(|role| matches!(role, Role::Close | Role::Price));
+    if !(first == Role::Close || (first == Role::Adjusted && names_price())) {
+        return None;
+    }
+    // In a short header every word counts, as in "Close of the previous day".
+    let all = format!(" {} ", words.join(" "));
+    let is_other = |role: Role| !role.is_when() && !matches!(role, Role::Adjusted | Role::Close | Role::Price);
+    if words.len() <= 7 && roles_in(&all).next().is_some_and(is_other) {
+        return None;
+    }
+    let is_adjusted = roles_in(&all).any(|role| role == Role::Adjusted);
+    let for_splits_only = text.contains(" split") && !text.contains(" dividend");
+    if text.starts_with(" adj") {
+        Some(Role::Adjusted)
+    } else if text.contains(" unadj") || text.contains(" not adj") {
+        Some(Role::Level)
+    } else if is_adjusted {
+        Some(if for_splits_only { Role::Close } else { Role::Adjusted })
+    } else {
+        (words.len() > 7).then_some(Role::Close)
+    }
 }
 
 impl Role {
     pub fn of(header: &str) -> Self {
         let text = spaced(header);
-        let mut found = PATTERNS
-            .iter()
-            .filter(|(_, pattern)| text.contains(pattern))
-            .map(|(role, _)| *role);
-        match found.next() {
+        if let Some(role) = described_close(&text) {
+            return role;
+        }
+        match roles_in(&text).next() {
             // A total return index is a price with its dividends.
             Some(Self::Return) if text.contains(" index ") && text.contains("return index") => Self::Adjusted,
             Some(Self::Close | Self::Price) if text.contains(" unadj") || mentions_logs(header) => Self::Level,
@@ -191,6 +251,22 @@ impl Role {
 
 pub(crate) fn mentions_logs(header: &str) -> bool {
     [" log ", " ln "].iter().any(|word| spaced(header).contains(word))
+}
+
+/// Whether a column of returns is headed as those of the market or of a safe asset.
+pub(crate) fn mentions_benchmark(header: &str) -> bool {
+    const NAMES: &str = "mkt market markt marche mercado bench benchmark index idx sp spx vw ew vwretd ewretd rf \
+        riskfree free sector industry dax ftse nasdaq dow nikkei msci stoxx";
+    spaced(header)
+        .split(' ')
+        .any(|word| NAMES.split(' ').any(|name| name == word))
+}
+
+/// Whether a level is headed as a rate or a yield, other than an exchange rate.
+pub(crate) fn mentions_interest(header: &str) -> bool {
+    let text = spaced(header);
+    let mentions = |words: &[&str]| words.iter().any(|word| text.contains(word));
+    mentions(&[" rate ", " yield "]) && !mentions(&[" exchange ", " fx ", " spot ", " forward "])
 }
 
 pub(crate) fn mentions_percent(header: &str) -> bool {
@@ -231,12 +307,38 @@ mod tests {
                 Close,
                 "<CLOSE>|PX_LAST|Close/Last|Zamkniecie|Zamknięcie|Clôture (€)|收盘价|종가|Schlusskurs",
             ),
-            (Aside, "Prev. Close|前收盘|Adj Factor|Market Cap"),
-            (Level, "Unadjusted close|log_price|PRC"),
-            (Open, "adjOpen|Open Price|Eröffn."),
-            (Date, "Trade date|Дата|Fecha"),
+            (
+                Adjusted,
+                "Adjprc|ADJCLOSE|adjpx|Adjprcwd|closeadj|prcadj|adjustedclose|Dividend-adjusted close",
+            ),
+            (
+                Adjusted,
+                "Adj Close Adjusted close price adjusted for splits and dividend and/or capital gain distributions.",
+            ),
+            (
+                Adjusted,
+                "Adj. close (splits, dividends)|Adj Close as of trade date|Close, adjusted for dividends",
+            ),
+            (
+                Close,
+                "Close Close price adjusted for splits.|Close (adjusted for splits)|Close The last price at which a \
+                 trade took place on that date",
+            ),
+            (
+                Aside,
+                "Prev. Close|前收盘|Adj Factor|adjfactor|Market Cap|Adj Close lag 1|Split-adjusted dividend|Close of the \
+                 previous day",
+            ),
+            (Return, "rtn|Adj Close return|adjret"),
+            (Volume, "adjvolume|Last volume"),
+            (
+                Level,
+                "Unadjusted close|unadjclose|Close, not adjusted for dividends|log_price|PRC",
+            ),
+            (Open, "adjOpen|adjopen|Open Price|Eröffn."),
+            (Date, "Trade date|Closing date|Дата|Fecha"),
             (Change, "+/- %|Change %"),
-            (Unknown, "DEXUSEU|Mkt-RF|Lowes|Minneapolis"),
+            (Unknown, "DEXUSEU|Mkt-RF|Lowes|Adjacent|Minneapolis"),
         ];
         for (role, headers) in cases {
             headers

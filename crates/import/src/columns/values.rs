@@ -3,8 +3,8 @@
 use super::Column;
 use crate::cells::excerpt;
 use crate::layout::Table;
-use crate::words::count;
-use crate::{Decimal, Options, Separator};
+use crate::words::{count, list};
+use crate::{Decimal, Options, Separator, unused};
 
 /// Numbers that archives write where there is no value.
 const CODES: [f64; 20] = [
@@ -67,6 +67,18 @@ impl Values {
             ));
         }
         let codes = options.missing.clone().unwrap_or_else(|| codes(&all));
+        let absent: Vec<String> = codes
+            .iter()
+            .take(20)
+            .filter(|&&code| !all.contains(&Some(code)))
+            .map(f64::to_string)
+            .collect();
+        if !absent.is_empty() {
+            notes.push(unused::note(
+                &format!("Treating {} as missing", list(&absent)),
+                "the column has no such value",
+            ));
+        }
         for value in &mut all {
             value.take_if(|value| codes.contains(value));
         }

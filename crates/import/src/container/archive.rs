@@ -6,7 +6,10 @@ use memchr::memmem::Finder;
 use zip::ZipArchive;
 
 use crate::Error;
-use crate::limits::{MAX_LINES, MAX_UNPACKED_BYTES, too_many_rows};
+use crate::limits::{
+    MAX_BYTES, MAX_CELL_BYTES, MAX_LINES, MAX_SHARED_STRINGS, MAX_UNPACKED_BYTES, too_long_cell, too_many,
+    too_many_rows,
+};
 
 pub(crate) struct Archive<'a>(ZipArchive<Cursor<&'a [u8]>>);
 
@@ -31,26 +34,65 @@ impl<'a> Archive<'a> {
         self.0.file_names().flatten().map(String::from).filter(shown).collect()
     }
 
-    pub fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Error> {
+    /// A text file, which has the limit that it would have outside the zip file.
+    pub fn unpack_text(&mut self, name: &str) -> Result<Vec<u8>, Error> {
         let mut bytes = vec![];
         self.stream(self.0.index_for_name(name).ok_or(Error::NotText)?, |chunk| {
             bytes.extend_from_slice(chunk);
-            Ok(())
+            if bytes.len() > MAX_BYTES {
+                Err(Error::TooLarge)
+            } else {
+                Ok(())
+            }
         })?;
         Ok(bytes)
     }
 
-    /// Checks that every file is as large as it claims, and that no sheet plainly has too many rows. Both are known
-    /// long before the sheets could be parsed.
+    /// The XML that holds a workbook's cells.
+    pub fn unpack_xml(&mut self, name: &str) -> Result<String, Error> {
+        let mut bytes = vec![];
+        let mut text = TextLength::default();
+        self.stream(self.0.index_for_name(name).ok_or(Error::NotText)?, |chunk| {
+            bytes.extend_from_slice(chunk);
+            text.check(chunk)
+        })?;
+        String::from_utf8(bytes).map_err(|_| Error::DamagedWorkbook)
+    }
+
+    /// Checks that every file of an xlsx workbook is as large as it claims, and that none plainly has too many rows,
+    /// too many texts or too long a text. All that is known long before the sheets could be parsed.
     pub fn verify(&mut self) -> Result<(), Error> {
         let filled_row = Finder::new("</v></c></row>");
-        (0..self.0.len()).try_for_each(|index| {
+        let shared_string = Finder::new("<si");
+        for index in 0..self.0.len() {
+            let name = self
+                .0
+                .by_index_raw(index)
+                .ok()
+                .and_then(|file| Some(file.name().ok()?.to_lowercase()));
+            let name = name.unwrap_or_default();
+            // Pictures and saved queries can be long, and are never parsed.
+            let holds_cells =
+                name.ends_with(".xml") && (name.contains("worksheets/") || name.contains("sharedstrings"));
             let mut rows = 0;
+            let mut strings = 0;
+            let mut text = TextLength::default();
             self.stream(index, |chunk| {
                 rows += filled_row.find_iter(chunk).count();
-                if rows > MAX_LINES { Err(too_many_rows()) } else { Ok(()) }
-            })
-        })
+                if holds_cells {
+                    strings += shared_string.find_iter(chunk).count();
+                    text.check(chunk)?;
+                }
+                if rows > MAX_LINES {
+                    Err(too_many_rows())
+                } else if strings > MAX_SHARED_STRINGS {
+                    Err(too_many(MAX_SHARED_STRINGS, "different texts"))
+                } else {
+                    Ok(())
+                }
+            })?;
+        }
+        Ok(())
     }
 
     fn stream(&mut self, index: usize, mut take: impl FnMut(&[u8]) -> Result<(), Error>) -> Result<(), Error> {
@@ -65,6 +107,22 @@ impl<'a> Archive<'a> {
                     take(&buffer[..count])?;
                 }
             }
+        }
+    }
+}
+
+/// The bytes of XML since the last tag began.
+#[derive(Default)]
+struct TextLength(usize);
+
+impl TextLength {
+    /// A chunk is shorter than the limit, so only a text that spans chunks can pass it.
+    fn check(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        self.0 = memchr::memrchr(b'<', chunk).map_or(self.0 + chunk.len(), |last| chunk.len() - last);
+        if self.0 > MAX_CELL_BYTES {
+            Err(too_long_cell())
+        } else {
+            Ok(())
         }
     }
 }

@@ -1,14 +1,15 @@
 //! Lines of text to a grid.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
+use super::printed::align;
 use super::rejoin::Rejoin;
 use super::separator::{Cutter, Separator};
+use super::stray::Strays;
 use crate::Error;
-use crate::cells::{has_digit, is_value};
+use crate::cells::is_value;
 use crate::grid::{Grid, spread, trim};
-use crate::limits::{MAX_LINE_BYTES, MAX_LINES, too_many, too_many_rows};
+use crate::limits::{MAX_COLUMNS, MAX_LINE_BYTES, MAX_LINES, too_many, too_many_rows};
 
 /// The lines with something on them, each with its number, whatever ends them.
 pub(super) fn lines(text: &str) -> Result<Vec<(u64, &str)>, Error> {
@@ -50,74 +51,69 @@ pub(super) fn split(
     let sample: Vec<&str> = picks.map(|index| lines[index].1).collect();
     let separator = asked.unwrap_or_else(|| Separator::of(&sample));
     let mut cutter = Cutter::new(separator);
-    let mut rejoin = Rejoin::new(lines, &sample, separator);
-    let (mut grid, mut cells, mut places, mut next) = (Grid::default(), vec![], vec![], 0);
-    while let Some(&(number, line)) = lines.get(next) {
-        let record = record(&lines[next..], separator);
-        next += record.len();
-        if record.len() > 1 {
-            let joined: Vec<&str> = record.iter().map(|line| line.1).collect();
-            grid.push(number, cutter.cells(&joined.join(" ")))?;
+    let opening: Vec<Cow<'_, str>> = records(lines, separator).take(100).map(|record| record.1).collect();
+    let mut rejoin = Rejoin::new(&opening, &sample, separator);
+    let mut strays = Strays::new(&sample, separator);
+    let (mut grid, mut cells, mut places) = (Grid::default(), vec![], vec![]);
+    for (number, record) in records(lines, separator) {
+        let Cow::Borrowed(line) = record else {
+            grid.push(number, cutter.cells(&record))?;
             continue;
-        }
+        };
         cutter.cut(line, &mut cells);
+        strays.apply(number, &mut cells);
         rejoin.apply(line, &mut cells);
         if separator == Separator::Spaces {
             align(line, &mut cells, &mut places, rejoin.width);
         }
         grid.push(number, &cells)?;
     }
-    notes.extend(rejoin.note());
+    notes.extend(rejoin.note().into_iter().chain(strays.note()));
     Ok((grid, separator))
 }
 
-/// The first line, and those after it that a quoted cell with line breaks runs on to.
-fn record<'a, 'b>(lines: &'a [(u64, &'b str)], separator: Separator) -> &'a [(u64, &'b str)] {
-    let odd = |line: &str| line.bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
-    let is_row = |line: &str| {
-        line.split_once(separator.mark())
-            .is_some_and(|(first, _)| is_value(trim(first)))
-    };
-    if !odd(lines[0].1) || separator == Separator::None {
-        return &lines[..1];
-    }
-    let close = lines[1..]
-        .iter()
-        .take(20)
-        .take_while(|line| !is_row(line.1))
-        .position(|line| odd(line.1));
-    &lines[..close.map_or(1, |close| close + 2)]
+/// Each line with its number, joined to those that a quoted cell with line breaks runs on to.
+fn records<'a>(mut lines: &[(u64, &'a str)], separator: Separator) -> impl Iterator<Item = (u64, Cow<'a, str>)> {
+    std::iter::from_fn(move || {
+        let &(number, first) = lines.first()?;
+        let (record, rest) = lines.split_at(record_length(lines, separator));
+        lines = rest;
+        if record.len() == 1 {
+            return Some((number, first.into()));
+        }
+        let parts: Vec<&str> = record.iter().map(|line| line.1).collect();
+        Some((number, parts.join(" ").into()))
+    })
 }
 
-/// In a table of spaces a missing cell leaves no mark, so those of a short row are placed under those of the last full
-/// row, whose `places` in its line are remembered.
-fn align<'a>(line: &'a str, cells: &mut Vec<Cow<'a, str>>, places: &mut Vec<Range<usize>>, width: usize) {
-    let mut end = 0;
-    let mut place = |cell: &Cow<'a, str>| {
-        let mut words = cell.split(' ').filter_map(|word| {
-            let start = end + line[end..].find(word)?;
-            end = start + word.len();
-            Some(start..end)
-        });
-        let first = words.next().unwrap_or_default();
-        first.start..words.last().map_or(first.end, |last| last.end)
+/// How many lines the first record has. A stray quotation mark must not swallow the rows after it.
+fn record_length(lines: &[(u64, &str)], separator: Separator) -> usize {
+    let (first, mark) = (lines[0].1, separator.mark());
+    let odd = |line: &str| line.bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
+    if !odd(first) || separator == Separator::None {
+        return 1;
+    }
+    // Each name of a header may have a second line, and that may be a number such as a year.
+    let is_header = !first
+        .split(mark)
+        .any(|cell| !cell.contains('"') && is_value(trim(cell)));
+    let closes_cell = |line: &str| {
+        line.split_once('"').is_some_and(|(inside, after)| {
+            !inside.is_empty() && !inside.trim_end().ends_with(mark) && (after.is_empty() || after.starts_with(mark))
+        })
     };
-    if cells.len() > width || !cells.first().is_some_and(|first| has_digit(first)) {
-        return;
-    }
-    if cells.len() == width {
-        places.clear();
-        return places.extend(cells.iter().map(&mut place));
-    }
-    let (mut placed, mut column) = (vec![Cow::Borrowed(""); width], 0);
-    for cell in cells.iter() {
-        let here = place(cell);
-        column += places[column.min(places.len())..].partition_point(|above| above.end <= here.start);
-        if places.get(column).is_none_or(|above| above.start >= here.end) {
-            return;
+    let is_row = |line: &str| {
+        let starts_with_value = line.split_once(mark).is_some_and(|(first, _)| is_value(trim(first)));
+        starts_with_value && !(is_header && closes_cell(line))
+    };
+    let mut remarks = 0;
+    for (index, &(_, line)) in lines.iter().enumerate().skip(1).take(MAX_COLUMNS) {
+        remarks += usize::from(!(is_header && closes_cell(line)));
+        if remarks > 20 || is_row(line) {
+            break;
+        } else if odd(line) {
+            return index + 1;
         }
-        placed[column] = cell.clone();
-        column += 1;
     }
-    *cells = placed;
+    1
 }

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_874, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1256,
+};
 
 use crate::Error;
 use crate::cells::vocabulary::known_words;
@@ -36,7 +38,7 @@ pub(crate) fn decode<'a>(
     asked: Option<&str>,
     notes: &mut Vec<String>,
 ) -> Result<(Cow<'a, str>, &'static str), Error> {
-    const BINARY: [&[u8]; 5] = [b"%PDF", b"\x1F\x8B", b"\x89PNG", b"\xFF\xD8\xFF", b"{\\rtf"];
+    const BINARY: [&[u8]; 4] = [b"%PDF", b"\x89PNG", b"\xFF\xD8\xFF", b"{\\rtf"];
     if BINARY.iter().any(|mark| bytes.starts_with(mark)) {
         return Err(Error::NotText);
     }
@@ -107,12 +109,11 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let symbols = sample
         .iter()
         .all(|byte| byte.is_ascii() || b"\x80\x92\x96\x97\xA0\xA3\xA5".contains(byte));
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&sample, false);
     let detected = if symbols {
         WINDOWS_1252
     } else {
-        detector.guess(None, Utf8Detection::Deny)
+        let first = detect(&sample);
+        detect_as_names(&sample, first).unwrap_or(first)
     };
     // A header gives the detector few letters to go by, so a known word overrules it.
     let others = ENCODINGS[3..]
@@ -120,4 +121,53 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         .filter_map(|(name, _)| Encoding::for_label(name.as_bytes()));
     let known = |encoding: &&'static Encoding| known_words(&encoding.decode_without_bom_handling(&sample).0);
     others.rev().chain([detected]).max_by_key(known).unwrap_or(detected)
+}
+
+fn detect(sample: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, false);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// The detector expects prose, and so rules out Cyrillic or Greek for names such as "РусГидро" and "ГАЗПРОМ". If every
+/// word has its capitals where a name would, it is asked again about "Рус Гидро" and "Газпром".
+fn detect_as_names(sample: &[u8], first: &'static Encoding) -> Option<&'static Encoding> {
+    // Both code pages have their capitals here, and each small letter 32 further on.
+    let is_capital = |byte: &u8| (0xC0..0xE0).contains(byte);
+    let is_known = |encoding: &&'static Encoding| [WINDOWS_1251, WINDOWS_1253].contains(encoding);
+    let mut words: Vec<&[u8]> = sample
+        .split(|byte| *byte < 0xC0 && !byte.is_ascii_alphabetic())
+        .filter(|word| !word.is_ascii())
+        .collect();
+    words.sort_unstable();
+    words.dedup();
+    if is_known(&first) || words.iter().any(|word| word.iter().any(u8::is_ascii)) {
+        return None;
+    }
+    let mut prose = vec![];
+    let mut has_inner_capital = false;
+    let mut has_capitals_only = false;
+    for word in words {
+        let parts: Vec<&[u8]> = word
+            .chunk_by(|before, after| is_capital(before) || !is_capital(after))
+            .collect();
+        let is_capitalised =
+            |part: &&[u8]| is_capital(&part[0]) && part.iter().filter(|byte| !is_capital(byte)).count() > 1;
+        if parts.len() > 1 && !parts.iter().all(is_capitalised) {
+            return None;
+        }
+        has_inner_capital |= parts.len() > 1;
+        has_capitals_only |= word.len() > 3 && word.iter().all(is_capital);
+        for part in parts {
+            prose.push(part[0]);
+            prose.extend(part[1..].iter().map(|byte| byte | 0x20).chain([b' ']));
+        }
+    }
+    // Two Chinese characters can pass for four capitals, and an Arabic or Thai word for one with an inner capital.
+    let is_name = has_inner_capital || (has_capitals_only && first.is_single_byte());
+    let is_cyrillic = has_inner_capital && ![WINDOWS_1256, WINDOWS_874].contains(&first);
+    is_name
+        .then(|| detect(&prose))
+        .filter(is_known)
+        .or(is_cyrillic.then_some(WINDOWS_1251))
 }

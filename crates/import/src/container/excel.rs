@@ -1,18 +1,23 @@
 //! Excel's workbooks, with each cell written out as the text that it would have in a CSV file.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
 use std::io::Cursor;
 
-use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{
+    Data, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx, XlsxFormulaMetadata,
+};
 
+use super::{NOT_AVAILABLE, is_not_available, xls};
 use crate::Error;
-use crate::grid::Grid;
+use crate::grid::{Grid, shortened};
 use crate::limits::{MAX_COLUMNS, too_many};
 
 /// An xls workbook is laid out whole in memory, at 32 bytes a cell.
 const XLS_CELLS: usize = 10_000_000;
 
 pub(crate) enum Excel<'a> {
-    Xls(Box<Xls<Cursor<&'a [u8]>>>),
+    Xls(Box<Xls<Cursor<Cow<'a, [u8]>>>>),
     Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>),
 }
 
@@ -20,7 +25,7 @@ impl<'a> Excel<'a> {
     pub fn xls(bytes: &'a [u8]) -> Result<Self, Error> {
         let mut options = XlsOptions::default();
         options.max_cells = XLS_CELLS;
-        match Xls::new_with_options(Cursor::new(bytes), options) {
+        match Xls::new_with_options(Cursor::new(xls::prepared(bytes)?), options) {
             Ok(workbook) => Ok(Self::Xls(workbook.into())),
             Err(XlsError::CellLimitExceeded { .. }) => Err(too_many(XLS_CELLS, "cells")),
             Err(_) => Err(Error::DamagedWorkbook),
@@ -54,8 +59,13 @@ impl<'a> Excel<'a> {
             Self::Xls(workbook) => {
                 let range = workbook.worksheet_range(name).map_err(|_| Error::DamagedWorkbook)?;
                 let (top, left) = range.start().unwrap_or_default();
+                let formulas = workbook.worksheet_formula(name).unwrap_or_default();
                 for (row, column, data) in range.used_cells() {
-                    rows.add((top + row as u32, left + column as u32), data)?;
+                    let place = (top + row as u32, left + column as u32);
+                    match formulas.get_value(place) {
+                        Some(formula) if is_not_available(formula) => rows.add(place, NOT_AVAILABLE)?,
+                        _ => rows.add(place, &text(data))?,
+                    }
                 }
             }
             Self::Xlsx(workbook) => {
@@ -63,13 +73,48 @@ impl<'a> Excel<'a> {
                 let mut cells = workbook
                     .worksheet_cells_reader(name)
                     .map_err(|_| Error::DamagedWorkbook)?;
-                while let Some(cell) = cells.next_cell().map_err(|_| Error::DamagedWorkbook)? {
-                    rows.add(cell.get_position(), &cell.get_value().clone().into())?;
+                let mut shared_formulas = HashSet::new();
+                while let Some(cell) = cells
+                    .next_cell_with_formula_metadata()
+                    .map_err(|_| Error::DamagedWorkbook)?
+                {
+                    let not_available = cell
+                        .formula
+                        .is_some_and(|formula| gives_not_available(formula, &mut shared_formulas));
+                    match cell.value {
+                        _ if not_available => rows.add(cell.pos, NOT_AVAILABLE)?,
+                        DataRef::Empty => {}
+                        DataRef::SharedString(shared) => rows.add(cell.pos, shared)?,
+                        value => rows.add(cell.pos, &text(&value.into()))?,
+                    }
                 }
             }
         }
         rows.flush()?;
         Ok(rows.grid)
+    }
+}
+
+/// `shared` collects the shared formulas that do, as only the first cell of each has its text.
+fn gives_not_available(formula: XlsxFormulaMetadata, shared: &mut HashSet<usize>) -> bool {
+    match formula {
+        XlsxFormulaMetadata::Normal { formula } => is_not_available(&formula),
+        XlsxFormulaMetadata::Shared {
+            shared_index, formula, ..
+        } if is_not_available(&formula) => {
+            shared.insert(shared_index);
+            true
+        }
+        XlsxFormulaMetadata::SharedDerived { shared_index } => shared.contains(&shared_index),
+        _ => false,
+    }
+}
+
+fn text(data: &Data) -> Cow<'_, str> {
+    match data {
+        Data::String(text) => text.into(),
+        Data::DateTime(moment) => written(moment).into(),
+        _ => data.to_string().into(),
     }
 }
 
@@ -82,12 +127,7 @@ struct Rows {
 }
 
 impl Rows {
-    fn add(&mut self, (row, column): (u32, u32), data: &Data) -> Result<(), Error> {
-        let text = match data {
-            Data::Empty => return Ok(()),
-            Data::DateTime(moment) => written(moment),
-            _ => data.to_string(),
-        };
+    fn add(&mut self, (row, column): (u32, u32), text: &str) -> Result<(), Error> {
         if row > self.row {
             self.flush()?;
             self.row = row;
@@ -99,7 +139,7 @@ impl Rows {
         }
         self.cells
             .resize(self.cells.len().max(column as usize + 1), String::new());
-        self.cells[column as usize] = text;
+        self.cells[column as usize] = shortened(text)?.into();
         Ok(())
     }
 

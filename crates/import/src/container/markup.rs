@@ -5,9 +5,10 @@
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::{NOT_AVAILABLE, is_not_available};
 use crate::Error;
-use crate::grid::Grid;
-use crate::limits::{MAX_COLUMNS, MAX_LINES, too_many};
+use crate::grid::{Grid, shortened};
+use crate::limits::{MAX_CELL_BYTES, MAX_COLUMNS, MAX_LINES, too_long_cell, too_many};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
@@ -84,7 +85,7 @@ pub(super) fn grid(text: &str, name: Option<&str>) -> Result<Grid, Error> {
                 Part::Hidden => hidden = true,
                 Part::Row => table.start_row(&tag)?,
                 Part::Cell => table.start_cell(&tag)?,
-                Part::Break if !hidden => table.write(" "),
+                Part::Break if !hidden => table.write(" ")?,
                 _ => {}
             },
             Ok(Event::End(tag)) => match part(tag.local_name().as_ref()) {
@@ -94,7 +95,7 @@ pub(super) fn grid(text: &str, name: Option<&str>) -> Result<Grid, Error> {
                 Part::Table => table.end_row().map(|()| table.line += 1)?,
                 _ => {}
             },
-            Ok(Event::Text(text)) if !hidden => table.write(&text.html_content()),
+            Ok(Event::Text(text)) if !hidden => table.write(&text.html_content())?,
             Ok(Event::GeneralRef(entity)) if !hidden => {
                 const NAMED: [(&str, char); 7] = [
                     ("amp", '&'),
@@ -117,7 +118,7 @@ pub(super) fn grid(text: &str, name: Option<&str>) -> Result<Grid, Error> {
                         .or(named)
                         .unwrap_or(' ')
                         .encode_utf8(&mut [0; 4]),
-                );
+                )?;
             }
             Err(_) if name.is_some() => return Err(Error::DamagedWorkbook),
             Ok(Event::Eof) | Err(_) => break,
@@ -186,6 +187,14 @@ impl Table {
         let value = attribute(tag, &["value", "date-value", "time-value"])
             .filter(|_| !failed)
             .map(clock);
+        let formula = tag
+            .attributes_raw()
+            .contains("NA()")
+            .then(|| attribute(tag, &["formula", "Formula"]));
+        let value = match formula.flatten() {
+            Some(formula) if is_not_available(&formula) => Some(NOT_AVAILABLE.into()),
+            _ => value,
+        };
         let repeats = count(tag, &["number-columns-repeated", "colspan"]).unwrap_or(1);
         self.cell = Some(Cell {
             stored: value.is_some(),
@@ -195,10 +204,14 @@ impl Table {
         Ok(())
     }
 
-    fn write(&mut self, text: &str) {
+    fn write(&mut self, text: &str) -> Result<(), Error> {
         if let Some(cell) = self.cell.as_mut().filter(|cell| !cell.stored) {
+            if cell.text.len() + text.len() > MAX_CELL_BYTES {
+                return Err(too_long_cell());
+            }
             cell.text.push_str(text);
         }
+        Ok(())
     }
 
     fn end_cell(&mut self) -> Result<(), Error> {
@@ -214,8 +227,7 @@ impl Table {
             let text = words.join(" ");
             self.cells
                 .resize(self.cells.len() + std::mem::take(&mut self.blanks), String::new());
-            self.cells
-                .resize(self.cells.len() + repeats, text[..text.floor_char_boundary(500)].into());
+            self.cells.resize(self.cells.len() + repeats, shortened(&text)?.into());
         }
         Ok(())
     }

@@ -4,9 +4,13 @@ mod archive;
 mod delimited;
 mod encoding;
 mod excel;
+mod foreign;
 mod markup;
+mod printed;
 mod rejoin;
 mod separator;
+mod stray;
+mod xls;
 
 use self::archive::Archive;
 pub use self::encoding::ENCODINGS;
@@ -16,6 +20,15 @@ use crate::cells::{self, has_digit};
 use crate::grid::Grid;
 use crate::limits::{FEWEST_RETURNS, MAX_BYTES};
 use crate::{Error, Options};
+
+/// The text of a cell whose formula says that it has no value.
+const NOT_AVAILABLE: &str = "#N/A";
+
+/// Whether a formula always gives #N/A. A program that writes workbooks without computing them saves its result as 0.
+fn is_not_available(formula: &str) -> bool {
+    let formula = formula.trim_start_matches("of:").trim_start_matches(['=', '+']).trim();
+    formula.eq_ignore_ascii_case("NA()") || formula == NOT_AVAILABLE
+}
 
 /// One grid, and how it was got.
 #[derive(Default)]
@@ -50,8 +63,9 @@ impl<'a> Container<'a> {
             return Ok(Self::Text(bytes));
         }
         let mut archive = Archive::open(bytes)?;
+        foreign::check_archive(&archive)?;
         if archive.has("content.xml") {
-            let content = String::from_utf8(archive.unpack("content.xml")?).map_err(|_| Error::DamagedWorkbook)?;
+            let content = archive.unpack_xml("content.xml")?;
             let names = markup::sheet_names(&content);
             Ok(Self::OpenDocument(content, names))
         } else if archive.has("[Content_Types].xml") {
@@ -82,7 +96,7 @@ impl<'a> Container<'a> {
             Self::Text(bytes) => text(bytes, options),
             Self::Excel(workbook) => guarded(|| workbook.grid(name)).map(typed),
             Self::OpenDocument(content, _) => markup::grid(content, Some(name)).map(typed),
-            Self::Archive(archive) => text(&archive.unpack(name)?, options),
+            Self::Archive(archive) => text(&archive.unpack_text(name)?, options),
         }?;
         split_lone_column(sheet, options)
     }
@@ -94,9 +108,7 @@ fn guarded<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
 }
 
 fn text(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
-    if bytes.len() > MAX_BYTES {
-        return Err(Error::TooLarge);
-    }
+    foreign::check(bytes)?;
     let mut notes = vec![];
     let (text, encoding) = encoding::decode(bytes, options.encoding.as_deref(), &mut notes)?;
     let opening: String = text
@@ -119,7 +131,7 @@ fn text(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
                 ..Sheet::default()
             },
             Err(limit @ Error::TooMany { .. }) => return Err(limit),
-            _ => return Err(Error::WebPage),
+            _ => return Err(foreign::markup_without_table(&text)),
         }
     } else if starts(&["{\"", "[{", "[[", "{'"]) {
         return Err(Error::Json);

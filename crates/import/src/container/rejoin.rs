@@ -4,12 +4,21 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::printed::RightAligned;
 use super::separator::{Cutter, Separator};
 use crate::cells::vocabulary::Role;
 use crate::cells::{date, has_digit, is_number, is_value, is_word};
 use crate::grid::{commonest, trim};
 
 type Cells<'a> = Vec<Cow<'a, str>>;
+
+/// Names that downloads of prices have, and that are never two columns.
+const TWO_WORD_NAMES: [[&str; 2]; 4] = [
+    ["Stock", "Splits"],
+    ["Capital", "Gains"],
+    ["Market", "Cap"],
+    ["Open", "Interest"],
+];
 
 pub(super) struct Rejoin {
     separator: Separator,
@@ -20,14 +29,16 @@ pub(super) struct Rejoin {
     /// The cells that together make a date, such as "Mar", "5," and "2024".
     date: Option<Range<usize>>,
     numbers_mended: bool,
+    aligned: Option<RightAligned>,
     /// The first lines of words, any of which may be the header, with their names joined.
     headers: HashMap<String, Vec<String>>,
 }
 
 impl Rejoin {
-    pub fn new(lines: &[(u64, &str)], sample: &[&str], separator: Separator) -> Self {
+    /// `opening` has the first records, and `sample` lines from all through the file.
+    pub fn new(opening: &[Cow<'_, str>], sample: &[&str], separator: Separator) -> Self {
         let mut cutter = Cutter::new(separator);
-        let rows: Vec<Cells<'_>> = sample.iter().map(|line| cutter.cells(line)).collect();
+        let mut rows: Vec<Cells<'_>> = sample.iter().map(|line| cutter.cells(line)).collect();
         let usual_width = commonest(rows.iter().map(Vec::len)).unwrap_or(0);
         let mut rejoin = Self {
             separator,
@@ -35,13 +46,14 @@ impl Rejoin {
             names: None,
             date: None,
             numbers_mended: false,
+            aligned: None,
             headers: HashMap::new(),
         };
         if !matches!(separator, Separator::Comma | Separator::Spaces) {
             return rejoin;
         }
         let is_data = |row: &Cells<'_>| row.iter().any(|cell| is_value(trim(cell))) && 2 * row.len() > usual_width;
-        let opening: Vec<Cells<'_>> = lines.iter().take(100).map(|line| cutter.cells(line.1)).collect();
+        let opening: Vec<Cells<'_>> = opening.iter().map(|record| cutter.cells(record)).collect();
         let first = opening
             .windows(3)
             .position(|rows| rows.iter().all(is_data))
@@ -68,11 +80,16 @@ impl Rejoin {
                 .find(dated)
                 .filter(|span| !named(span) && (span.len() < usual_width));
         }
-        let mended = |mut row: Cells<'_>| {
-            rejoin.join_values(&mut row);
-            row.len()
-        };
-        rejoin.width = commonest(rows.into_iter().map(mended)).unwrap_or(0);
+        rows.iter_mut().for_each(|row| rejoin.join_values(row));
+        rejoin.width = commonest(rows.iter().map(Vec::len)).unwrap_or(0);
+        if separator == Separator::Spaces {
+            let full = sample
+                .iter()
+                .copied()
+                .zip(&rows)
+                .filter(|(_, row)| row.len() == rejoin.width);
+            rejoin.aligned = RightAligned::of(&full.collect::<Vec<_>>());
+        }
         rejoin
     }
 
@@ -85,7 +102,19 @@ impl Rejoin {
     }
 
     pub fn apply<'a>(&mut self, line: &'a str, cells: &mut Cells<'a>) {
-        if self.separator != Separator::Spaces
+        // A name may have a number in it, as "FTSE 100" has, but a row has one in most cells.
+        let is_header = || {
+            cells.first().is_some_and(|first| is_word(first))
+                && 2 * cells.iter().filter(|cell| is_word(cell)).count() >= cells.len()
+        };
+        let names = self
+            .aligned
+            .as_ref()
+            .filter(|_| is_header())
+            .and_then(|aligned| aligned.names(line));
+        if let Some(names) = names.filter(|names| !names.iter().any(|name| is_value(name))) {
+            *cells = names.into_iter().map(Cow::from).collect();
+        } else if self.separator != Separator::Spaces
             || cells.iter().any(|cell| is_value(cell))
             || self
                 .date
@@ -193,10 +222,14 @@ fn join_names<'a>(line: &'a str, cells: &mut Cells<'a>, width: usize) {
         let follows = cells[at].starts_with(['(', '%'])
             || (second == Role::Price && first.is_price())
             || cells[at].starts_with(char::is_lowercase) != cells[0].starts_with(char::is_lowercase);
-        if (first == Role::Adjusted
-            && second == Role::Close
-            && !cells[at - 1].contains(' ')
-            && cells[at - 1].len() < 10)
+        let is_one_name = TWO_WORD_NAMES
+            .iter()
+            .any(|&[head, tail]| cells[at - 1] == head && cells[at] == tail);
+        if is_one_name
+            || (first == Role::Adjusted
+                && second == Role::Close
+                && !cells[at - 1].contains(' ')
+                && cells[at - 1].len() < 10)
             || (cells.len() > width && follows)
         {
             let name = cells.remove(at);

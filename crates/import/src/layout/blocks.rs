@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use crate::Decimal;
 use crate::cells::vocabulary::Role;
 use crate::cells::{date, is_missing, is_value, is_word};
 use crate::grid::{Grid, Row};
@@ -142,7 +143,9 @@ impl<'a> Block<'a> {
 
     fn is_headed_by(&self, row: Row<'_>) -> bool {
         let above = self.rows.start.saturating_sub(8)..(self.rows.start + 3).min(self.rows.end);
-        self.grid.rows(above).any(|header| header.same_as(row))
+        self.grid.rows(above).any(|header| {
+            header.width() == row.width() && header.cells().zip(row.cells()).all(|(a, b)| a.eq_ignore_ascii_case(b))
+        })
     }
 
     /// Whether `row` has names over the values of `next`, other than those that the block has.
@@ -171,7 +174,49 @@ impl<'a> Block<'a> {
         };
         let probes = run.rows.clone().take(3).chain(run.rows.clone().skip(3).rev().take(3));
         // A key that never changes is a code, not a date.
-        2 * self.keys.len() > self.rows.len() && probes.filter(|&index| clashes(index)).count() >= 2
+        2 * self.keys.len() > self.rows.len()
+            && probes.filter(|&index| clashes(index)).count() >= 2
+            && !self.is_extended_by(run)
+    }
+
+    /// Whether `run` is another download of the same series: it has other dates too, and on the dates that they share
+    /// some column is nearly equal, or in a fixed ratio as after an adjustment for a split. If many of its dates are
+    /// new, it is enough that it has the same header and no title.
+    fn is_extended_by(&self, run: &Run) -> bool {
+        let rows = self.grid.rows(run.rows.clone());
+        let earlier = |row: Row<'_>| self.keys.get(row.cell(self.key)).map(|&index| self.grid.row(index));
+        let shared: Vec<_> = rows
+            .clone()
+            .filter_map(|row| Some((earlier(row)?, row)))
+            .take(100)
+            .collect();
+        let agrees = |column: usize| {
+            let value = |row: Row<'_>| Decimal::ALL.iter().find_map(|mark| mark.parse(row.cell(column)));
+            let mut ratios: Vec<f64> = shared
+                .iter()
+                .filter_map(|&(old, new)| Some(value(new)? / value(old)?))
+                .filter(|ratio| ratio.is_finite())
+                .collect();
+            ratios.sort_unstable_by(f64::total_cmp);
+            let Some(&median) = ratios.get(ratios.len() / 2) else {
+                return false;
+            };
+            let steady = ratios
+                .iter()
+                .filter(|&ratio| (ratio / median - 1.0).abs() < 0.002)
+                .count();
+            let varies = shared
+                .iter()
+                .any(|pair| pair.1.cell(column) != shared[0].1.cell(column));
+            varies && ((median - 1.0).abs() < 0.1 || 5 * steady > 4 * ratios.len())
+        };
+        let width = self.grid.row(run.rows.start).width().min(20);
+        let new_dates = rows.clone().filter(|&row| earlier(row).is_none()).count();
+        let is_untitled = self
+            .grid
+            .rows(self.rows.end..run.rows.start)
+            .all(|row| self.is_headed_by(row));
+        (is_untitled && 10 * new_dates > run.rows.len()) || (new_dates > 0 && (self.key + 1..width).any(agrees))
     }
 }
 

@@ -79,6 +79,8 @@ impl Header {
                 pinned && index == top,
                 names_dates,
                 fits,
+                // "Base year" over a row of years says less than "Date" over names.
+                names_dates && names().take(20).any(is_word),
                 Reverse(blanks_below(index)),
                 known,
                 distinct,

@@ -1,6 +1,7 @@
 //! Where in a grid the table is, and what its columns are called.
 
 mod blocks;
+mod day_grid;
 mod header;
 mod reshape;
 
@@ -11,7 +12,7 @@ use crate::container::Sheet;
 use crate::grid::{Grid, Row};
 use crate::limits::{FEWEST_RETURNS, MAX_ROWS, too_many_rows};
 use crate::words::count;
-use crate::{Error, Options, Separator};
+use crate::{Decimal, Error, Options, Separator};
 
 pub(crate) struct Table {
     pub grid: Grid,
@@ -113,6 +114,15 @@ impl Table {
 
     pub fn sample(&self) -> Vec<Row<'_>> {
         self.grid.sample(self.body.clone())
+    }
+
+    /// A column's numbers in pairs of consecutive rows from all through the table.
+    pub fn sample_steps(&self, column: usize, decimal: Decimal) -> Vec<[f64; 2]> {
+        let value = |row: Row<'_>| decimal.parse(row.cell(column));
+        self.grid
+            .sample_pairs(self.body.clone())
+            .filter_map(|[before, after]| Some([value(before)?, value(after)?]))
+            .collect()
     }
 
     /// The line of the header, or else of the first row.

@@ -1,6 +1,10 @@
 //! Tables in which time does not run down the page, brought to one period a row.
 
+use std::collections::HashSet;
+
+use super::day_grid;
 use crate::Error;
+use crate::cells::vocabulary::Role;
 use crate::cells::{calendar, date, is_number, is_value};
 use crate::grid::{Grid, Row};
 use crate::limits::{FEWEST_RETURNS, MAX_COLUMNS, too_many};
@@ -10,13 +14,15 @@ const REACH: usize = 30;
 
 /// The grid with a row for each period, and whether it was turned on its side for that.
 pub(super) fn upright(grid: Grid, across: Option<bool>, notes: &mut Vec<String>) -> Result<(Grid, bool), Error> {
-    let dates = grid.all().take(REACH).position(is_row_of_dates);
+    let dates = (0..grid.len().min(REACH)).find(|&index| is_row_of_dates(grid.row(index)));
+    let runs_across = dates.is_some_and(|index| !describes_columns(&grid, index));
     let is_long = |row: Row<'_>| {
         row.width() > FEWEST_RETURNS && row.cells().filter(|cell| is_value(cell)).count() >= FEWEST_RETURNS
     };
     if across.is_none()
         && let Some((grid, note)) = printed_vector(&grid)?
             .or(wrapped_list(&grid)?)
+            .or(day_grid::unfolded(&grid, REACH)?)
             .or(calendar_table(&grid)?)
             .or(calendar_on_its_side(&grid)?)
             .or(cell_to_a_line(&grid)?)
@@ -24,7 +30,7 @@ pub(super) fn upright(grid: Grid, across: Option<bool>, notes: &mut Vec<String>)
         notes.push(note.into());
         return Ok((grid, false));
     }
-    if !across.unwrap_or_else(|| dates.is_some() || (grid.len() <= 12 && grid.all().any(is_long))) {
+    if !across.unwrap_or_else(|| runs_across || (grid.len() <= 12 && grid.all().any(is_long))) {
         return Ok((grid, false));
     }
     notes.push("Time runs across the table, so it was turned: each of its columns counts as a line here.".into());
@@ -59,12 +65,35 @@ fn is_row_of_dates(row: Row<'_>) -> bool {
         return false;
     }
     let whole: Vec<i32> = row.cells().filter_map(|cell| without_code(cell).parse().ok()).collect();
-    let is_period = |code: i32| (1600..2100).contains(&code) || (160_001..210_000).contains(&code);
     let counting = whole
         .windows(2)
         .filter(|pair| is_period(pair[0]) && pair[0].abs_diff(pair[1]) == 1)
         .count();
     5 * counting.max(row.cells().filter(|cell| date::is_date(without_code(cell))).count()) > 3 * row.width()
+}
+
+/// A year, or a year and a month.
+fn is_period(code: i32) -> bool {
+    (1600..2100).contains(&code) || (160_001..210_000).contains(&code)
+}
+
+/// Whether a row of dates only says something about each column, such as when it starts or was last revised. Then it
+/// has few different dates, or the rows below have dates of their own: more of them, or under a header that says so.
+fn describes_columns(grid: &Grid, index: usize) -> bool {
+    let different = grid.row(index).cells().collect::<HashSet<_>>().len();
+    let below = index + 1..grid.len();
+    let sample = grid.sample(below.clone());
+    let dates_run_down = |column: usize| {
+        let cells = sample.iter().map(|row| row.cell(column));
+        let dates: HashSet<&str> = cells
+            .filter(|cell| date::is_date(cell) || cell.parse().is_ok_and(is_period))
+            .collect();
+        let is_named = || {
+            (0..grid.len().min(REACH)).any(|other| other != index && Role::of(grid.row(other).cell(column)).is_when())
+        };
+        3 * dates.len() > 2 * sample.len() && below.len() >= FEWEST_RETURNS && (below.len() >= different || is_named())
+    };
+    different < 10 || (0..3).any(dates_run_down)
 }
 
 const ALONG_LINES: &str = "The values were read along each line, as one series.";

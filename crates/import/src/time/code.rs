@@ -1,8 +1,11 @@
 //! Dates that are bare numbers, which only the whole column can tell from prices.
 
+use std::collections::HashSet;
+
 use crate::cells::date::{Clock, Fields, Order, SECOND, Written, midnight};
 use crate::cells::vocabulary::Role;
 use crate::columns::Column;
+use crate::layout::Table;
 use crate::stamp::DAY;
 use crate::{Decimal, Stamp};
 
@@ -37,17 +40,24 @@ pub(super) enum Code {
     Matlab,
     /// Seconds since 1970, divided by this power of ten.
     Epoch(i32),
+    /// The time since 1970 in a unit that differs between rows, as in downloads from different years.
+    MixedEpoch,
 }
+
+/// Seconds, milliseconds, microseconds and nanoseconds.
+const EPOCH_POWERS: [i32; 4] = [0, 3, 6, 9];
 
 /// The serial of 1 January 1970.
 const SERIAL_1970: f64 = 25_569.0;
 
 impl Code {
-    pub fn of(column: &Column<'_>, chosen: bool) -> Option<Self> {
+    pub fn of(table: &Table, column: &Column<'_>, chosen: bool) -> Option<Self> {
         use Code::*;
         let named = chosen || column.role.is_when();
         let cells = &column.cells;
-        let open_to_doubt = matches!(column.role, Role::Unknown | Role::Counter) && column.index < 3;
+        let is_unnamed = matches!(column.role, Role::Unknown | Role::Counter);
+        let stacked = (is_unnamed || named) && column.index < 10 && restarts_often(table, column);
+        let open_to_doubt = is_unnamed && (column.index < 3 || stacked);
         let fits = |code: &Self| {
             if !cells.iter().take(8).any(|cell| code.read(cell).is_some())
                 && cells.last().is_none_or(|cell| code.read(cell).is_none())
@@ -66,10 +76,11 @@ impl Code {
                     .collect::<Vec<_>>()
             };
             let ordered = || {
-                [Order::Year, Order::Day, Order::Month]
-                    .into_iter()
-                    .map(days)
-                    .any(|days| days.len() == read.len() && is_ordered(&days))
+                stacked
+                    || [Order::Year, Order::Day, Order::Month]
+                        .into_iter()
+                        .map(days)
+                        .any(|days| days.len() == read.len() && is_ordered(&days))
             };
             let recent = || {
                 days(Order::Year)
@@ -103,7 +114,7 @@ impl Code {
                 Epoch(_) if days(Order::Year).iter().all(|day| day.abs() < 1000 * DAY * SECOND) => false,
                 _ if named => true,
                 Serial => open_to_doubt && column.role == Role::Unknown && ordered() && recent() && timed(),
-                Epoch(_) => open_to_doubt && ordered() && recent(),
+                Epoch(_) | MixedEpoch => open_to_doubt && ordered() && recent(),
                 Matlab | YearWeek | YearDay => false,
                 // A year or two count only beside months and days, which the caller sees to.
                 Year => open_to_doubt && (ordered() || !varied),
@@ -128,11 +139,17 @@ impl Code {
         ];
         // With only 2024.1 to 2024.9 to go by, October alone would be a strange series.
         let padded = cells.iter().any(|cell| cell.contains(".0") || cell.contains(",0"));
-        codes
+        let code = codes
             .into_iter()
-            .chain([0, 3, 6, 9].map(Epoch))
+            .chain(EPOCH_POWERS.map(Epoch))
+            .chain([MixedEpoch])
             .filter(|code| *code != YearPointMonth || padded)
-            .find(fits)
+            .find(fits)?;
+        Some(if matches!(code, Epoch(_)) && changes_unit(table, column) {
+            MixedEpoch
+        } else {
+            code
+        })
     }
 
     pub fn read(self, cell: &str) -> Option<Written> {
@@ -196,6 +213,7 @@ impl Code {
                     .contains(&days)
                     .then(|| at(((days - SERIAL_1970) * DAY as f64).round() as i64 * SECOND));
             }
+            Self::MixedEpoch => return Self::Epoch(epoch_power(value)?).read(cell),
             Self::Epoch(power) => {
                 let seconds = value / 10_f64.powi(power);
                 return (-2.3e9..4.2e9)
@@ -220,8 +238,41 @@ impl Code {
             Self::Serial => "a spreadsheet’s day numbers",
             Self::Matlab => "MATLAB’s day numbers",
             Self::Epoch(_) => "the time since 1970, in UTC",
+            Self::MixedEpoch => "the time since 1970, in UTC, in a unit that changes part-way",
         })
     }
+}
+
+/// The unit that puts a time between 1973 and 2103. Those years span less than a factor of 1,000, so at most one does.
+fn epoch_power(value: f64) -> Option<i32> {
+    EPOCH_POWERS
+        .into_iter()
+        .find(|&power| (1e8..4.2e9).contains(&(value / 10_f64.powi(power))))
+}
+
+/// Whether the rows need several units. A series in one unit that starts in 1970 has times that fit none.
+fn changes_unit(table: &Table, column: &Column<'_>) -> bool {
+    let values = table
+        .rows()
+        .filter_map(|row| Decimal::Point.parse(row.cell(column.index)));
+    let powers: Option<HashSet<i32>> = values.map(epoch_power).collect();
+    powers.is_some_and(|powers| powers.len() > 1)
+}
+
+/// Whether the numbers run one way from row to row and then start again with the same ones, as the dates of many short
+/// stacked series do. Rows that are sampled far apart do not show their order.
+fn restarts_often(table: &Table, column: &Column<'_>) -> bool {
+    let steps = table.sample_steps(column.index, column.decimal().unwrap_or(Decimal::Point));
+    let rises = steps.iter().filter(|[before, after]| after > before).count();
+    let falls = steps.iter().filter(|[before, after]| after < before).count();
+    let different = || {
+        table
+            .rows()
+            .map(|row| row.cell(column.index))
+            .collect::<HashSet<_>>()
+            .len()
+    };
+    rises.min(falls) > 0 && 20 * rises.max(falls) > 17 * steps.len() && 2 * different() <= table.len()
 }
 
 /// The date so many microseconds after the start of 1970.

@@ -27,7 +27,7 @@ impl<'a> Dates<'a> {
     pub fn of(table: &Table, columns: &'a [Column<'a>], column: &'a Column<'a>, chosen: bool) -> Option<Self> {
         let code = match column.content {
             Content::Dates => None,
-            Content::Numbers => Some(Code::of(column, chosen)?),
+            Content::Numbers => Some(Code::of(table, column, chosen)?),
             _ => return None,
         };
         let parts = Parts::of(table, columns, column, code == Some(Code::Year));
@@ -76,15 +76,19 @@ impl<'a> Dates<'a> {
         ))
     }
 
+    /// Whether their form or their header leaves no doubt that they are dates.
+    pub fn is_plain(&self) -> bool {
+        self.note().is_none() || self.column.role.is_when()
+    }
+
     /// Of several, the dates that go with the values in `column`.
     pub fn beside(mut all: Vec<Self>, column: &Column<'_>, columns: &[Column<'_>]) -> Option<Self> {
         // Row numbers can pass for years or serials, but not beside dates that are plainly dates.
-        let is_plain = |dates: &Self| dates.note().is_none() || dates.column.role.is_when();
         if all
             .iter()
-            .any(|dates| is_plain(dates) && 2 * dates.column.cells.len() > column.cells.len())
+            .any(|dates| dates.is_plain() && 2 * dates.column.cells.len() > column.cells.len())
         {
-            all.retain(is_plain);
+            all.retain(Self::is_plain);
         }
         // Dividend dates and the like are mostly empty, and a download's date or an expiry mostly the same.
         let most = all.iter().map(|dates| dates.variety()).max()?;

@@ -14,18 +14,22 @@ fn usual_gap(dates: &[Stamp]) -> Option<i64> {
     (!gaps.is_empty()).then(|| *gaps.select_nth_unstable(middle).1)
 }
 
+/// Whether nearly every day of a week or more has one of these ascending dates.
+fn trades_daily(dates: &[Stamp]) -> bool {
+    let days = dates.chunk_by(|a, b| a.day() == b.day()).count();
+    dates.first().zip(dates.last()).is_some_and(|(first, last)| {
+        let span = (last.day().seconds() - first.day().seconds()) / DAY + 1;
+        days as f64 / span as f64 > 0.9 && span >= 7
+    })
+}
+
 /// How many of these ascending dates make a year: 252, 365, 52, 12, 4 or 1, or a multiple of the first two for
 /// data within the day.
 pub(crate) fn periods_per_year(dates: &[Stamp]) -> Option<f64> {
     let usual_gap = usual_gap(dates)? as f64 / DAY as f64;
     let mut days: Vec<usize> = dates.chunk_by(|a, b| a.day() == b.day()).map(<[Stamp]>::len).collect();
     days.sort_unstable();
-    let span = (dates.last()?.day().seconds() - dates.first()?.day().seconds()) / DAY + 1;
-    let open_days = if days.len() as f64 / span as f64 > 0.9 && span >= 7 {
-        365.0
-    } else {
-        252.0
-    };
+    let open_days = if trades_daily(dates) { 365.0 } else { 252.0 };
     Some(match usual_gap {
         ..0.9 => open_days * days[days.len() / 2] as f64,
         ..1.5 => open_days,
@@ -34,8 +38,12 @@ pub(crate) fn periods_per_year(dates: &[Stamp]) -> Option<f64> {
     })
 }
 
-/// Says so if there are several rows a day.
+/// Says so if there are several rows a day, or rows on every day of the week.
 pub(crate) fn note(dates: &[Stamp]) -> Option<String> {
+    let periods = periods_per_year(dates)?;
+    if periods == 365.0 {
+        return Some("The dates include weekends, which makes 365 periods a year, not 252.".into());
+    }
     let gap = match usual_gap(dates)? {
         ..1 => "under a second".into(),
         72_000.. => return None,
@@ -43,8 +51,13 @@ pub(crate) fn note(dates: &[Stamp]) -> Option<String> {
         gap if gap % 60 == 0 => count(gap as usize / 60, "minute"),
         gap => count(gap as usize, "second"),
     };
-    let periods = grouped(periods_per_year(dates)? as usize);
+    let weekends = if trades_daily(dates) {
+        " and include weekends"
+    } else {
+        ""
+    };
+    let periods = grouped(periods as usize);
     Some(format!(
-        "The rows are {gap} apart, which makes {periods} periods a year, not 252."
+        "The rows are {gap} apart{weekends}, which makes {periods} periods a year, not 252."
     ))
 }

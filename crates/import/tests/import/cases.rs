@@ -46,7 +46,7 @@ fn assert_matches(series: &Series, case: &Value, name: &str) {
 #[test]
 fn every_sample_gives_its_series_its_question_or_a_refusal() {
     let cases: Vec<Value> = serde_json::from_slice(&sample("expected.json")).unwrap();
-    assert_eq!(cases.len(), 32);
+    assert_eq!(cases.len(), 44);
     for case in cases {
         let name = case["file"].as_str().unwrap();
         match (

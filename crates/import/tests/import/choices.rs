@@ -1,8 +1,8 @@
 //! Each guess can be overruled, and the preview shows what is in force.
 
-use garchlab_import::{Change, Decimal, Error, Fate, Options, Separator, Unit, examine};
+use garchlab_import::{Change, DateOrder, Decimal, Error, Fate, Options, Repeats, Separator, Series, Unit, examine};
 
-use crate::{assert_noted, assert_plain, default, file, plain, with};
+use crate::{assert_noted, assert_plain, default, file, plain, sample, with};
 
 #[test]
 fn prices_become_log_returns_simple_returns_or_differences() {
@@ -158,4 +158,48 @@ fn the_preview_shows_a_row_of_each_fate_and_the_line_at_fault() {
         (preview.separator, preview.start, preview.dates.as_deref()),
         (Some(Separator::Comma), Some(2), Some("Date"))
     );
+}
+
+#[test]
+fn a_choice_that_has_no_effect_gets_a_note() {
+    let returns = file("Date,Return\n", |m, d, _| {
+        format!("2024-{m}-{d},{}", f64::from(d % 5) - 2.5)
+    });
+    type Choose = fn(&mut Options);
+    let choices: [(Choose, &str); 11] = [
+        (|options| options.change = Change::Simple, "kind of return (simple)"),
+        (|options| options.change_is_explicit = true, "kind of return (log)"),
+        (|options| options.absolute_prices = true, "absolute prices"),
+        (|options| options.newest_first = true, "row order"),
+        (|options| options.year_first = true, "date order"),
+        (|options| options.date_order = Some(DateOrder::DayFirst), "date order"),
+        (|options| options.repeats = Some(Repeats::Last), "repeated dates"),
+        (|options| options.group = Some(Options::ALL_GROUPS.into()), "stacked"),
+        (|options| options.missing = Some(vec![-99.0]), "-99"),
+        (|options| options.skip_lines = vec![400], "line 400"),
+        (|options| options.skip_returns = vec![400], "line 400"),
+    ];
+    let unused = |series: Series| -> Vec<String> {
+        series
+            .notes
+            .into_iter()
+            .filter(|note| note.contains("has no effect"))
+            .collect()
+    };
+    for (choose, words) in choices {
+        let notes = unused(with(&returns, choose).unwrap());
+        assert!(notes.len() == 1 && notes[0].contains(words), "{words}: {notes:?}");
+    }
+    let mut options = Options::default();
+    options.encoding = Some("GBK".into());
+    options.separator = Some(Separator::Tab);
+    assert_eq!(
+        unused(examine(&sample("bloomberg.xlsx"), &options).series.unwrap()).len(),
+        2
+    );
+    options = Options::default();
+    options.change = Change::Simple;
+    options.skip_lines = vec![4];
+    options.skip_returns = vec![9];
+    assert_eq!(unused(examine(plain().as_bytes(), &options).series.unwrap()), [""; 0]);
 }

@@ -1,6 +1,8 @@
 //! Dates that only their whole column can make sense of.
 
-use crate::{assert_noted, assert_plain, counted, default, ends, file, plain};
+use garchlab_import::Error;
+
+use crate::{assert_noted, assert_plain, counted, default, ends, file, plain, with};
 
 #[test]
 fn periods_are_read_in_every_usual_code() {
@@ -149,4 +151,69 @@ fn six_digits_are_a_day_unless_they_can_only_be_a_week() {
         default(&file("", |m, d, p| format!("2024,{m},{d},{p}"))),
         "year, month and day without a header",
     );
+}
+
+#[test]
+fn epoch_times_may_change_their_unit_part_way() {
+    // 1 January 2024 began 1,704,067,200 seconds after 1970.
+    let seconds = |month: u32, day: u32| 1_704_067_200 + u64::from(31 * (month - 1) + day - 1) * 86_400;
+    for header in ["", "open_time,close\n"] {
+        for [before, after] in [[1000, 1_000_000], [1, 1000], [1_000_000, 1000], [1, 1_000_000_000]] {
+            for change in [(1, 2), (2, 1), (2, 28)] {
+                let text = file(header, |m, d, p| {
+                    format!("{},{p}", seconds(m, d) * if (m, d) < change { before } else { after })
+                });
+                assert_noted(&assert_plain(default(&text), &text[..50]), "changes part-way");
+            }
+        }
+    }
+    let from_1970 = counted("Date,x\n", |i, p| format!("{},{p}", u64::from(2 + 40 * i) * 86_400_000));
+    assert_eq!(ends(&default(&from_1970).unwrap()), ["1970-02-12", "1976-01-12"]);
+}
+
+#[test]
+fn many_short_stacked_series_show_their_dates_under_any_header() {
+    type Spelling = fn(u32) -> String;
+    let spellings: [(Spelling, &str); 4] = [
+        (|i| format!("{}.{:02}", 1990 + i / 12, 1 + i % 12), "1990-02-01"),
+        (|i| format!("{}.{}", 1990 + i / 4, 1 + i % 4), "1990-04-01"),
+        (|i| format!("{}", 1990.0 + f64::from(i) / 4.0), "1990-04-01"),
+        (|i| (1950 + i).to_string(), "1951-01-01"),
+    ];
+    for (spell, first) in spellings {
+        for labels in ["", "Europe,Nominal,Total,"] {
+            let series = |number: u32| {
+                counted("", |i, p| {
+                    format!("{labels}S{number}X,{},{}", spell(i), p + f64::from(number))
+                })
+            };
+            let header = if labels.is_empty() { "" } else { "Area,Basis,Part," };
+            let text = format!(
+                "{header}Branch,Stamp,Figure\n{}",
+                (0..40).map(series).collect::<String>()
+            );
+            assert!(
+                matches!(default(&text), Err(Error::Stacked { names, .. }) if names.len() == 40),
+                "{first}"
+            );
+            let series = with(&text, |options| options.group = Some("S0X".into())).unwrap();
+            assert_eq!(
+                (&ends(&series)[0][..], &series.returns),
+                (first, &default(&plain()).unwrap().returns)
+            );
+        }
+    }
+}
+
+#[test]
+fn weekends_are_pointed_out_where_they_change_the_year() {
+    let mentions_weekends = |name: &str| {
+        let series = garchlab_import::read(&crate::sample(name), &Default::default()).unwrap();
+        series.notes.iter().any(|note| note.contains("include weekends"))
+    };
+    assert_eq!(
+        ["binance_hourly.csv", "wsj.csv", "french_monthly.csv"].map(mentions_weekends),
+        [true, false, false]
+    );
+    assert_noted(&default(&plain()).unwrap(), "365 periods a year");
 }

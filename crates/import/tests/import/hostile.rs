@@ -1,8 +1,8 @@
 //! No bytes may panic, and a file past a limit is refused with that limit.
 
-use std::io::{Cursor, Read};
+use std::io::{Cursor, Read, Write};
 
-use garchlab_import::{Change, Error, MAX_BYTES, Options, Separator, examine, read};
+use garchlab_import::{Change, Error, MAX_BYTES, Options, Repeats, Separator, examine, read};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use zip::CompressionMethod::Stored;
@@ -10,7 +10,11 @@ use zip::CompressionMethod::Stored;
 use crate::workbooks::{dated, xlsx, zipped};
 use crate::{default, sample};
 
-const SAMPLES: [&str; 12] = [
+const SAMPLES: [&str; 16] = [
+    "day_by_month.csv",
+    "printed_frame.txt",
+    "repeats_outside_range.csv",
+    "xls_directory.xls",
     "french_monthly.csv",
     "investing_de.csv",
     "chinese_gbk.csv",
@@ -77,6 +81,7 @@ fn options() -> impl Strategy<Value = Options> {
             let mut options = Options::default();
             (options.separator, options.start, options.across, options.change) = (separator, start, across, change);
             (options.year_first, options.skip_lines, options.skip_returns) = (year_first, lines.clone(), lines);
+            options.repeats = Repeats::ALL.get(options.skip_lines.len()).copied();
             options
         })
 }
@@ -200,4 +205,82 @@ fn a_small_workbook_cannot_unpack_into_a_huge_one() {
     };
     assert_eq!(refusal(&claiming(250_000_001)), Some(Error::TooLargeUnpacked));
     assert_eq!(refusal(&claiming(10)), Some(Error::DamagedWorkbook));
+}
+
+/// The sample xlsx workbook, with the first `from` in one of its files replaced.
+fn xlsx_with(part: &str, from: &str, to: &str) -> Vec<u8> {
+    let mut zip = zip::ZipArchive::new(Cursor::new(xlsx(&["Date", "Close"], dated))).unwrap();
+    let count = zip.len();
+    let edited = |index: usize| {
+        let mut file = zip.by_index(index).unwrap();
+        let name: String = file.name().unwrap().into();
+        let content = std::io::read_to_string(&mut file).unwrap();
+        assert!(name != part || content.contains(from));
+        let content = if name == part {
+            content.replacen(from, to, 1)
+        } else {
+            content
+        };
+        (name, content)
+    };
+    let files: Vec<(String, String)> = (0..count).map(edited).collect();
+    let files: Vec<(&str, &[u8])> = files.iter().map(|file| (&file.0[..], file.1.as_bytes())).collect();
+    zipped(&files, Stored)
+}
+
+#[test]
+fn one_huge_cell_is_refused_in_any_kind_of_file() {
+    let refusal = |bytes: &[u8]| read(bytes, &Options::default()).err();
+    let huge = "x".repeat(1_500_000);
+    let in_pieces = "<r><t>xxxxxxxxxxxxxxxxxxxx</t></r>".repeat(60_000);
+    let ods = format!(
+        "<table:table \
+         table:name='a'><table:table-row><table:table-cell>{huge}</table:table-cell></table:table-row></table:table>"
+    );
+    let quoted_lines = format!("Date,\"{}\"\n", format!("{}\n", &huge[..90_000]).repeat(15));
+    let files = [
+        xlsx_with("xl/sharedStrings.xml", "Close", &huge),
+        xlsx_with("xl/sharedStrings.xml", "<t>Close</t>", &in_pieces),
+        xlsx_with("xl/worksheets/sheet2.xml", "1205", &huge),
+        zipped(&[("content.xml", ods.as_bytes())], Stored),
+        format!("<table><tr><td>{huge}").into_bytes(),
+        quoted_lines.into_bytes(),
+    ];
+    for (index, bytes) in files.iter().enumerate() {
+        assert_eq!(refusal(bytes), too_many(1_000_000, "characters in one cell"), "{index}");
+    }
+    assert_eq!(
+        refusal(&xlsx_with("xl/sharedStrings.xml", "The prices", &huge[..32_767])),
+        None
+    );
+    let many = xlsx_with("xl/sharedStrings.xml", "<si>", &("<si/>".repeat(5_100_000) + "<si>"));
+    assert_eq!(refusal(&many), too_many(5_000_000, "different texts"));
+}
+
+#[test]
+fn one_long_text_cannot_fill_every_cell_of_an_xls_workbook() {
+    let record = |kind: u16, data: &[u8]| [&kind.to_le_bytes()[..], &(data.len() as u16).to_le_bytes(), data].concat();
+    // A table with a short string and one of 16,000 characters, which runs on into a second record; then its cells.
+    let strings = [
+        &[0; 8][..],
+        &[1, 0, 1, b'a', 0],
+        &16_000_u16.to_le_bytes(),
+        &[0],
+        &[b'x'; 8000],
+    ]
+    .concat();
+    let records = [
+        record(0xFC, &strings),
+        record(0x3C, &[&[0][..], &[b'x'; 8000]].concat()),
+        record(0xFD, &[0, 0, 0, 0, 0, 0, 1, 0, 0, 0]).repeat(16_000),
+    ];
+    let mut file = cfb::CompoundFile::create(Cursor::new(vec![])).unwrap();
+    file.create_stream("Workbook")
+        .unwrap()
+        .write_all(&records.concat())
+        .unwrap();
+    assert_eq!(
+        read(file.into_inner().get_ref(), &Options::default()).err(),
+        Some(Error::TooLargeUnpacked)
+    );
 }

@@ -3,12 +3,16 @@
 
 mod cases;
 mod choices;
+mod columns;
 mod dates;
 mod dialects;
+mod formats;
 mod hostile;
 mod layouts;
 mod meaning;
 mod read;
+mod repeats;
+mod text;
 mod workbooks;
 
 use garchlab_import::{Error, Options, Series};

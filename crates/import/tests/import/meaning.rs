@@ -1,8 +1,8 @@
 //! Which column is the series, and what its numbers are.
 
-use garchlab_import::{Error, Input, Unit};
+use garchlab_import::{Change, Error, Input, Options, Unit, read};
 
-use crate::{assert_plain, counted, default, file};
+use crate::{assert_noted, assert_plain, counted, default, file, plain, sample, with};
 
 #[test]
 fn counters_flags_and_derived_columns_give_way() {
@@ -60,10 +60,40 @@ fn the_unit_of_returns_is_judged_with_their_frequency() {
 fn a_header_settles_what_the_values_leave_open() {
     let bills = counted("Monthly return\n", |i, _| format!("0.{}%", 40 + i % 3));
     assert_eq!(default(&bills).unwrap().input, Input::Returns);
-    let flagged = counted("PRC\n", |i, p| (if i % 4 == 3 { -p } else { p }).to_string());
+}
+
+#[test]
+fn prices_that_are_marked_by_a_minus_sign_are_a_question() {
+    let expected = default(&plain()).unwrap().returns;
+    for (header, every, rows) in [
+        ("PRC", 4, 14),
+        ("Close", 2, 28),
+        ("Price", 50, 1),
+        ("ACME", 3, 18),
+        ("", 4, 14),
+        ("PRC", 1, 56),
+    ] {
+        let text = counted(&format!("{header}\n"), |i, p| {
+            (if (i + 1) % every == 0 { -p } else { p }).to_string()
+        });
+        let question = default(&text).unwrap_err();
+        assert!(
+            question.is_question() && matches!(question, Error::NegativePrices { rows: found, .. } if found == rows),
+            "{header}: {question}"
+        );
+        let series = with(&text, |options| options.absolute_prices = true).unwrap();
+        assert_eq!(series.returns, expected, "{header}");
+        assert_noted(&series, "absolute value");
+        assert_eq!(
+            with(&text, |options| options.change = Change::Difference).unwrap().unit,
+            Unit::Plain
+        );
+    }
+    let mut options = Options::default();
+    options.column = Some("PRC".into());
     assert!(matches!(
-        default(&flagged),
-        Err(Error::PriceNotPositive { line: 5, .. })
+        read(&sample("crsp_one_stock.csv"), &options),
+        Err(Error::NegativePrices { .. })
     ));
 }
 

@@ -13,7 +13,11 @@ fn prices_become_log_returns_dated_by_the_later_price() {
     );
     assert_eq!(series.returns[0], 100.0 * (1201.25_f64 / 1200.0).ln());
     assert_eq!(series.dates.unwrap()[0].to_string(), "2024-01-02");
-    assert_eq!((series.prices.unwrap()[0], series.notes.len()), (1201.25, 0));
+    assert_eq!(series.prices.unwrap()[0], 1201.25);
+    assert_eq!(
+        series.notes,
+        ["The dates include weekends, which makes 365 periods a year, not 252."]
+    );
 }
 
 #[test]

@@ -130,3 +130,47 @@ fn times_in_their_own_cells_complete_the_dates() {
         "2024-03-05T09:20:00"
     );
 }
+
+#[test]
+fn a_formula_for_no_value_is_missing_whatever_result_was_saved() {
+    // rust_xlsxwriter saves 0 as the result of every formula.
+    let written = xlsx(&["Date", "Close"], |sheet, row, date, price| {
+        dated(sheet, row, date, price);
+        if row == 9 {
+            sheet.write_formula(row, 1, "=NA()").unwrap();
+        }
+    });
+    let rows = crate::file("", |m, d, p| {
+        let value = if (m, d) == (1, 9) {
+            "table:formula='of:=NA()' office:value='0'".into()
+        } else {
+            format!("office:value='{p}'")
+        };
+        format!(
+            "<table:table-row><table:table-cell office:date-value='2024-{m}-{d}'/><table:table-cell \
+             {value}/></table:table-row>"
+        )
+    });
+    let content = format!("<table:table table:name='a'>{rows}</table:table>");
+    let expected = crate::default(&plain().replace("01-09,1216.25", "01-09,NA")).unwrap();
+    for bytes in [
+        written,
+        zipped(&[("content.xml", content.as_bytes())], zip::CompressionMethod::Stored),
+    ] {
+        let series = default(&bytes).unwrap();
+        assert_eq!(series.returns, expected.returns);
+        assert_noted(&series, "1 row with no value");
+    }
+}
+
+#[test]
+fn an_xls_workbook_opens_though_its_directory_is_invalid() {
+    let valid = sample("two_sheets.xls");
+    let directory = 512 * (1 + usize::from(valid[48]));
+    // An entry of 128 bytes has its left sibling at 68, its child at 76 and its size at 120.
+    for (at, value) in [(128 + 68, 1_u32), (128 + 72, 900), (76, u32::MAX), (120, 5)] {
+        let mut bytes = valid.clone();
+        bytes[directory + at..][..4].copy_from_slice(&value.to_le_bytes());
+        assert_plain(default(&bytes), &format!("byte {at}"));
+    }
+}
