@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use garchlab_import::{
-    Change, DateOrder, Decimal, Error, Input, Options, Preview, Regressor, Separator, Series, Stamp,
+    Change, DateOrder, Decimal, Error, Input, Options, Preview, Regressor, Repeats, Separator, Series, Stamp,
 };
 
 use crate::Stop;
@@ -24,9 +24,12 @@ pub struct ReadArguments {
     /// What the column holds [default: detected]
     #[arg(long, value_parser = one_of(Input::ALL, Input::key))]
     input: Option<Input>,
-    /// How prices become returns; log and simple returns are in percent
-    #[arg(long, default_value = "log", value_parser = one_of(Change::ALL, Change::key))]
-    change: Change,
+    /// How prices become returns; log and simple returns are in percent [default: log]
+    #[arg(long, value_parser = one_of(Change::ALL, Change::key))]
+    change: Option<Change>,
+    /// Drop the minus sign of a price, with which CRSP marks a bid-ask midpoint
+    #[arg(long)]
+    absolute_prices: bool,
     /// The first row to keep, as YYYY-MM-DD
     #[arg(long, value_name = "DATE", value_parser = date)]
     from: Option<Stamp>,
@@ -36,6 +39,9 @@ pub struct ReadArguments {
     /// Which of several stacked series to use, such as a ticker; * for all rows as one
     #[arg(long, value_name = "NAME")]
     group: Option<String>,
+    /// Which row to keep where a date has different values, as in downloads that overlap
+    #[arg(long, value_name = "ROW", value_parser = one_of(Repeats::ALL, Repeats::key))]
+    repeats: Option<Repeats>,
     /// The sheet of a workbook, or the file in a zip file [default: the first with a series]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
@@ -121,7 +127,12 @@ impl ReadArguments {
     fn options(&self) -> Options {
         let mut options = Options::default();
         (options.column, options.group) = (self.column.clone(), self.group.clone());
-        (options.input, options.change, options.from, options.to) = (self.input, self.change, self.from, self.to);
+        (options.from, options.to) = (self.from, self.to);
+        options.input = self.input;
+        options.change = self.change.unwrap_or_default();
+        options.change_is_explicit = self.change.is_some();
+        options.absolute_prices = self.absolute_prices;
+        options.repeats = self.repeats;
         (options.sheet, options.dates, options.encoding) =
             (self.sheet.clone(), self.dates.clone(), self.encoding.clone());
         options.date_order = DateOrder::ALL
@@ -151,6 +162,12 @@ fn advice(error: &Error, preview: &Preview) -> String {
             )
         }
         Error::Stacked { names, .. } => format!("Use --group NAME, as in --group {:?}.", names[0]),
+        Error::OverlappingDownloads { .. } => {
+            "Use --repeats last, which is likelier to be up to date, or --repeats first.".into()
+        }
+        Error::NegativePrices { .. } => {
+            "Use --absolute-prices, or --change difference if they really are below zero.".into()
+        }
         Error::PriceNotPositive { price: 0.0, .. } => {
             "If 0 stands for a missing value, use --missing 0. See also --change, --from and --to.".into()
         }
@@ -158,7 +175,9 @@ fn advice(error: &Error, preview: &Preview) -> String {
             "See --change difference, --from and --to; or --input if these are returns.".into()
         }
         Error::BadDate { line, .. } => format!("See --skip-lines {line} and --date-order."),
-        Error::RepeatedDate { second, .. } => format!("See --skip-lines {second} and --dates none."),
+        Error::RepeatedDate { second, .. } => {
+            format!("See --skip-lines {second}, --repeats, --from, --to and --dates none.")
+        }
         Error::Constant if preview.columns.len() > 1 => "See --column.".into(),
         Error::NoNumbers | Error::TooShort { .. } if preview.sheets.len() > 1 => "See --sheet.".into(),
         Error::NoNumbers if preview.separator.is_some() => "If it has one, see --separator and --start.".into(),

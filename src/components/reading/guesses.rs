@@ -1,6 +1,6 @@
 //! A control for each guess about a file's layout. Those that do not arise for this file are left out.
 
-use garchlab_import::{DateOrder, Decimal, ENCODINGS, Fate, Options, Preview, Separator};
+use garchlab_import::{DateOrder, Decimal, ENCODINGS, Fate, Options, Preview, Repeats, Separator};
 use leptos::prelude::*;
 
 use super::reread;
@@ -47,7 +47,7 @@ fn unname(reading: &mut Options) {
     reading.regressors.clear();
 }
 
-const GUESSES: [Guess; 9] = [
+const GUESSES: [Guess; 11] = [
     (
         "Sheet",
         |preview, _| among(preview.sheets.clone(), preview.sheet.as_deref()),
@@ -115,6 +115,27 @@ const GUESSES: [Guess; 9] = [
             )
         },
         |reading, index, _| reading.newest_first = index == 1,
+    ),
+    (
+        "Repeated dates",
+        |preview, reading| {
+            let labels = ["Keep first", "Keep last"].map(String::from);
+            let arises = preview.repeated_dates > 0 || reading.repeats.is_some();
+            let chosen = Repeats::ALL.iter().position(|&keep| Some(keep) == reading.repeats);
+            (if arises { labels.into() } else { vec![] }, chosen)
+        },
+        |reading, index, _| reading.repeats = Repeats::ALL.get(index).copied(),
+    ),
+    (
+        "Negative prices",
+        |preview, reading| {
+            let arises = preview.marked_prices || reading.absolute_prices;
+            one_of(
+                &["As written", "Absolute values"],
+                arises.then_some(reading.absolute_prices.into()),
+            )
+        },
+        |reading, index, _| reading.absolute_prices = index == 1,
     ),
     (
         "Decimal mark",

@@ -28,6 +28,7 @@ fn reread(series: Loading, examined: Memo<Examined>, change: &dyn Fn(&mut Option
 fn set_column(reading: &mut Options, name: String) {
     (reading.column, reading.input, reading.decimal, reading.missing) = (Some(name), None, None, None);
     reading.skip_returns.clear();
+    reading.absolute_prices = false;
 }
 
 /// It starts unfolded for a user's own file, where a wrong guess is likeliest.

@@ -1,6 +1,6 @@
 //! The answers to a question about a file, and the ways on from a refusal.
 
-use garchlab_import::{Change, DateOrder, Error, Fate, Input, Options};
+use garchlab_import::{Change, DateOrder, Error, Fate, Input, Options, Repeats};
 
 use super::set_column;
 use crate::session::Problem;
@@ -45,6 +45,20 @@ pub fn remedies(problem: &Problem, can_go_back: bool) -> Vec<(String, Source)> {
                 offer(label, &|reading| reading.group = Some(name.clone()));
             }
         }
+        Error::OverlappingDownloads { .. } => {
+            for (label, keep) in [
+                ("Prefer the last download", Repeats::Last),
+                ("Prefer the first download", Repeats::First),
+            ] {
+                offer(label, &|reading| reading.repeats = Some(keep));
+            }
+        }
+        Error::NegativePrices { .. } => {
+            offer("Use absolute values", &|reading| reading.absolute_prices = true);
+            offer("Keep the signs, with plain differences", &|reading| {
+                reading.change = Change::Difference
+            });
+        }
         Error::PriceNotPositive { line, price } => {
             if price == 0.0 {
                 let codes = [&preview.missing[..], &[0.0]].concat();
@@ -69,6 +83,13 @@ pub fn remedies(problem: &Problem, can_go_back: bool) -> Vec<(String, Source)> {
         Error::RepeatedDate { first, second, .. } => {
             for line in [first, second] {
                 offer(&format!("Skip line {line}"), &|reading| reading.skip_lines.push(line));
+            }
+            if preview.repeated_dates > 1 {
+                for &keep in Repeats::ALL {
+                    offer(&format!("Keep the {} row of each date", keep.key()), &|reading| {
+                        reading.repeats = Some(keep)
+                    });
+                }
             }
             offer("Do without the dates", &|reading| {
                 (reading.dates, reading.from, reading.to) = (Some(Options::NO_DATES.into()), None, None);

@@ -34,6 +34,7 @@ fn verdict(row: &PreviewRow) -> String {
         Fate::Ragged => "too many cells",
         Fate::RepeatedHeader => "header again",
         Fate::Repeated => "a repeat",
+        Fate::Superseded => "another row has its date",
         Fate::OtherGroup => "another series",
         Fate::OutOfRange => "outside the dates",
         _ => "as asked",

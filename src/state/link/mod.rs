@@ -43,7 +43,7 @@ mod tests {
     use crate::state::{Provenance, State};
 
     /// Links of version 1, with every key between them. They must keep working.
-    const LINKS: [&str; 21] = [
+    const LINKS: [&str; 22] = [
         "#/simulate",
         "#/simulate?v=1&zoom=10_250&omega=0.1&alpha=0.8&beta=0&nu=4.5&shocks=t&length=5000&seed=7",
         "#/fit?v=1&series=path&model=arch&arch-lags=12&path-alpha=0.5&path-beta=0&path-seed=3&alpha=0.2",
@@ -61,6 +61,7 @@ mod tests {
          &date-order=year-first&missing=-99.99_0&start=4&time-runs=across&skip-lines=7_19&skip-returns=30&unit=plain",
         "#/data?v=1&series=upload&file=a.txt&change=simple&dates=none&newest-first=1&encoding=GBK&separator=spaces\
          &decimal=comma&missing=none&time-runs=down",
+        "#/data?v=1&series=upload&file=a.csv&repeats=last&absolute-prices=1",
         "#/simulate?v=1&plane-close=1&pin=1&pin-sim-model=gjr&pin-beta=0.5&alpha=0.2&shock=300_-4.5",
         "#/simulate/steps?v=1&step=7&drawn=1",
         "#/simulate/theory?v=1&claim=squares&days=500&lag=3&shuffle=2&phi=-0.4",

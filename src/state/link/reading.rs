@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use garchlab_import::{Change, DateOrder, Decimal, Input, Options, Separator, Stamp};
+use garchlab_import::{Change, DateOrder, Decimal, Input, Options, Repeats, Separator, Stamp};
 
 use super::read::Reader;
 
@@ -19,7 +19,7 @@ fn split<T: FromStr>(text: &str) -> Option<Vec<T>> {
     text.split('_').map(|item| item.parse().ok()).collect()
 }
 
-pub(super) fn pairs(reading: &Options) -> [(&'static str, Option<String>); 18] {
+pub(super) fn pairs(reading: &Options) -> [(&'static str, Option<String>); 20] {
     let order = reading
         .year_first
         .then_some(YEAR_FIRST)
@@ -55,6 +55,8 @@ pub(super) fn pairs(reading: &Options) -> [(&'static str, Option<String>); 18] {
         ),
         ("skip-lines", joined(&reading.skip_lines)),
         ("skip-returns", joined(&reading.skip_returns)),
+        ("repeats", reading.repeats.map(|keep| keep.key().into())),
+        ("absolute-prices", reading.absolute_prices.then(|| "1".into())),
     ]
 }
 
@@ -75,6 +77,8 @@ pub(super) fn options(link: &mut Reader) -> Options {
         reading.date_order = link.one_of("date-order", &DateOrder::ALL, DateOrder::key);
     }
     reading.newest_first = link.flag("newest-first");
+    reading.repeats = link.one_of("repeats", Repeats::ALL, Repeats::key);
+    reading.absolute_prices = link.flag("absolute-prices");
     reading.separator = link.one_of("separator", Separator::ALL, Separator::key);
     reading.decimal = link.one_of("decimal", Decimal::ALL, Decimal::key);
     // NaN would make the state unequal to itself.
