@@ -74,10 +74,37 @@
     return worker;
   }
 
+  /** Runs course.js as the host has it today. The app reports one that is missing or broken. */
+  async function loadCourse() {
+    // A script's tag may take an old copy from the browser's cache, so that copy is renewed first. The service worker
+    // does this itself.
+    if (!navigator.serviceWorker?.controller) {
+      await fetch("course.js", { cache: "no-cache" })
+        .then((response) => response.blob())
+        .catch(() => {});
+    }
+    await new Promise((done) =>
+      document.head.append(
+        Object.assign(document.createElement("script"), { src: "course.js", onload: done, onerror: done }),
+      ),
+    );
+  }
+
+  /** Whether this browser compiles SIMD, the newest part of WebAssembly that the programs use. */
+  function canCompile() {
+    const header = [0, 97, 115, 109, 1, 0, 0, 0];
+    const typeThatReturnsVector = [1, 5, 1, 96, 0, 1, 123];
+    try {
+      return Boolean(new WebAssembly.Module(new Uint8Array([...header, ...typeThatReturnsVector])));
+    } catch {
+      return false;
+    }
+  }
+
   async function start() {
     Object.assign(self, { startWorker });
     say("Loading…");
-    const { default: init } = await import(`./${release}/garchlab-app.js`);
+    const [{ default: init }] = await Promise.all([import(`./${release}/garchlab-app.js`), loadCourse()]);
     await init();
     // Without it, as over plain HTTP or in a private window, the site only needs its connection.
     if (offline && "serviceWorker" in navigator) setTimeout(() => workOffline().catch(() => {}), 1500);
@@ -96,13 +123,13 @@
         "Allow it for this site, or use a current browser.",
     );
   } else {
-    start().catch((error) => {
-      const isRefused = error instanceof WebAssembly.CompileError;
+    // A program that was cut short fails to compile too, so the error does not tell the two causes apart.
+    start().catch(() =>
       say(
-        isRefused
-          ? "This browser cannot run GARCH Lab's WebAssembly. Use a current one."
-          : "GARCH Lab could not be downloaded. Check the connection, and reload.",
-      );
-    });
+        canCompile()
+          ? "GARCH Lab could not be downloaded. Check the connection, and reload."
+          : "This browser cannot run GARCH Lab's WebAssembly. Use a current one.",
+      ),
+    );
   }
 })();

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
+import { SPLIT_LOADER } from "./programs.js";
 
 const POLICY = [
   "default-src 'self'",
@@ -30,7 +31,7 @@ function tiedToRelease(page, release) {
   const policy = `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />`;
   const early = [
     `<link rel="modulepreload" href="${release}/garchlab-app.js" />`,
-    `<link rel="modulepreload" href="${release}/__wasm_split.js" />`,
+    `<link rel="modulepreload" href="${release}/${SPLIT_LOADER}" />`,
     `<link rel="preload" href="${release}/garchlab-app_bg.wasm" as="fetch" crossorigin />`,
   ].join("\n");
   return page
@@ -43,6 +44,9 @@ function tiedToRelease(page, release) {
 
 /** @param {string} site The folder that holds the page, its static files and programs/. */
 export function finishSite(site) {
+  const hidden = filesIn(site).filter((name) => /(^|\/)[_.]/.test(name));
+  if (hidden.length) throw new Error(`Some hosts drop names that begin with "_" or ".". Rename ${hidden.join(", ")}.`);
+
   const boot = readFileSync("assets/boot.js", "utf8");
   const serviceWorker = readFileSync("assets/sw.js", "utf8");
   const hash = createHash("sha256").update(boot + serviceWorker);

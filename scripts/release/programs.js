@@ -13,7 +13,29 @@ const WASM_OPT = [
   "--reorder-functions-by-name",
   "--strip-producers",
 ];
+/** The name of the script that fetches the page's second file. wasm-split's own begins with "_", which hosts drop. */
+export const SPLIT_LOADER = "split-loader.js";
 const LEVELS = { "garchlab-worker_bg.wasm": "-O2", "garchlab-app_bg.wasm": "-Oz", "split_later.wasm": "-Oz" };
+
+/**
+ * Copies the scripts that start the programs, changed to suit any host.
+ * @param {string} parts Where wasm-split and wasm-bindgen left them.
+ * @param {string} folder
+ */
+export function copyScripts(parts, folder) {
+  /** @type {(source: string, target: string, pattern: RegExp, replacement: string) => void} */
+  const rewrite = (source, target, pattern, replacement) => {
+    const text = readFileSync(join(parts, source), "utf8");
+    if (text.search(pattern) < 0) throw new Error(`${source} does not hold ${pattern}. Has its generator changed?`);
+    writeFileSync(join(folder, target), text.replace(pattern, replacement));
+  };
+  copyFileSync(join(parts, "garchlab-worker.js"), join(folder, "garchlab-worker.js"));
+  // The WebAssembly keeps the old name, as a key among its imports.
+  rewrite("garchlab-app.js", "garchlab-app.js", /from ["']\.\/__wasm_split\.js["']/g, `from "./${SPLIT_LOADER}"`);
+  // Streaming fails on a host that does not know WebAssembly's media type.
+  const unstreamed = "instantiate(await (await src).arrayBuffer(),";
+  rewrite("__wasm_split.js", SPLIT_LOADER, /instantiateStreaming\(src,/g, unstreamed);
+}
 
 /**
  * Builds, splits and shrinks the page and its worker.
@@ -32,14 +54,7 @@ export async function buildPrograms(folder) {
   await bindgen("--target=web", "--no-demangle", "--keep-lld-exports", join(parts, "garchlab-app.wasm"));
   await bindgen("--target=no-modules", join(built, "garchlab-worker.wasm"));
 
-  for (const name of ["garchlab-app.js", "garchlab-worker.js"]) copyFileSync(join(parts, name), join(folder, name));
-  // Streaming fails on a host that does not know WebAssembly's media type.
-  const loader = readFileSync(join(parts, "__wasm_split.js"), "utf8");
-  writeFileSync(
-    join(folder, "__wasm_split.js"),
-    loader.replace("instantiateStreaming(src,", "instantiate(await (await src).arrayBuffer(),"),
-  );
-
+  copyScripts(parts, folder);
   await Promise.all(
     Object.entries(LEVELS).map(([name, level]) =>
       run("wasm-opt", [level, ...WASM_OPT, join(parts, name), "-o", join(folder, name)]),

@@ -79,36 +79,28 @@ impl Lessons {
                 .collect();
             let mut texts = vec![];
             for request in requests {
-                texts.push(
-                    request
-                        .await
-                        .ok()
-                        .map(|bytes| String::from_utf8_lossy(&bytes).into_owned()),
-                );
+                texts.push(request.await.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()));
             }
-            let (glossary, arrived) = (
-                texts.pop().flatten().unwrap_or_default(),
-                texts.iter().map(Option::is_some).collect::<Vec<_>>(),
-            );
+            let glossary = texts.pop().and_then(Result::ok).unwrap_or_default();
+            let failures: Vec<Option<&str>> = texts.iter().map(|text| text.as_ref().err().copied()).collect();
             let request = Request::Lessons {
                 glossary,
-                files: texts.into_iter().map(Option::unwrap_or_default).collect(),
+                files: texts.into_iter().map(Result::unwrap_or_default).collect(),
             };
             self.lane.read_value().ask(&request, move |response| {
                 let (glossary, read) = match response {
                     Some(Response::Lessons(glossary, read)) => (glossary, read),
                     _ => (Glossary::default(), vec![Err(WORKER_LOST.into()); keys.len()]),
                 };
-                let entry = |((key, lesson), &arrived): ((&String, Result<Lesson, String>), &bool)| {
-                    let missing = "It could not be downloaded. Check the connection and try again.";
+                let entry = |((key, lesson), failure): ((&String, Result<Lesson, String>), &Option<&str>)| {
                     (
                         key.clone(),
-                        lesson.map_err(|cause| format!("lessons/{key}.md: {}", if arrived { &cause } else { missing })),
+                        lesson.map_err(|cause| format!("lessons/{key}.md: {}", failure.unwrap_or(&cause))),
                     )
                 };
                 self.syllabus.set(Some(Shared::new(Syllabus {
                     glossary,
-                    lessons: keys.iter().zip(read).zip(&arrived).map(entry).collect(),
+                    lessons: keys.iter().zip(read).zip(&failures).map(entry).collect(),
                 })));
             });
         });

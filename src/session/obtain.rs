@@ -34,10 +34,9 @@ impl Unobtained {
 
 pub(super) async fn obtain(provenance: &Provenance) -> Result<Arc<[u8]>, Unobtained> {
     if let Provenance::Bundled(bundled) = provenance {
-        let failure = "It could not be downloaded. Check the connection and try again.";
         return fetch(&format!("data/{}", bundled.file))
             .await
-            .map_err(|_| Unobtained::passing(failure));
+            .map_err(Unobtained::passing);
     }
     match storage::get(provenance.name()).await {
         Ok(Some(record)) => Ok(record.bytes),
@@ -50,15 +49,20 @@ pub(super) async fn obtain(provenance: &Provenance) -> Result<Arc<[u8]>, Unobtai
     }
 }
 
-/// The download starts at once, so that several can run together.
-pub(super) fn fetch(address: &str) -> impl Future<Output = Result<Arc<[u8]>, JsValue>> + use<> {
-    let started = JsFuture::from(window().fetch_with_str(address));
+/// A file of the site as the host has it today, whatever the browser's cache holds, or else why there is none. The
+/// download starts at once, so that several can run together.
+pub(super) fn fetch(address: &str) -> impl Future<Output = Result<Arc<[u8]>, &'static str>> + use<> {
+    const FAILED: &str = "It could not be downloaded. Check the connection and try again.";
+    const ABSENT: &str = "This site does not have that file. Choose another, or tell whoever hosts the site.";
+    let options = web_sys::RequestInit::new();
+    options.set_cache(web_sys::RequestCache::NoCache);
+    let started = JsFuture::from(window().fetch_with_str_and_init(address, &options));
     async {
-        let response: web_sys::Response = started.await?.dyn_into()?;
-        if response.ok() {
-            bytes_of(response.array_buffer()?).await
-        } else {
-            Err(response.into())
+        let response: web_sys::Response = started.await.and_then(JsCast::dyn_into).or(Err(FAILED))?;
+        match response.status() {
+            _ if response.ok() => bytes_of(response.array_buffer().or(Err(FAILED))?).await.or(Err(FAILED)),
+            404 | 410 => Err(ABSENT),
+            _ => Err(FAILED),
         }
     }
 }

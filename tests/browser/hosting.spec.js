@@ -1,33 +1,20 @@
 // Offline use, upgrades, and what shows when the app cannot run.
-import { cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { serveSite } from "../../scripts/static-server.js";
+import { copyOfSite, expectFit, isStored, releaseOf, republish } from "./sites.js";
 
 test.skip(Boolean(process.env.GARCHLAB_DEV_SITE), "Only the release is split, has a policy and works offline.");
 test.use({ serviceWorkers: "allow" });
 
-const isStored = (page) =>
-  expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
-const releaseOf = (page) => page.locator("meta[name=release]").getAttribute("content");
-const expectFit = (page, loglik) => expect(page.getByRole("row", { name: "Log-likelihood" })).toContainText(loglik);
-
 async function visitCopy(page) {
-  const folder = test.info().outputPath("site");
-  cpSync("dist", folder, { recursive: true });
+  const folder = copyOfSite();
   const site = await serveSite(folder);
   await page.goto(site.url);
   await isStored(page);
   return { folder, site };
-}
-
-/** Makes the site in `folder` another release, and removes the old one's own files. */
-function republish(folder, name) {
-  const old = readdirSync(folder).find((entry) => /^release-\w+$/.test(entry));
-  for (const suffix of ["", ".js"]) renameSync(join(folder, old + suffix), join(folder, name + suffix));
-  for (const file of ["index.html", "sw.js"].map((file) => join(folder, file)))
-    writeFileSync(file, readFileSync(file, "utf8").replaceAll(old, name));
 }
 
 test("after one visit everything works with the server gone, and the site is installable", async ({

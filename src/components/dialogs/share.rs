@@ -30,7 +30,8 @@ pub(super) fn embedding(state: &State, figures: Vec<String>) -> impl IntoView + 
         state.showing.figures,
     ) = (false, true, None, figures);
     let link = on_this_site(&state).replace('&', "&amp;").replace('"', "%22");
-    let code = format!(r#"<iframe src="{link}" title="GARCH Lab" width="960" height="540"></iframe>"#);
+    let settings = r#"title="GARCH Lab" width="960" height="540" allow="clipboard-write; fullscreen""#;
+    let code = format!(r#"<iframe src="{link}" {settings}></iframe>"#);
     view! {
         <h3>"Embed with its controls"</h3>
         {field("Code to embed", 3, code.clone())}
