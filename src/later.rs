@@ -6,7 +6,7 @@ use leptos::task::spawn_local;
 #[cfg(feature = "split")]
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
 
-use crate::components::{DropTarget, LessonPanel, Modal, Notice, Tone};
+use crate::components::{CsvForm, DropTarget, LessonPanel, Modal, Notice, Tone};
 use crate::pages;
 use crate::session::Session;
 use crate::state::{Route, Store};
@@ -91,6 +91,7 @@ fn start(owner: Owner, store: Store) -> Parts {
     let session = owner.with(|| {
         let session = Session::start(store);
         provide_context(session);
+        provide_context(CsvForm::restore());
         session
     });
     let overlays = || {

@@ -6,6 +6,9 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Url};
 
+use super::{CsvForm, Description};
+use crate::exports::Export;
+
 pub(super) const REFUSED: &str = "The browser would not save the file. Allow downloads for this page, and try again.";
 
 /// Saves what is at `address` as the file `name`.
@@ -25,15 +28,20 @@ pub(super) fn save(name: &str, text: &str) -> Result<(), JsValue> {
     Ok(())
 }
 
-/// Offers `what`, as the file `name` with the text that `make` gives.
-pub fn download(what: &'static str, name: &'static str, make: impl Fn() -> String + 'static) -> impl IntoView {
+/// Offers `what`, as the file `name` with the table that `make` gives and the [`Description`] around it.
+pub fn download(what: &'static str, name: &'static str, make: impl Fn() -> Export + 'static) -> impl IntoView {
+    let description = Description::inherited();
+    let form = expect_context::<CsvForm>();
     let refused = RwSignal::new(false);
+    let press = move |_| {
+        let text = untrack(&make).csv(description.get(), form.get());
+        refused.set(save(name, &text).is_err());
+    };
     view! {
         <p class="download">
-            <button on:click=move |_| {
-                refused.set(save(name, &untrack(&make)).is_err())
-            }>"Download "{what}" as CSV"</button>
-            {move || refused.get().then(|| format!(" {REFUSED}"))}
+            <button on:click=press>"Download "{what}" as CSV"</button>
+            {form.checkbox()}
+            {move || refused.get().then_some(REFUSED)}
         </p>
     }
 }

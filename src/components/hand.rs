@@ -4,7 +4,8 @@ use garchlab_charts::format;
 use garchlab_engine::{Model, Parameter};
 use leptos::prelude::*;
 
-use super::{Chart, Notice, Slider, Timeline, Tone, Track, fit_head};
+use super::{Chart, Notice, Slider, Timeline, Tone, Track, describe_exports, fit_head};
+use crate::exports::about;
 use crate::figures::hand::{self, Attempt};
 use crate::figures::time;
 use crate::motion::{Motion, eased};
@@ -100,6 +101,7 @@ pub fn HandFigures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView
     });
     let hold = Memo::new(move |fits: Option<&usize>| fitted.with(|_| fits.map_or(0, |fits| fits + 1)));
     let figures = move |attempt: Derived<Attempt>| {
+        describe_exports(move || attempt.with(|own| about::by_hand(&own.fitted, &own.model, units.get())));
         let (timeline, total) = (Timeline::of_page(), |value: f64| format::fixed(value, 2));
         let returns = derived(move || {
             attempt.with(|own| time::returns_under(&own.fitted, &own.model, &own.filtered, units.get()))

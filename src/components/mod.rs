@@ -3,6 +3,8 @@
 mod chart;
 mod checklist;
 mod choices;
+mod csv_form;
+mod description;
 mod dialogs;
 mod download;
 mod equation;
@@ -38,6 +40,8 @@ mod warnings;
 pub use chart::{Chart, Timeline, focused};
 pub use checklist::Checklist;
 pub use choices::{Checkbox, Menu, Segments, menu, pick};
+pub use csv_form::CsvForm;
+pub use description::{Description, describe_exports};
 pub use dialogs::{Dialog, Dialogs, Modal, address};
 pub use download::download;
 pub use equation::Equation;

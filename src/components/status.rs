@@ -5,7 +5,8 @@ use garchlab_import::Error;
 use leptos::prelude::*;
 
 use super::reading::remedies;
-use super::{Equation, Notice, Tone, UploadButton};
+use super::{Equation, Notice, Tone, UploadButton, describe_exports};
+use crate::exports::about;
 use crate::figures::warnings;
 use crate::session::{Fitted, Session};
 use crate::shared::{Derived, while_some};
@@ -126,8 +127,11 @@ pub fn with_bare_fit<V: IntoView + 'static>(
             .get()
             .filter(|fitted| shows_failures || fitted.fit.ending != Ending::Failed)
     };
-    let page =
-        move |fitted: Derived<Fitted>| content(fitted, session.units(move || fitted.get().data.units)).into_any();
+    let page = move |fitted: Derived<Fitted>| {
+        let units = session.units(move || fitted.get().data.units);
+        describe_exports(move || about::fit(&fitted.get(), units.get()));
+        content(fitted, units).into_any()
+    };
     view! {
         <SeriesStatus names_kept=true />
         <Show when=move || fit.progress.get().is_some()>

@@ -6,10 +6,10 @@ use garchlab_engine::{Choice, Ending, Fit, Spec};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Checkbox, Fold, Ledger, ModelControls, Page, Progress, RivalControls, SeriesMenu, Timeline, download, pick,
-    ticked, warning_mark, warning_notice, with_fit,
+    Chart, Checkbox, Fold, Ledger, ModelControls, Page, Progress, RivalControls, SeriesMenu, Timeline,
+    describe_exports, download, pick, ticked, warning_mark, warning_notice, with_fit,
 };
-use crate::exports;
+use crate::exports::{self, about};
 use crate::figures::{ranking, warnings};
 use crate::session::{Fitted, Rivals};
 use crate::shared::{Derived, derived};
@@ -124,12 +124,10 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         let search = (done < orders.len()).then(|| format!(" {done} of {} orders tried.", orders.len()));
         ranking::verdict(&rivals, &ranked.read(), criterion.get()) + &search.unwrap_or_default()
     });
+    describe_exports(move || about::rivals(&fitted.get(), &leaders.read().1, work.status.get(), units.get()));
     let file = move || {
-        exports::ranking(
-            &rivals.read().data,
-            ranking::fits(&rivals.read(), &ranked.read()),
-            units.get(),
-        )
+        let (ranked, rivals) = (ranked.get(), rivals.read());
+        exports::ranking(ranked.iter().map(|&(spec, _)| (spec, rivals.get(spec))))
     };
     view! {
         <Progress work text />

@@ -9,9 +9,10 @@ use leptos::prelude::*;
 
 use crate::components::{
     Chart, Fact, Facts, Page, ReadingControls, ReadingNotes, ReadingPreview, ReadingWarnings, SeriesMenu, SeriesStatus,
-    StoredUploads, TestOptions, TestTable, Timeline, UnitControls, Upload,
+    StoredUploads, TestOptions, TestTable, Timeline, UnitControls, Upload, describe_exports,
 };
 use crate::equation;
+use crate::exports::about;
 use crate::figures::correlation::Correlations;
 use crate::figures::{distribution, time};
 use crate::session::{Dataset, Session};
@@ -90,6 +91,7 @@ fn Heading(data: Derived<Dataset>) -> impl IntoView {
 #[component]
 fn Figures(data: Derived<Dataset>) -> impl IntoView {
     let units = expect_context::<Session>().units(move || data.get().units);
+    describe_exports(move || about::series(&data.get(), units.get()));
     let store = expect_context::<Store>();
     let (lags, logarithmic) = (
         store.watch(|state| state.test_lags),

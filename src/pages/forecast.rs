@@ -2,13 +2,14 @@
 
 use garchlab_charts::Ink;
 use garchlab_engine::{Dice, Ending, Fit, Method, Note};
+use leptos::context::Provider;
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Fold, ModelControls, Page, Progress, SeriesMenu, Slider, Timeline, Track, download, pick, warning_notice,
-    with_fit,
+    Chart, Description, Fold, ModelControls, Page, Progress, SeriesMenu, Slider, Timeline, Track, download, pick,
+    warning_notice, with_fit,
 };
-use crate::exports;
+use crate::exports::{self, about};
 use crate::figures::ahead::{self, View};
 use crate::figures::forecast::{Outlook, horizon_for};
 use crate::figures::{Panel, argmax, time, warnings};
@@ -169,6 +170,13 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
         panel.caption += &warnings::of_fits(fits.into_iter().flatten());
         panel
     });
+    let about_three = Description::new(move || {
+        let (specs, rivals) = (three.get(), rivals.read());
+        let fits = specs
+            .iter()
+            .filter_map(|&spec| Some(&rivals.get(spec)?.as_ref().ok()?.fit));
+        about::rivals(&fitted.get(), fits, work.status.get(), units.get())
+    });
     let history = derived(move || {
         time::origin(
             &fitted.get(),
@@ -223,11 +231,13 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>, jumps: RwSignal<usize>) 
             panel=derived(move || ahead::many_origins(&fitted.get(), units.get(), measure.get()))
             timeline
         />
-        <Chart name="rivals" class="full" panel=side_by_side hold />
+        <Provider value=about_three>
+            <Chart name="rivals" class="full" panel=side_by_side hold />
+        </Provider>
         {download(
             "the residuals and forecasts",
             "forecast.csv",
-            move || exports::forecast(&fitted.get(), seen.get(), &forecasts.get(), horizon.get(), units.get()),
+            move || exports::forecast(&fitted.get(), seen.get(), &forecasts.get(), horizon.get()),
         )}
         <Progress work text=String::new() />
     }

@@ -1,9 +1,13 @@
 //! `#/labs/…`: any of the labs. What they show is worked out in `crates/labs`.
 
+use garchlab_display::About;
 use garchlab_labs::{Content, Lab, Need, Sheet};
 use leptos::prelude::*;
 
-use crate::components::{Chart, LabControls, Notice, Page, SeriesStatus, Timeline, Tone, facts_table};
+use crate::components::{
+    Chart, LabControls, Notice, Page, SeriesStatus, Timeline, Tone, describe_exports, facts_table,
+};
+use crate::exports::about;
 use crate::session::{Bench, Hitch, Session};
 use crate::shared::{Derived, Shared, while_some};
 use crate::state::{Bundled, Provenance, Route, Store};
@@ -25,7 +29,7 @@ pub fn lab(lab: Lab) -> impl IntoView {
                 </div>
             </Show>
             {move || hitch.get().map(|hitch| notice(bench, hitch))}
-            {while_some(sheet, laid_out)}
+            {while_some(sheet, move |sheet| laid_out(sheet, uses_current))}
         </Page>
     }
 }
@@ -69,7 +73,18 @@ fn notice(bench: Bench, hitch: Hitch) -> AnyView {
     }
 }
 
-fn laid_out(sheet: Derived<Sheet>) -> impl IntoView {
+fn laid_out(sheet: Derived<Sheet>, uses_current: Memo<bool>) -> impl IntoView {
+    let session = expect_context::<Session>();
+    describe_exports(move || {
+        let data = session.series.current.get().filter(|_| uses_current.get());
+        let series = data.map(|data| about::series(&data, data.units)).unwrap_or_default();
+        // A lab's figures state their own units.
+        About {
+            unit: String::new(),
+            ..series
+        }
+        .with_warnings(sheet.get().warnings.clone())
+    });
     let timeline = Timeline::of_page();
     let (formula, warnings) = (
         Memo::new(move |_| sheet.get().formula.clone()),

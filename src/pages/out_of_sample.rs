@@ -7,9 +7,10 @@ use leptos::prelude::*;
 
 use crate::components::{
     Chart, Fold, Ledger, Menu, ModelControls, Notice, Page, Progress, RivalControls, SeriesMenu, Slider, Timeline,
-    Tone, Track, count_slider, download, menu, pick, real_slider, ticked, warning_mark, warning_notice, with_fit,
+    Tone, Track, count_slider, describe_exports, download, menu, pick, real_slider, ticked, warning_mark,
+    warning_notice, with_fit,
 };
-use crate::exports;
+use crate::exports::{self, about};
 use crate::figures::race::{Contender, Standing, Standings};
 use crate::session::{Course, Dataset, Fitted, Mishaps, Racing, Session};
 use crate::shared::{Derived, Shared, derived, while_some};
@@ -191,13 +192,18 @@ fn Setup(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         refusal,
         while_some(
             move || course.get().ok(),
-            move |course| view! { <Results course models units /> },
+            move |course| view! { <Results fitted course models units /> },
         ),
     )
 }
 
 #[component]
-fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>) -> impl IntoView {
+fn Results(
+    fitted: Derived<Fitted>,
+    course: Derived<Course>,
+    models: Memo<Vec<Spec>>,
+    units: Memo<Units>,
+) -> impl IntoView {
     let store = expect_context::<Store>();
     let (racing, work) = Racing::follow(course, models);
     // The course that the forecasts belong to, which is a moment behind the one that was asked for.
@@ -241,12 +247,12 @@ fn Results(course: Derived<Course>, models: Memo<Vec<Spec>>, units: Memo<Units>)
         };
         course.get().race.spans().any(|span| span.len() > 1) && models.read().iter().any(is_wild)
     };
+    describe_exports(move || about::race(&fitted.get(), &standings.get(), work.status.get(), units.get()));
     let file = move || {
         exports::race(
             &course.get(),
             &standings.get(),
             store.peek(|state| state.backtest.proxy),
-            units.get(),
         )
     };
     view! {

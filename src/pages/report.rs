@@ -6,8 +6,8 @@ use garchlab_handouts::{Handout, Subject};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Checklist, Dialogs, Estimates, Facts, Fold, ModelControls, Page, SeriesMenu, Timeline, download, fit_head,
-    with_bare_fit,
+    Chart, Checklist, Description, Dialogs, Estimates, Facts, Fold, ModelControls, Page, SeriesMenu, Timeline,
+    describe_exports, download, fit_head, with_bare_fit,
 };
 use crate::figures::correlation::Correlations;
 use crate::figures::distribution::Comparison;
@@ -46,22 +46,18 @@ pub fn Report() -> impl IntoView {
 fn takeaways(fitted: Derived<Fitted>) -> impl IntoView {
     let (store, dialogs) = (expect_context::<Store>(), expect_context::<Dialogs>());
     let units = expect_context::<Session>().units(move || fitted.get().data.units);
+    describe_exports(move || exports::about::fit(&fitted.get(), units.get()));
+    let description = Description::inherited();
     let offer = move |title: &'static str, file: &'static str, handout: fn(Subject) -> Handout| {
         let subject = move || {
             let Fitted { data, fit, .. } = &*fitted.get_untracked();
-            let regressors = (0..data.sample.regressors().len()).map(|i| {
-                data.source
-                    .reading
-                    .regressors
-                    .get(i)
-                    .map_or("simulated".into(), ToString::to_string)
-            });
             Subject {
-                series: data.name(),
-                regressors: regressors.collect(),
+                about: description.get(),
+                regressors: exports::about::regressors(data),
                 sample: data.sample.clone(),
                 fit: fit.clone(),
                 errors: store.peek(|state| state.errors),
+                more_digits: store.peek(|state| state.more_digits),
             }
         };
         view! { <button on:click=move |_| dialogs.hand_out(title, file, handout(subject()))>{title}</button> }
@@ -78,7 +74,6 @@ fn takeaways(fitted: Derived<Fitted>) -> impl IntoView {
             fitted.data.returns.len(),
             &(origin.outlook(&forecast.variances), forecast),
             HORIZON,
-            units.get(),
         )
     };
     view! {

@@ -204,7 +204,7 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         {download(
             "the values at risk",
             "risk.csv",
-            move || exports::risk(&fitted.get(), &records.get().1, basis.get().0, records.get().0, units.get()),
+            move || exports::risk(&fitted.get(), &records.get().1, basis.get().0, records.get().0),
         )}
     }
 }

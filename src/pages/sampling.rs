@@ -4,9 +4,10 @@ use garchlab_engine::{Choice, Ending, Parameter, Shocks};
 use leptos::prelude::*;
 
 use crate::components::{
-    Chart, Equation, Facts, Fold, Menu, Notice, Page, Progress, SimulatorModel, Tone, Track, count_slider, new_draws,
-    simulator_folds,
+    Chart, Equation, Facts, Fold, Menu, Notice, Page, Progress, SimulatorModel, Tone, Track, count_slider,
+    describe_exports, new_draws, simulator_folds,
 };
+use crate::exports::about;
 use crate::figures::sampling::{self, Tally};
 use crate::session::{Samples, Session, Status, Work};
 use crate::shared::{Shared, derived, while_some};
@@ -20,6 +21,7 @@ pub fn Sampling() -> impl IntoView {
     let store = expect_context::<Store>();
     let (samples, work) =
         Samples::follow(store.watch_between_drags(|state| (state.experiment(), state.sampling.samples)));
+    describe_exports(move || about::experiment(&samples.read().experiment.truth, work.status.get()));
     let coming = Memo::new(move |_| matches!(work.status.get(), Status::Running(..)));
     let irregularity = Memo::new(move |_| samples.read().experiment.irregularity());
     let tallies = derived(move || sampling::tallies(&samples.read(), coming.get()));

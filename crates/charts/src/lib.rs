@@ -27,4 +27,4 @@ pub use painter::SUBPIXELS;
 pub use palette::{Ink, Theme};
 pub use readout::Readout;
 pub use span::Span;
-pub use titled::draw_titled;
+pub use titled::{draw_titled, draw_with_warnings};

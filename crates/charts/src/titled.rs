@@ -6,6 +6,11 @@ use plotters::style::text_anchor::HPos;
 use crate::painter::Painter;
 use crate::{Figure, Frame, Ink, Mark, Span, Surface, Theme};
 
+/// More lines of warnings than this would leave the figure too little room.
+const MOST_WARNING_LINES: usize = 10;
+/// The size of a warning's letters, as a share of a label's.
+const WARNING_SIZE: f64 = 0.8;
+
 impl Surface {
     /// The size of a saved figure, which suits a slide.
     pub const PICTURE: Self = Self {
@@ -22,6 +27,41 @@ impl Surface {
 /// Those of the backend.
 pub fn draw_titled<B: DrawingBackend>(
     title: &str,
+    figure: &Figure,
+    limits: [Span; 2],
+    backend: B,
+) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
+    draw_with_warnings(title, &[], figure, limits, backend)
+}
+
+/// Each warning on lines of at most `width` characters, as far as there is room.
+fn warning_lines(warnings: &[String], width: usize) -> Vec<String> {
+    let mut lines = vec![];
+    for warning in warnings {
+        let mut line = String::from("Warning:");
+        for word in warning.split_whitespace() {
+            if line.chars().count() + word.chars().count() < width {
+                line += &format!(" {word}");
+            } else {
+                lines.push(std::mem::replace(&mut line, word.into()));
+            }
+        }
+        lines.push(line);
+    }
+    if lines.len() > MOST_WARNING_LINES {
+        lines.truncate(MOST_WARNING_LINES - 1);
+        lines.push("… The figure’s CSV file holds the rest of the warnings.".into());
+    }
+    lines
+}
+
+/// As [`draw_titled`], with `warnings` between the title and the legend.
+///
+/// # Errors
+/// Those of the backend.
+pub fn draw_with_warnings<B: DrawingBackend>(
+    title: &str,
+    warnings: &[String],
     figure: &Figure,
     [x, y]: [Span; 2],
     backend: B,
@@ -43,7 +83,10 @@ pub fn draw_titled<B: DrawingBackend>(
         frame: &plain,
         theme: Theme::Light,
     };
-    let (mut entries, mut next) = (vec![], (plain.left, 3.0 * em));
+    let letters = (plain.right - plain.left) / (WARNING_SIZE * measure.text_width("n"));
+    let warnings = warning_lines(warnings, letters as usize);
+    let warnings_height = warnings.len() as f64 * em;
+    let (mut entries, mut next) = (vec![], (plain.left, 3.0 * em + warnings_height));
     for layer in named {
         let width = 2.2 * em + measure.text_width(&layer.name);
         next = if next.0 + width > surface.width && next.0 > plain.left {
@@ -55,7 +98,9 @@ pub fn draw_titled<B: DrawingBackend>(
         next.0 += width;
     }
     let frame = Frame {
-        top: (next.1 + 1.3 * em).min(0.5 * surface.height).round(),
+        top: (next.1 + 1.3 * em)
+            .min(0.5 * (surface.height + warnings_height))
+            .round(),
         right: plain.right - em,
         bottom: plain.bottom - 0.5 * em,
         ..plain
@@ -81,18 +126,39 @@ pub fn draw_titled<B: DrawingBackend>(
         }?;
         painter.text(&layer.name, (left + 1.35 * em, row), HPos::Left, Ink::Muted)?;
     }
-    let large = Frame {
-        surface: Surface {
-            font_size: 1.3 * em,
-            ..surface
-        },
-        ..frame
+    let write = |text: &str, size: f64, row: f64, ink: Ink| {
+        let resized = Frame {
+            surface: Surface {
+                font_size: size * em,
+                ..surface
+            },
+            ..frame
+        };
+        let writer = Painter {
+            area: area.clone(),
+            frame: &resized,
+            theme: Theme::Light,
+        };
+        writer.text(text, (frame.left, row), HPos::Left, ink)
     };
-    Painter {
-        area,
-        frame: &large,
-        theme: Theme::Light,
+    write(title, 1.3, 1.3 * em, Ink::Text)?;
+    for (index, line) in warnings.iter().enumerate() {
+        write(line, WARNING_SIZE, (2.7 + index as f64) * em, Ink::Forecast)?;
     }
-    .text(title, (frame.left, 1.3 * em), HPos::Left, Ink::Text)?;
     painter.area.present()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn warnings_are_wrapped_and_any_that_do_not_fit_are_pointed_to() {
+        let warning = "α is at zero, so β means nothing.".to_string();
+        let lines = warning_lines(std::slice::from_ref(&warning), 24);
+        assert_eq!(lines, ["Warning: α is at zero,", "so β means nothing."]);
+        let lines = warning_lines(&vec![warning; 20], 24);
+        assert_eq!(lines.len(), MOST_WARNING_LINES);
+        assert!(lines[MOST_WARNING_LINES - 1].contains("CSV"));
+    }
 }

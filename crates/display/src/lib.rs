@@ -1,7 +1,9 @@
 //! What the page and the labs both say their results with. It serves this workspace alone, and may change freely.
 #![doc(hidden)]
 
+mod about;
 pub mod csv;
+pub mod symbols;
 pub mod tex;
 pub mod units;
 
@@ -10,6 +12,7 @@ use std::sync::Arc;
 use garchlab_charts::{Figure, Ink, Mark, Scale, format};
 use serde::{Deserialize, Serialize};
 
+pub use self::about::About;
 use self::units::Units;
 
 /// A figure with its heading, and the one sentence that says what to see.

@@ -235,7 +235,7 @@ print(f"\n{{series!a}}\n{{'':<8}} {{'GARCH Lab':>18}} {{'arch':>18}}")
             "Python's arch (pip install arch)",
             &differences(subject, is_scaled)
         ),
-        series = quoted(&subject.series),
+        series = quoted(&subject.about.series),
         returns = listed(returns),
         lags = spec.ar(),
         constant = if has_constant { "True" } else { "False" },

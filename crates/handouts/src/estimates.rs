@@ -1,27 +1,26 @@
 //! The table of estimates as Markdown and LaTeX.
 
 use garchlab_charts::format;
+use garchlab_display::About;
+use garchlab_display::symbols::{greek_name, subscript_digit};
 use garchlab_engine::{Choice, Estimate, Parameter};
 
 use crate::Subject;
 
 const HEADINGS: [&str; 5] = ["Parameter", "Estimate", "Std error", "t", "p"];
 
-/// Four significant digits in plain ASCII.
-fn digits(value: f64) -> String {
+/// `value` to as many significant digits as the page shows, in plain ASCII.
+fn significant(value: f64, subject: &Subject) -> String {
+    let digits = if subject.more_digits { 9 } else { 4 };
     if value == 0.0 || (1e-4..1e6).contains(&value.abs()) {
-        plain(format::significant(value, 4))
+        format::significant(value, digits).replace('−', "-").replace(',', "")
     } else {
-        format!("{value:.3e}")
+        format!("{value:.*e}", digits - 1)
     }
 }
 
-fn plain(number: String) -> String {
-    number.replace('−', "-").replace(',', "")
-}
-
 /// The four cells after a parameter's name.
-fn cells(estimate: &Estimate, number: impl Fn(String) -> String) -> [String; 4] {
+fn cells(estimate: &Estimate, subject: &Subject, number: impl Fn(String) -> String) -> [String; 4] {
     let marks = [
         (estimate.fixed, "fixed"),
         (estimate.on_bound, "on a bound"),
@@ -32,8 +31,8 @@ fn cells(estimate: &Estimate, number: impl Fn(String) -> String) -> [String; 4] 
         .p_value
         .map(|p| if p < 1e-4 { "< 0.0001".into() } else { format!("{p:.4}") });
     let [value, error, t, p] = [
-        Some(digits(estimate.value)),
-        estimate.standard_error.map(digits),
+        Some(significant(estimate.value, subject)),
+        estimate.standard_error.map(|error| significant(error, subject)),
         estimate.t.map(|t| format!("{t:.2}")),
         p,
     ]
@@ -41,48 +40,60 @@ fn cells(estimate: &Estimate, number: impl Fn(String) -> String) -> [String; 4] 
     [value, mark.unwrap_or(error), t, p]
 }
 
-fn caption(
-    Subject {
+fn caption(subject: &Subject) -> String {
+    let About {
         series,
-        regressors,
-        fit,
-        errors,
+        sample,
+        unit,
+        model,
+        notes,
         ..
-    }: &Subject,
-) -> String {
-    let named: String = (1..)
-        .zip(regressors)
-        .map(|(number, name)| format!(" Regressor {number} is {name}, lagged."))
-        .collect();
+    } = &subject.about;
+    let places = if subject.more_digits { 5 } else { 2 };
     format!(
-        "{series}: {}, {} returns. Log-likelihood {:.2}, AIC {:.2}, BIC {:.2}. {} standard errors.{named}",
-        fit.model.spec(),
-        fit.nobs,
-        fit.log_likelihood,
-        fit.aic(),
-        fit.bic(),
-        errors.label(),
+        "{series}: {model}. {sample}. {unit}. Log-likelihood {:.places$}, AIC {:.places$}, BIC {:.places$}. {} \
+         standard errors. {}",
+        subject.fit.log_likelihood,
+        subject.fit.aic(),
+        subject.fit.bic(),
+        subject.errors.label(),
+        notes.join(" "),
     )
 }
 
-pub fn markdown(subject: &Subject) -> String {
+/// The warnings and then the fit's other notes, each with its label.
+fn remarks(subject: &Subject) -> impl Iterator<Item = (&'static str, String)> {
+    let warnings = subject
+        .about
+        .warnings
+        .iter()
+        .map(|warning| ("Warning", warning.clone()));
+    let others = subject.fit.notes.iter().filter(|note| !note.is_serious());
+    warnings.chain(others.map(|note| ("Note", note.to_string())))
+}
+
+fn in_markdown(text: &str) -> String {
     let escaped = |letter: char| match letter {
         '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '|' | '#' | '$' | '~' | '&' => format!("\\{letter}"),
         _ if letter.is_control() => " ".into(),
         _ => letter.into(),
     };
+    text.chars().map(escaped).collect()
+}
+
+pub fn markdown(subject: &Subject) -> String {
     let row = |estimate: &Estimate| {
-        format!(
-            "| {} | {} |\n",
-            estimate.parameter.symbol(),
-            cells(estimate, |text| text).join(" | ")
-        )
+        let cells = cells(estimate, subject, |text| text);
+        format!("| {} | {} |\n", estimate.parameter.symbol(), cells.join(" | "))
     };
     let rows: String = subject.fit.estimates(subject.errors).iter().map(row).collect();
+    let remarks: String = remarks(subject)
+        .map(|(label, text)| format!("\n**{label}:** {}\n", in_markdown(&text)))
+        .collect();
     format!(
-        "| {} |\n|---|--:|--:|--:|--:|\n{rows}\n{}\n",
+        "| {} |\n|---|--:|--:|--:|--:|\n{rows}\n{}\n{remarks}",
         HEADINGS.join(" | "),
-        caption(subject).chars().map(escaped).collect::<String>()
+        in_markdown(&caption(subject))
     )
 }
 
@@ -99,38 +110,48 @@ fn symbol(parameter: Parameter) -> String {
     )
 }
 
-pub fn latex(subject: &Subject) -> String {
+/// pdfLaTeX stops at a Greek letter or a subscript in text, so those become mathematics.
+fn in_latex(text: &str) -> String {
     let escaped = |letter: char| match letter {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{letter}"),
         '\\' => r"\textbackslash{}".into(),
         '~' | '^' => format!("\\{letter}{{}}"),
         '<' | '>' | '|' => format!("${letter}$"),
-        'σ' => r"$\sigma$".into(),
+        '−' => "$-$".into(),
         '²' => "$^2$".into(),
+        '’' => "'".into(),
         _ if letter.is_control() => " ".into(),
-        _ => letter.into(),
+        _ => match (greek_name(letter), subscript_digit(letter)) {
+            (Some(name), _) => format!("$\\{name}$"),
+            (_, Some(digit)) => format!("$_{digit}$"),
+            _ => letter.into(),
+        },
     };
+    text.chars().map(escaped).collect()
+}
+
+pub fn latex(subject: &Subject) -> String {
     let number = |text: String| match text.split_once('e') {
         Some((mantissa, power)) => format!(r"${mantissa} \times 10^{{{power}}}$"),
         None => format!("${text}$"),
     };
     let row = |estimate: &Estimate| {
-        format!(
-            "    {} & {} \\\\\n",
-            symbol(estimate.parameter),
-            cells(estimate, number).join(" & ")
-        )
+        let cells = cells(estimate, subject, number);
+        format!("    {} & {} \\\\\n", symbol(estimate.parameter), cells.join(" & "))
     };
+    let rows: String = subject.fit.estimates(subject.errors).iter().map(row).collect();
+    let remarks: String = remarks(subject)
+        .map(|(label, text)| {
+            format!(
+                "  \\par{{\\small\\raggedright \\textbf{{{label}:}} {}\\par}}\n",
+                in_latex(&text)
+            )
+        })
+        .collect();
     format!(
-        "\\begin{{table}}\n  \\centering\n  \\begin{{tabular}}{{lrrrr}}\n    \\hline\n    {} \\\\\n    \\hline\n{}    \
-         \\hline\n  \\end{{tabular}}\n  \\caption{{{}}}\n\\end{{table}}\n",
+        "\\begin{{table}}\n  \\centering\n  \\begin{{tabular}}{{lrrrr}}\n    \\hline\n    {} \\\\\n    \\hline\n\
+         {rows}    \\hline\n  \\end{{tabular}}\n  \\caption{{{}}}\n{remarks}\\end{{table}}\n",
         HEADINGS.join(" & "),
-        subject
-            .fit
-            .estimates(subject.errors)
-            .iter()
-            .map(row)
-            .collect::<String>(),
-        caption(subject).chars().map(escaped).collect::<String>(),
+        in_latex(&caption(subject)),
     )
 }

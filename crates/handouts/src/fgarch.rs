@@ -202,7 +202,7 @@ cat(sprintf("\n%s\n%-8s %18s %18s\n", series, "", "GARCH Lab", "fGarch"))
         heading = heading(subject, r#"R's fGarch (install.packages("fGarch"))"#, &notes),
         definitions = recoding.definitions(),
         data = recoding.data(),
-        series = quoted(&subject.series),
+        series = quoted(&subject.about.series),
         returns = listed(subject.sample.returns()),
         arma = if spec.ar() + spec.ma() > 0 {
             format!("arma({}, {}) + ", spec.ar(), spec.ma())

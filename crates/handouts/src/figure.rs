@@ -1,15 +1,15 @@
 //! A figure as SVG, and its data as CSV.
 
-use garchlab_charts::{Mark, SUBPIXELS, Scale, Span, Surface, draw_titled};
-use garchlab_display::Panel;
-use garchlab_display::csv::{cell, inert, table};
+use garchlab_charts::{Mark, SUBPIXELS, Scale, Span, Surface, draw_with_warnings};
+use garchlab_display::csv::{Cell, Form, table};
+use garchlab_display::{About, Panel};
 use garchlab_import::Stamp;
 use plotters::prelude::SVGBackend;
 
 /// plotters writes each font size this much too small.
 const SHRINKAGE: f64 = 1.24;
 
-pub fn svg(panel: &Panel, limits: [Span; 2]) -> Result<String, String> {
+pub fn svg(panel: &Panel, warnings: &[String], limits: [Span; 2]) -> Result<String, String> {
     let Surface {
         width,
         height,
@@ -20,8 +20,9 @@ pub fn svg(panel: &Panel, limits: [Span; 2]) -> Result<String, String> {
         [width, height].map(|length| (length * pixel_ratio) as u32 * SUBPIXELS),
         String::new(),
     );
-    draw_titled(
+    draw_with_warnings(
         &panel.title,
+        warnings,
         &panel.figure,
         limits,
         SVGBackend::with_string(&mut text, (across, down)),
@@ -90,24 +91,27 @@ fn points(mark: &Mark) -> Vec<[f64; 3]> {
     }
 }
 
-pub fn csv(Panel { title, figure, .. }: &Panel) -> String {
-    let dates = if let Scale::Dates(dates) = &figure.scale {
-        &dates[..]
-    } else {
-        &[]
+pub fn csv(Panel { title, figure, .. }: &Panel, about: &About, form: Form) -> String {
+    let dates: Vec<Stamp> = match &figure.scale {
+        Scale::Dates(dates) => dates.iter().map(|&seconds| Stamp::from_seconds(seconds)).collect(),
+        _ => vec![],
     };
-    let across = |x: f64| {
-        dates
-            .get((x as usize).wrapping_sub(1))
-            .or(figure.date_of_period_zero.as_ref().filter(|_| x == 0.0))
-            .map_or_else(|| cell(x), |&date| Stamp::from_seconds(date).to_string())
+    let is_intraday = dates.iter().any(|date| *date != date.day());
+    let date_at = |x: f64| {
+        let before_first = figure.date_of_period_zero.filter(|_| x == 0.0).map(Stamp::from_seconds);
+        dates.get((x as usize).wrapping_sub(1)).copied().or(before_first)
+    };
+    let across = |x: f64| match date_at(x) {
+        Some(date) if is_intraday => Cell::Text(date.to_iso_with_time()),
+        Some(date) => Cell::Text(date.to_string()),
+        None => Cell::Number(x),
     };
     let mut rows = vec![];
     for (number, layer) in (1..).zip(&figure.layers) {
         let name = if layer.name.is_empty() {
             format!("Layer {number}")
         } else {
-            inert(&layer.name)
+            layer.name.clone()
         };
         let is_logged = figure.is_logarithmic()
             && matches!(
@@ -115,20 +119,19 @@ pub fn csv(Panel { title, figure, .. }: &Panel) -> String {
                 Mark::Curve(_) | Mark::Dots(_) | Mark::Lines(_) | Mark::Trace { .. } | Mark::Level(_)
             );
         let row = |[x, y, to]: [f64; 3]| {
-            vec![
-                name.clone(),
-                across(x),
-                cell(if is_logged { 10_f64.powf(y) } else { y }),
-                cell(to),
-            ]
+            let y = if is_logged { 10_f64.powf(y) } else { y };
+            vec![Cell::Text(name.clone()), across(x), Cell::Number(y), Cell::Number(to)]
         };
         rows.extend(points(&layer.mark).into_iter().map(row));
         if let Mark::Landmarks(places) = &layer.mark {
-            rows.extend(
-                places
-                    .iter()
-                    .map(|(x, y, name)| vec![inert(name), cell(*x), cell(*y), String::new()]),
-            );
+            for (x, y, name) in places {
+                rows.push(vec![
+                    Cell::Text(name.to_string()),
+                    Cell::Number(*x),
+                    Cell::Number(*y),
+                    Cell::EMPTY,
+                ]);
+            }
         }
     }
     let x = if dates.is_empty() { &figure.x_label } else { "date" };
@@ -136,9 +139,7 @@ pub fn csv(Panel { title, figure, .. }: &Panel) -> String {
         "x: {x}. y: {}. y2 is the other end of a band or bar or the height of a surface.",
         figure.y_label
     );
-    table(
-        &[format!("GARCH Lab. {title}."), axes],
-        "series,x,y,y2",
-        rows.into_iter(),
-    )
+    let mut about = about.clone();
+    about.notes.splice(0..0, [format!("{title}."), axes]);
+    table(&about, form, &["series", "x", "y", "y2"], rows.into_iter())
 }

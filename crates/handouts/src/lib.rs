@@ -9,7 +9,8 @@ mod figure;
 mod script;
 
 use garchlab_charts::Span;
-use garchlab_display::Panel;
+use garchlab_display::csv::Form;
+use garchlab_display::{About, Panel};
 use garchlab_engine::{ErrorKind, Fit, Sample};
 use qrcodegen::{QrCode, QrCodeEcc};
 use serde::{Deserialize, Serialize};
@@ -17,20 +18,22 @@ use serde::{Deserialize, Serialize};
 /// A fit, with what it was fitted to.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Subject {
-    pub series: String,
+    pub about: About,
     /// The regressors' names.
     pub regressors: Vec<String>,
     pub sample: Sample,
     pub fit: Fit,
     pub errors: ErrorKind,
+    /// Whether the page shows more digits than usual.
+    pub more_digits: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Handout {
     /// The part of a figure within these x and y.
-    Svg(Panel, [Span; 2]),
+    Svg(Panel, About, [Span; 2]),
     /// All of a figure's data.
-    Csv(Panel),
+    Csv(Panel, About, Form),
     Markdown(Subject),
     Latex(Subject),
     Python(Subject),
@@ -44,8 +47,8 @@ impl Handout {
     /// Why there is no such text, with the next step.
     pub fn text(&self) -> Result<String, String> {
         match self {
-            Self::Svg(panel, limits) => figure::svg(panel, *limits),
-            Self::Csv(panel) => Ok(figure::csv(panel)),
+            Self::Svg(panel, about, limits) => figure::svg(panel, &about.warnings, *limits),
+            Self::Csv(panel, about, form) => Ok(figure::csv(panel, about, *form)),
             Self::Markdown(subject) => Ok(estimates::markdown(subject)),
             Self::Latex(subject) => Ok(estimates::latex(subject)),
             Self::Python(subject) => arch::script(subject),

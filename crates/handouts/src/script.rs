@@ -1,5 +1,6 @@
 //! What the scripts for Python and R share.
 
+use garchlab_display::symbols::in_ascii;
 use garchlab_engine::{Ending, Estimate, Parameter};
 
 use crate::Subject;
@@ -36,6 +37,19 @@ pub fn listed(values: &[f64]) -> String {
         .into()
 }
 
+/// Each warning as a paragraph of comment, in plain ASCII.
+fn warnings(subject: &Subject) -> String {
+    let paragraph = |warning: &String| {
+        let text = format!("WARNING: {warning}");
+        let words = text.split_whitespace().map(in_ascii);
+        wrapped(
+            words.map(|word| word.replace(|letter: char| !letter.is_ascii_graphic(), "?")),
+            "# ",
+        ) + "\n#\n"
+    };
+    subject.about.warnings.iter().map(paragraph).collect()
+}
+
 /// The opening comment. The `differences` must hold no text of the user's.
 pub fn heading(subject: &Subject, package: &str, differences: &[&str]) -> String {
     let model = subject
@@ -51,7 +65,8 @@ pub fn heading(subject: &Subject, package: &str, differences: &[&str]) -> String
     let list: String = differences.iter().copied().chain(bounded).map(comment).collect();
     format!(
         "# GARCH Lab's {model} fit, repeated with {package}.\n# The returns are included, so this runs as it \
-         stands.\n#\n# What will differ, and why:\n{list}"
+         stands.\n#\n{}# What will differ, and why:\n{list}",
+        warnings(subject)
     )
 }
 

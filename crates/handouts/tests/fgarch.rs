@@ -2,6 +2,7 @@
 //! it.
 #![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
+use garchlab_display::About;
 use garchlab_engine::{Draws, ErrorKind, Model, Options, Sample, Spec, fit};
 use garchlab_handouts::{Handout, Subject};
 
@@ -14,7 +15,11 @@ fn script(key: &str, values: &[f64]) -> String {
     let mut options = Options::default();
     options.allow_nonstationary = true;
     let subject = Subject {
-        series: "It".into(),
+        about: About {
+            series: "It".into(),
+            ..About::default()
+        },
+        more_digits: false,
         regressors: vec![],
         fit: fit(&path.returns, spec, options).unwrap(),
         sample: Sample::new(path.returns),

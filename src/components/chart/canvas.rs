@@ -19,13 +19,14 @@ pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, frame: &Frame, theme: 
 }
 
 /// The address of a PNG of the figure under its title and legend.
-pub fn picture(panel: &Panel, limits: [Span; 2]) -> Option<String> {
+pub fn picture(panel: &Panel, warnings: &[String], limits: [Span; 2]) -> Option<String> {
     let canvas: HtmlCanvasElement = leptos::prelude::document()
         .create_element("canvas")
         .ok()?
         .unchecked_into();
-    garchlab_charts::draw_titled(
+    garchlab_charts::draw_with_warnings(
         &panel.title,
+        warnings,
         &panel.figure,
         limits,
         FineCanvas::new(&canvas, Surface::PICTURE)?,

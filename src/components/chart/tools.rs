@@ -3,9 +3,9 @@
 use garchlab_charts::Frame;
 use leptos::prelude::*;
 
-use crate::components::{Dialog, Dialogs};
+use crate::components::{Description, Dialog, Dialogs};
 use crate::figures::Panel;
-use crate::shared::Derived;
+use crate::shared::{Derived, Shared};
 use crate::state::Store;
 
 /// Whether the figure or table of this `name` is one of those that stand alone.
@@ -28,11 +28,13 @@ pub fn tools(name: String, is_focused: Memo<bool>, panel: Derived<Panel>, frame:
         };
         store.choose(|state| state.showing.figures = figures);
     };
+    let description = Description::inherited();
     let save = move |_| {
         if let Some(frame) = frame.get_untracked() {
             dialogs.open(Dialog::Figure(
                 name.get_value(),
                 panel.get_untracked(),
+                Shared::new(description.get()),
                 [frame.x, frame.y],
             ));
         }

@@ -5,6 +5,7 @@ mod share;
 mod text;
 
 use garchlab_charts::Span;
+use garchlab_display::About;
 use garchlab_handouts::Handout;
 use leptos::html;
 use leptos::prelude::*;
@@ -17,8 +18,8 @@ use crate::shared::Shared;
 pub enum Dialog {
     Share,
     Keys,
-    /// A figure's name, and the x and y that it now shows.
-    Figure(String, Shared<Panel>, [Span; 2]),
+    /// A figure's name, what it comes from, and the x and y that it now shows.
+    Figure(String, Shared<Panel>, Shared<About>, [Span; 2]),
     /// A title, and the name of the file to save.
     Text(&'static str, &'static str, Shared<Handout>),
 }
@@ -56,7 +57,7 @@ pub fn Modal() -> impl IntoView {
     window_event_listener_untyped("popstate", move |_| shown.set(None));
     let title = move || match shown.get() {
         Some(Dialog::Share) => "Share this view".into(),
-        Some(Dialog::Figure(_, panel, _)) => format!("Save “{}”", panel.title),
+        Some(Dialog::Figure(_, panel, ..)) => format!("Save “{}”", panel.title),
         Some(Dialog::Text(title, ..)) => title.into(),
         _ => "Keys".to_string(),
     };
@@ -64,7 +65,7 @@ pub fn Modal() -> impl IntoView {
         Some(match shown.get()? {
             Dialog::Share => share::share().into_any(),
             Dialog::Keys => super::keys::list().into_any(),
-            Dialog::Figure(name, panel, limits) => figure::figure(name, panel, limits).into_any(),
+            Dialog::Figure(name, panel, about, limits) => figure::figure(name, panel, about, limits).into_any(),
             Dialog::Text(_, file, handout) => text::text(file, &handout).into_any(),
         })
     };
@@ -88,8 +89,20 @@ pub fn Modal() -> impl IntoView {
     }
 }
 
+const SELECT_INSTEAD: &str = "The browser would not copy it. Select the text, and copy that.";
+
 /// A button that puts `text` on the clipboard.
 fn copy(label: &'static str, class: &'static str, text: impl Fn() -> String + 'static) -> impl IntoView {
+    copy_or_else(label, class, text, || SELECT_INSTEAD)
+}
+
+/// As [`copy`]. If the browser refuses, `on_refusal` prepares another way, and gives the words for it.
+fn copy_or_else(
+    label: &'static str,
+    class: &'static str,
+    text: impl Fn() -> String + 'static,
+    on_refusal: impl Fn() -> &'static str + Copy + 'static,
+) -> impl IntoView {
     let outcome = RwSignal::new("");
     let press = move |_| {
         // Only a page that came by HTTPS has a clipboard.
@@ -101,11 +114,7 @@ fn copy(label: &'static str, class: &'static str, text: impl Fn() -> String + 's
             } else {
                 false
             };
-            outcome.try_set(if is_copied {
-                "Copied."
-            } else {
-                "The browser would not copy it. Select the text, and copy that."
-            });
+            outcome.try_set(if is_copied { "Copied." } else { on_refusal() });
         });
     };
     view! {
