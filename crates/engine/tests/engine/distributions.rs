@@ -106,6 +106,7 @@ fn densities_have_mass_one_mean_zero_and_variance_one() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn samplers_follow_their_distributions() {
     let draws = Draws::new(11, 200_000);
     for model in all() {

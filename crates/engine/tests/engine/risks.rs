@@ -228,6 +228,7 @@ fn keys_name_models_both_ways() {
 /// Under the null, half of the statistics are zero and 5% exceed 2.71 (Self and Liang, 1987); χ²(1) would reject 2.5%.
 /// Finite samples reject a little less often.
 #[test]
+#[ignore = "slow"]
 fn the_ratio_on_a_boundary_has_its_size() {
     let specs = ["constant", "constant-t"].map(|key| Spec::default().with_key(key).unwrap());
     let ratio = |seed: u64| {

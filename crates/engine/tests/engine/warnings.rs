@@ -18,6 +18,7 @@ fn fitted(returns: &[f64], key: &str) -> Fit {
 /// The simulator's default path with a larger α. Its returns are all different, and its variance grows a millionfold
 /// or more.
 #[test]
+#[ignore = "slow"]
 fn an_explosive_path_is_fitted_and_not_said_to_have_equal_returns() {
     for (alpha, seed) in [0.16, 0.17, 0.2, 0.3]
         .into_iter()

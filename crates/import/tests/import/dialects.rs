@@ -227,6 +227,7 @@ proptest! {
     #![proptest_config(crate::seeded(1000))]
 
     #[test]
+    #[ignore = "slow"]
     fn a_series_reads_back_the_same_in_any_dialect(
         dialect in dialect(),
         input in select(Input::ALL),

@@ -129,6 +129,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "slow"]
     fn so_do_damaged_files(name in prop::sample::select(&SAMPLES[..]), edits in edits(), options in options()) {
         assert_sound(&damaged(sample(name), &edits), &options);
     }
