@@ -14,7 +14,7 @@ pub struct Typed {
 }
 
 /// Reads a finite number with a decimal point or comma. A lone mark before three digits may also group thousands: the
-/// reading that is `whole` if it must be, and in `range`, is taken.
+/// reading that is `whole` if it must be, and in `range`, is taken, and of two such the decimal one.
 pub fn number(text: &str, range: RangeInclusive<f64>, whole: bool) -> Option<Typed> {
     let text: String = text
         .chars()
@@ -30,18 +30,13 @@ pub fn number(text: &str, range: RangeInclusive<f64>, whole: bool) -> Option<Typ
             } else {
                 (comma, point)
             };
-            if whole {
-                sure(grouped)
-            } else if text.contains('.') || !range.contains(&grouped) {
-                sure(decimal)
-            } else if !range.contains(&decimal) {
-                sure(grouped)
-            } else {
-                // The page itself writes thousands with a comma.
-                Some(Typed {
-                    value: grouped,
-                    rival: Some(decimal),
-                })
+            match (whole, range.contains(&decimal), range.contains(&grouped)) {
+                (true, ..) | (_, false, true) => sure(grouped),
+                (_, true, true) => Some(Typed {
+                    value: decimal,
+                    rival: Some(grouped),
+                }),
+                _ => sure(decimal),
             }
         }
         (point, comma) => sure(point.or(comma)?),
@@ -104,7 +99,7 @@ mod tests {
             ("0,125", 0.125),
             (",5", 0.5),
             (" −0,25 ", -0.25),
-            ("1.250", 1.25),
+            ("1.25", 1.25),
             ("2,5e-3", 0.0025),
             ("1,234.5", 1234.5),
             ("1.234,5", 1234.5),
@@ -126,7 +121,8 @@ mod tests {
         assert_eq!(read("5.000", 50.0..=1e5, true), Some((5000.0, None)));
         assert_eq!(read("1,250", 0.0..=2.0, false), Some((1.25, None)));
         assert_eq!(read("1,250", 100.0..=1e4, false), Some((1250.0, None)));
-        assert_eq!(read("8,760", 1.0..=1e7, false), Some((8760.0, Some(8.76))));
+        assert_eq!(read("8,760", 1.0..=1e7, false), Some((8.76, Some(8760.0))));
+        assert_eq!(read("8.760", 1.0..=1e7, false), Some((8.76, Some(8760.0))));
     }
 
     #[test]
@@ -142,7 +138,7 @@ mod tests {
         #[test]
         fn a_box_reads_what_it_shows(value in prop::num::f64::NORMAL) {
             prop_assert!(briefly(value).len() <= LONGEST);
-            prop_assert_eq!(number(&briefly(value), ANY, false), Some(Typed { value, rival: None }));
+            prop_assert_eq!(number(&briefly(value), ANY, false).map(|typed| typed.value), Some(value));
         }
     }
 }

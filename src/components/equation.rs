@@ -3,11 +3,16 @@
 use garchlab_engine::Model;
 use leptos::prelude::*;
 
-use super::typeset;
+use super::{typeset, warning_mark};
 use crate::{equation, words};
 
 #[component]
-pub fn Equation(#[prop(into)] model: Signal<Model>) -> impl IntoView {
+pub fn Equation(
+    #[prop(into)] model: Signal<Model>,
+    /// The serious warnings of the fit that gave it, in a few words.
+    #[prop(optional, into)]
+    warning: Signal<Option<String>>,
+) -> impl IntoView {
     let terms = Memo::new(move |_| {
         model
             .read()
@@ -25,6 +30,7 @@ pub fn Equation(#[prop(into)] model: Signal<Model>) -> impl IntoView {
         <div class="equation" class:long=is_long class:huge=is_huge role="group" aria-label="The model">
             <div class="variance" node_ref=typeset(move || model.with(equation::variance)) />
             <div class="context" node_ref=typeset(move || context.get()) />
+            {move || warning_mark(warning.get())}
         </div>
     }
 }

@@ -89,8 +89,12 @@ pub fn with_fit<V: IntoView + 'static>(
 
 /// The equation of `model`, and any doubt about the series.
 pub fn fit_head(fitted: Derived<Fitted>, model: Memo<Model>) -> impl IntoView {
+    let warning = Memo::new(move |_| {
+        let fit = &fitted.get().fit;
+        fit.warning_summary().filter(|_| *model.read() == fit.model)
+    });
     view! {
-        <Equation model />
+        <Equation model warning />
         {move || fitted.get().data.misreading().map(|text| view! { <Notice tone=Tone::Warning text /> })}
     }
 }

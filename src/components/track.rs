@@ -114,7 +114,7 @@ impl Track {
         } else if admitted != value {
             Some("Rounded to a whole number.".into())
         } else {
-            rival.map(|rival| format!("Read as {value}. If you meant {rival}, type it with a point."))
+            rival.map(|rival| format!("Read as {value}. If you meant {rival}, type only its digits."))
         };
         (Some(admitted), remark)
     }
@@ -172,7 +172,7 @@ mod tests {
                 .read("8,760")
                 .1
                 .unwrap()
-                .starts_with("Read as 8760.")
+                .starts_with("Read as 8.76. If you meant 8760,")
         );
     }
 }

@@ -242,12 +242,10 @@ impl View<'_> {
             }
             _ => "Each line appears once its model is fitted. A fit that fails has none.".into(),
         };
-        let warned = fits.into_iter().flatten().filter(|fit| fit.warnings().next().is_some());
-        let warnings = warned.map(|fit| format!(" {} has a serious warning: see its own fit.", fit.model.spec()));
         Panel {
             title: "Three kinds of memory".into(),
             figure,
-            caption: caption + &warnings.collect::<String>(),
+            caption: caption + &super::warnings::of_fits(fits.into_iter().flatten()),
         }
     }
 }

@@ -51,16 +51,16 @@ pub fn on_both(record: &Record) -> (&'static str, bool) {
         None => (format::NONE, false),
         Some(true) => ("Rejected", true),
         Some(false) if on_count(record).1 || on_timing(record).1 => ("Not rejected jointly", false),
-        Some(false) if record.expected < FEWEST_BREACHES || !has_breaches_to_time(record) => (TOO_SHORT, false),
+        Some(false) if !has_breaches_to_time(record) => (TOO_SHORT, false),
         Some(false) => ("Passes", false),
     }
 }
 
 fn has_breaches_to_time(record: &Record) -> bool {
-    record.breaches.len() as f64 >= FEWEST_BREACHES
+    record.expected.min(record.breaches.len() as f64) >= FEWEST_BREACHES
 }
 
-/// Why a historical method has no figure, or no backtest, from a window of so many `returns`.
+/// Why a historical method has no backtest from a window of so many `returns`.
 pub fn window_too_short(returns: usize) -> String {
     format!(
         "Not tested: a window of {} is too short for this level. Lower the level, or use more returns.",

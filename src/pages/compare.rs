@@ -143,7 +143,7 @@ fn Results(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
             "Click a model to make it the current one. All share its mean, hold nothing fixed, and are judged on the \
              same "
             {nobs}
-            " returns. Lower AIC and BIC are better. The last three are p-values: Ljung-Box on z and z² to lag "
+            " returns. Lower AIC and BIC are better. The columns z, z² and Shape hold p-values: Ljung-Box to lag "
             {lags}
             ", and the percentile χ². † marks an estimate on a bound, or persistence at its cap."
         </Ledger>

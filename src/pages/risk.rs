@@ -153,17 +153,18 @@ fn Figures(fitted: Derived<Fitted>, units: Memo<Units>) -> impl IntoView {
         store.adjust(|state| state.risk.level = ((level * 10.0).round() / 10.0).clamp(least, most));
     });
     let rows = move || {
-        let in_window = in_window();
         let (outcomes, records, tail) = (outcomes.get(), records.get(), risk::tail(basis.get().0));
         (0..Method::ALL.len())
-            .map(|index| row(index, &outcomes[index], &records.1[index], tail, in_window, units.get()))
+            .map(|index| row(index, &outcomes[index], &records.1[index], tail, records.0, units.get()))
             .collect_view()
     };
     let footnote = Memo::new(move |_| {
         let compounding = fitted.get().data.compounding(units.get());
         let unit = losses::about_unit(&outcomes.get()[0], basis.get().0, compounding, units.get());
         let is_sparse = (in_window() as f64) * risk::tail(basis.get().0) < 5.0;
-        let sparse = if is_sparse {
+        let sparse = if is_sparse && in_window() < records.get().0 {
+            " Under five such losses precede the origin, so the historical figures for it are rough or missing."
+        } else if is_sparse {
             " The window holds under five such losses, so the historical figures are rough or missing."
         } else {
             ""
@@ -214,7 +215,7 @@ fn row(
     outcomes: &Outcomes,
     record: &Record,
     tail: f64,
-    in_window: usize,
+    window: usize,
     units: Units,
 ) -> impl IntoView + use<> {
     let exposure = outcomes
@@ -231,7 +232,7 @@ fn row(
             </td>
         }
     };
-    let backtest = if exposure.is_some() && record.is_tested() {
+    let backtest = if record.is_tested() {
         view! {
             <td>
                 {format::count(record.breaches.len())}
@@ -245,7 +246,7 @@ fn row(
     } else {
         view! {
             <td colspan="4" class="reason">
-                {risk::window_too_short(in_window)}
+                {risk::window_too_short(window)}
             </td>
         }
         .into_any()

@@ -164,7 +164,7 @@ test("what is saved from a cancelled run says so", async ({ lab, page }) => {
   for (const [view, what, figure] of [
     ["compare/out-of-sample?models=aparch-skew-t&refit=1", "every forecast", "losses"],
     [
-      "compare?ar=3&ma=3&models=aparch22-skew-t*aparch-skew-t*egarch22-skew-t*tarch22-skew-t",
+      "compare?model=constant&ar=2&ma=2&models=aparch22-skew-t*aparch-skew-t*egarch22-skew-t*tarch22-skew-t",
       "the ranking",
       "volatilities",
     ],

@@ -125,3 +125,31 @@ test("a cancelled run says so beside a figure that is shown alone", async ({ lab
   await expect(page.getByText("Cancelled.")).toBeVisible();
   await expect(page.locator("figcaption").first()).toContainText("origins have a forecast from every model");
 });
+
+test("an early origin has no historical figure, but leaves the backtests", async ({ lab, page }) => {
+  await lab.open("#/forecast/risk?v=1&level=99.5");
+  const backtest = (await lab.cells("Plain historical").allTextContents()).slice(2);
+  await lab.open("#/forecast/risk?v=1&level=99.5&origin=150");
+  await expect(lab.cells("Plain historical")).toHaveText(["–", "–", ...backtest]);
+  await expect(page.locator(".footnote")).toContainText("precede the origin");
+});
+
+test("no test reassures where under three breaches are expected", async ({ lab, page }) => {
+  await lab.open("#/forecast/risk?v=1&model=egarch&from=2017-01-01&to=2017-12-31&risk-window=100");
+  await expect(lab.cells("Fitted").nth(4)).toContainText("Too few breaches to tell");
+  await expect(page.locator("main")).not.toContainText(/no sign of clusters/i);
+});
+
+test("the verdicts on risk are in sight while presenting", async ({ lab, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await lab.open("#/forecast/risk?v=1&present=1");
+  expect(await page.locator(".ledger .scrolls").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+});
+
+test("the equation that stays on screen carries its fit's warning", async ({ lab, page }) => {
+  const equation = page.getByRole("group", { name: "The model" });
+  await lab.open("#/forecast?v=1&series=path&path-alpha=0&path-beta=0&path-omega=1&path-length=300&path-seed=3");
+  await expect(equation).toContainText("Warning: α at zero");
+  await lab.open("#/forecast");
+  await expect(equation).not.toContainText("Warning");
+});

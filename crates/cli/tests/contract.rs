@@ -25,6 +25,13 @@ fn json(arguments: &str) -> Value {
 }
 
 #[test]
+fn the_cap_is_named_where_it_stops_a_free_weight_beside_a_held_one() {
+    let notes = |held: &str| json(&format!("fit wti.csv --fix omega=0.02,{held}"))["notes"].to_string();
+    assert!(!notes("beta1=0.9").contains("values held fixed") && notes("beta1=0.9").contains("cap"));
+    assert!(notes("beta1=0.9,alpha1=0.1").contains("values held fixed"));
+}
+
+#[test]
 fn read_reports_the_series() {
     let read = json("read sp500_ohlc.csv --from 2007-01-03 --to 2016-04-14");
     assert_eq!(

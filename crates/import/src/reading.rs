@@ -91,11 +91,14 @@ impl<'a> Reading<'a> {
         } else if dates.is_none() && options.from.or(options.to).is_some() {
             return Err(Error::NoDates);
         }
+        let mut mixed_units = None;
         if let Some(conflicts) = conflicts {
             self.preview.repeated_dates = conflicts.count();
             conflicts.check(options)?;
             if let Some(keep) = options.repeats.filter(|_| whole.input == Input::Prices) {
                 returns.notes.extend(conflicts.chain(&mut rows, options.change, keep));
+            } else if options.repeats.is_some() {
+                mixed_units = conflicts.mixed_units();
             }
         }
         for (fate, moment) in self.ledger.fates.iter_mut().zip(&self.ledger.moments) {
@@ -108,7 +111,7 @@ impl<'a> Reading<'a> {
         series
             .notes
             .extend(unused::notes(options, table, &self.ledger, self.preview));
-        if let Some(warning) = self.warning(chosen.column, dates.is_some()) {
+        if let Some(warning) = mixed_units.or_else(|| self.warning(chosen.column, dates.is_some())) {
             series.notes.push(warning.clone());
             series.misreading = Some(warning);
         }

@@ -11,6 +11,8 @@ use crate::{Change, Error, Fate, Options};
 
 /// A run of fewer rows is a slip in the dates, and not a download.
 const SHORTEST_DOWNLOAD: usize = 5;
+/// Returns that differ by more than this factor are in different units, as percent and fractions are.
+const UNIT_FACTOR: f64 = 10.0;
 
 /// Which row to keep of those that give one date different values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -147,6 +149,26 @@ impl Conflicts {
     pub fn count(&self) -> usize {
         let dates = self.dropped.chunk_by(|a, b| a.kept.index == b.kept.index);
         dates.filter(|same| same.iter().any(Dropped::differs)).count()
+    }
+
+    /// A warning if, on most of the dates they share, one download's returns are many times the other's.
+    pub fn mixed_units(&self) -> Option<String> {
+        let ratio = |loser: &Dropped| (loser.row.value / loser.kept.value).abs();
+        let mut ratios: Vec<f64> = self
+            .dropped
+            .iter()
+            .map(ratio)
+            .filter(|ratio| ratio.is_normal())
+            .collect();
+        ratios.sort_by(f64::total_cmp);
+        let median = *ratios.get(ratios.len() / 2)?;
+        let factor = median.max(median.recip());
+        (ratios.len() >= SHORTEST_DOWNLOAD && factor > UNIT_FACTOR).then(|| {
+            format!(
+                "On their shared dates, one download’s returns are about {factor:.0} times the other’s, so the series \
+                 mixes two units. Convert one download, or choose dates within one."
+            )
+        })
     }
 
     /// Brings the prices of each download to the level of the one that it gave way to, by the nearest date that they

@@ -26,6 +26,8 @@ pub(super) struct Evidence<'a> {
     pub limits: Vec<Limit>,
     /// Whether any α, γ or β was held fixed.
     pub holds_weights: bool,
+    /// Whether any α, γ or β was estimated.
+    pub estimates_weights: bool,
     /// Whether any α was estimated.
     pub estimates_alpha: bool,
 }
@@ -137,8 +139,8 @@ impl Evidence<'_> {
         let one_sided = spec.arch_lags() == 1 && spec.variance() != Variance::Egarch && model.reacts();
         let unit_root = match (model.value(Role::Delta) > Some(2.0), self.holds_weights, capped) {
             (true, ..) => Note::PowerHasNoMean,
+            (.., true) if self.estimates_weights => Note::PersistenceCapped,
             (_, true, _) => Note::HeldNonstationary,
-            (.., true) => Note::PersistenceCapped,
             _ => Note::Nonstationary,
         };
         let candidates = [

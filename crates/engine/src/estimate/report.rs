@@ -92,16 +92,19 @@ impl Fit {
             spec: problem.spec(),
             values,
         };
-        let mut slots = problem.space.parameters.iter().zip(&problem.space.slots);
-        let holds_weights = slots.any(|(parameter, slot)| {
-            matches!(slot, Slot::Fixed(_)) && ["alpha", "gamma", "beta"].contains(&parameter.role.name())
-        });
+        let is_weight = |parameter: &Parameter| ["alpha", "gamma", "beta"].contains(&parameter.role.name());
+        let slots = problem.space.parameters.iter().zip(&problem.space.slots);
+        let weights_held: Vec<bool> = slots
+            .filter(|(parameter, _)| is_weight(parameter))
+            .map(|(_, slot)| matches!(slot, Slot::Fixed(_)))
+            .collect();
         let evidence = Evidence {
             model: &model,
             returns,
             filtered,
             limits,
-            holds_weights,
+            holds_weights: weights_held.contains(&true),
+            estimates_weights: weights_held.contains(&false),
             estimates_alpha: problem.space.coordinate(Role::Alpha).is_some(),
         };
         let unbounded = evidence

@@ -45,6 +45,7 @@ fn warm_refit(problem: &Problem<'_>, last: &Model) -> Option<Refit> {
         filtered: problem.setting.filter(&model.values),
         limits: touched.map(|wall| wall.limit).collect(),
         holds_weights: false,
+        estimates_weights: spec.arch_lags() > 0,
         estimates_alpha: spec.arch_lags() > 0,
     };
     let warning = evidence.on_limits().chain(evidence.on_sample()).find(Note::is_serious);

@@ -128,7 +128,9 @@ fn undecided<'a>(
     let decimal = smoother
         .or_else(|| Decimal::shown_by(numbers.flat_map(|other| other.cells.iter().copied())))
         .unwrap_or(usual);
-    if decimal == Decimal::Comma || (example.contains(',') && smoother.is_none()) {
+    // Semicolons come from countries that write thousands with a point.
+    let is_doubtful = smoother.is_none() && (example.contains(',') || table.separator == Some(Separator::Semicolon));
+    if decimal == Decimal::Comma || is_doubtful {
         let value = decimal.parse(example).unwrap_or_default();
         notes.push(format!(
             "“{}” can be read with either decimal mark, and was read as {value}.",

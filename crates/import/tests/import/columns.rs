@@ -105,3 +105,16 @@ fn numeric_codes_name_stacked_series_and_are_not_the_series() {
         assert_plain(with(&text, |options| options.group = Some("600519".into())), "codes");
     }
 }
+
+#[test]
+fn a_point_before_three_digits_beside_semicolons_is_noted() {
+    let rows = (0..60).map(|row| format!("{};14.{}\n", 1950 + row, 101 + row * 37 % 800));
+    let text = format!("Jahr;Schluss\n{}", rows.collect::<String>());
+    let notes = garchlab_import::read(text.as_bytes(), &Default::default())
+        .unwrap()
+        .notes;
+    assert!(
+        notes.iter().any(|note| note.contains("either decimal mark")),
+        "{notes:?}"
+    );
+}

@@ -127,3 +127,22 @@ fn faults_outside_the_date_range_do_not_matter() {
     assert_eq!(from("2024-01-10").unwrap().returns.len(), 46);
     assert!(matches!(from("2024-01-02"), Err(Error::BadDate { .. })));
 }
+
+#[test]
+fn overlapping_returns_in_two_units_get_a_warning() {
+    let rows = |days: std::ops::Range<i32>, scale: f64| {
+        let row = move |day: i32| {
+            let date = jiff::civil::date(2020, 1, 1) + jiff::Span::new().days(day);
+            format!("{date},{}\n", scale * f64::from(day * 7 % 11 - 5))
+        };
+        days.map(row).collect::<String>()
+    };
+    let mut options = Options::default();
+    options.repeats = Some(Repeats::Last);
+    let warning = |scale: f64| {
+        let text = format!("date,return\n{}{}", rows(0..80, 0.5), rows(50..120, 0.5 * scale));
+        read(text.as_bytes(), &options).unwrap().misreading
+    };
+    assert!(warning(0.01).unwrap().contains("about 100 times"));
+    assert_eq!(warning(1.02), None);
+}

@@ -25,8 +25,8 @@ fn arbitrage(contract: Contract, price: f64) -> String {
     let ([least, most], name) = (contract.bounds(), if contract.is_call { "call" } else { "put" });
     let reason = match (price <= least, contract.is_call) {
         (true, _) if least == 0.0 => "an option that may pay is worth something",
-        (true, true) => "any cheaper, and one could buy it, sell the share and lend the strike for a sure profit",
-        (true, false) => "any cheaper, and one could borrow the strike to buy it and the share for a sure profit",
+        (true, true) => "one could buy it, sell the share and lend the strike, and never lose",
+        (true, false) => "one could borrow the strike to buy it and the share, and never lose",
         (false, true) => "it cannot be worth as much as the share that it buys, less any dividends before expiry",
         (false, false) => "it cannot be worth as much as the strike, discounted to today",
     };
