@@ -269,6 +269,7 @@ pub fn Guesses(examined: Memo<Examined>) -> impl IntoView {
                 <TypedBox
                     text=Signal::derive(move || start().map(|line| line.to_string()).unwrap_or_default())
                     on_enter=set_start
+                    attr:role="spinbutton"
                     attr:inputmode="numeric"
                     attr:maxlength=typed::LONGEST
                 />

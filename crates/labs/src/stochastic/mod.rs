@@ -8,12 +8,20 @@ use garchlab_engine::labs::stochastic::log_squares;
 
 use crate::{Data, Lack};
 
+/// A sample mean above this share of most returns distorts their logarithms.
+const LARGE_MEAN: f64 = 0.1;
+
+fn has_large_mean(returns: &[f64]) -> bool {
+    let limit = crate::data::mean(returns.iter().copied()).abs() / LARGE_MEAN;
+    2 * returns.iter().filter(|value| value.abs() < limit).count() > returns.len()
+}
+
 /// ln e², and a sentence on the returns that have none.
 ///
-/// The mean of the lab's own simulation is known to be 0. Its volatility can range so widely that the sample mean is
-/// larger than most returns, and taking that away would hide every calm period.
+/// The volatility of the lab's own simulation can range so widely that the sample mean is large beside most returns.
+/// Taking it away would hide every calm period, so there the true mean of 0 is used.
 fn observations(data: &Data, is_simulated: bool) -> Result<(Vec<Option<f64>>, String), Lack> {
-    let logs = if is_simulated {
+    let logs = if is_simulated && has_large_mean(&data.returns) {
         data.returns.iter().map(|value| Some(2.0 * value.abs().ln())).collect()
     } else {
         log_squares(&data.returns)
