@@ -1,5 +1,14 @@
 // The page under the browser's translation, which puts nodes of its own in the place of the app's text nodes.
-import { ROUTES, expect, test } from "./lab.js";
+import { ROUTES, expect, test as base } from "./lab.js";
+
+const test = base.extend({
+  // In a window of its own, as a tab in the background draws one frame a second.
+  untranslated: async ({ browser }, use) => {
+    const other = await browser.newPage();
+    await use(other);
+    await other.close();
+  },
+});
 
 /** Runs in the page: translates it, and all that is added later, into the same words. */
 function translate(way) {
@@ -44,11 +53,10 @@ const SMALL = "samples=10&models=garch*gjr&origins=200";
 const BEFORE = `v=1&${SMALL}&series=vix`;
 const AFTER = `v=1&${SMALL}&series=us-market&dist=t&alpha=0.3&beta=0.5&seed=4&m=50&spot=110`;
 
-test("every view keeps up to date while it is translated", async ({ lab, page, context }) => {
+test("every view keeps up to date while it is translated", async ({ lab, page, untranslated }) => {
   test.setTimeout(400_000);
   await lab.open(`#/simulate?${BEFORE}`);
   await page.evaluate(translate, "font");
-  const untranslated = await context.newPage();
   for (const route of ROUTES.map((route) => route.toLowerCase())) {
     await lab.open(`#/${route}?${BEFORE}`);
     await lab.finished();
@@ -64,10 +72,13 @@ test("every view keeps up to date while it is translated", async ({ lab, page, c
 });
 
 for (const way of ["font", "sentence", "text"]) {
-  test(`estimates follow the series and the model under a translation by ${way}`, async ({ lab, page, context }) => {
+  test(`estimates follow the series and the model under a translation by ${way}`, async ({
+    lab,
+    page,
+    untranslated,
+  }) => {
     await lab.open("#/fit");
     await page.evaluate(translate, way);
-    const untranslated = await context.newPage();
     for (const [menu, option] of [
       ["Series", "Crude oil (WTI)"],
       ["Variance", "EGARCH"],
