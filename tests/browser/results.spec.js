@@ -77,7 +77,8 @@ test("Risk follows the origin chosen on Forecast", async ({ lab, page }) => {
   await lab.press("Use the latest origin");
   await expect(page.locator(".ledger h2")).toHaveText("The day after 31 Dec 2018");
   await lab.open("#/forecast/risk?v=1&origin=20&risk-horizon=5");
-  await expect(lab.cells("Filtered").last()).toContainText("a window of 20 returns");
+  await expect(lab.cells("Plain historical").first()).toHaveText("–");
+  await expect(page.locator(".footnote")).toContainText("precede the origin");
 });
 
 test("Out of sample calls a mean square by its name", async ({ lab, page }) => {

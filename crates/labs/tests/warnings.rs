@@ -226,3 +226,10 @@ fn simple_returns_compound_into_months() {
     );
     assert_eq!(number(&sheet, "annualising", "By the month", 1), 100.0);
 }
+
+/// The number is that of release 690e520.
+#[test]
+fn an_ordinary_simulation_has_its_sample_mean_taken_away() {
+    let sheet = sheet(Lab::Stochastic, "lab-seed=5");
+    assert!(format!("{:?}", content(&sheet, "estimates")).contains("11,277.69"));
+}

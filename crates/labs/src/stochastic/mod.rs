@@ -8,20 +8,24 @@ use garchlab_engine::labs::stochastic::log_squares;
 
 use crate::{Data, Lack};
 
-/// A sample mean above this share of most returns distorts their logarithms.
-const LARGE_MEAN: f64 = 0.1;
+/// A sample mean above this share of a period's volatility distorts the logarithm of its squared residual.
+const LARGE_MEAN: f64 = 0.25;
 
-fn has_large_mean(returns: &[f64]) -> bool {
-    let limit = crate::data::mean(returns.iter().copied()).abs() / LARGE_MEAN;
-    2 * returns.iter().filter(|value| value.abs() < limit).count() > returns.len()
+/// Whether that happens in the calmest period of a simulation.
+fn has_large_mean(data: &Data) -> bool {
+    let size = crate::data::mean(data.returns.iter().copied()).abs();
+    data.truth
+        .iter()
+        .flatten()
+        .any(|variance| size > LARGE_MEAN * variance.sqrt())
 }
 
 /// ln e², and a sentence on the returns that have none.
 ///
-/// The volatility of the lab's own simulation can range so widely that the sample mean is large beside most returns.
+/// The volatility of the lab's own simulation can range so widely that the sample mean is large beside many returns.
 /// Taking it away would hide every calm period, so there the true mean of 0 is used.
 fn observations(data: &Data, is_simulated: bool) -> Result<(Vec<Option<f64>>, String), Lack> {
-    let logs = if is_simulated && has_large_mean(&data.returns) {
+    let logs = if is_simulated && has_large_mean(data) {
         data.returns.iter().map(|value| Some(2.0 * value.abs().ln())).collect()
     } else {
         log_squares(&data.returns)
