@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use super::{Menu, Segments, SeriesMenu, Slider, Track};
 use crate::session::Session;
-use crate::state::{Bundled, Companion, Provenance, Store};
+use crate::state::{Companion, Store};
 
 /// `ceiling` is a dial whose slider should stop early, and where.
 #[component]
@@ -88,15 +88,7 @@ fn companion(place: usize) -> impl IntoView {
             .into_iter()
             .filter(|column| *column != own)
             .map(Companion::Column);
-        let uploads = series
-            .files
-            .uploads
-            .get()
-            .into_iter()
-            .map(|upload| upload.settings.source.provenance);
-        let others = uploads
-            .chain(Bundled::all().map(Provenance::Bundled))
-            .map(Companion::Series);
+        let others = series.files.offered().into_iter().map(Companion::Series);
         let mut offered: Vec<_> = [None].into_iter().chain(others.chain(columns).map(Some)).collect();
         offered.extend(Some(chosen.get()).filter(|chosen| !offered.contains(chosen)));
         offered

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::{Menu, NumberBox, Segments, Track};
 use crate::session::{Dataset, Session};
 use crate::shared::Derived;
-use crate::state::{Bundled, PERIODS_PER_YEAR, Provenance, Store};
+use crate::state::{PERIODS_PER_YEAR, Store};
 
 #[component]
 pub fn SeriesMenu() -> impl IntoView {
@@ -20,13 +20,7 @@ pub fn SeriesMenu() -> impl IntoView {
             .provenance
     });
     let offered = Memo::new(move |_| {
-        let uploads = series
-            .files
-            .uploads
-            .get()
-            .into_iter()
-            .map(|upload| upload.settings.source.provenance);
-        let mut offered: Vec<_> = uploads.chain(Bundled::all().map(Provenance::Bundled)).collect();
+        let mut offered = series.files.offered();
         for shown in series
             .current
             .get()

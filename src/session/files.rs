@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::storage::{self, Failure, Record};
-use crate::state::{Provenance, SeriesSettings, Source};
+use crate::state::{Bundled, Provenance, SeriesSettings, Source};
 
 /// An upload that has given a series or a question.
 #[derive(Clone, PartialEq)]
@@ -114,6 +114,12 @@ impl Files {
             .iter_mut()
             .find(|upload| upload.provenance() == provenance)
             .map(change);
+    }
+
+    /// The series that a menu offers: the uploads, and then the bundled ones.
+    pub fn offered(self) -> Vec<Provenance> {
+        let uploads = self.uploads.get().into_iter().map(|upload| upload.provenance().clone());
+        uploads.chain(Bundled::all().map(Provenance::Bundled)).collect()
     }
 
     /// What the user last said about a series.
